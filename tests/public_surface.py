@@ -5,9 +5,9 @@ import dataclasses
 import inspect
 
 import xl_inventory
+from xl_inventory.api.result import result_class
 from xl_inventory.cli.parser import build_parser
 from xl_inventory.functions import call, registry
-from xl_inventory.result import result_class
 
 
 def _parameters(function):

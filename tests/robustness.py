@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from tests import oracle
+from tests.helpers import PARTS
 from tests.random_items import random_columns, rows_of
-from tests.support import PARTS
 from xl_inventory import solve_table
 
 

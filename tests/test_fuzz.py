@@ -12,14 +12,14 @@ from tests.books import parts_of, write_book, write_parts
 from tests.random_items import MODELS
 from tests.robustness import check_model
 from xl_inventory import InventoryError, recalculate, solve_file
-from xl_inventory.cells import CellError
 from xl_inventory.functions import call, registry
-from xl_inventory.hosts.recalculation import with_values
-from xl_inventory.hosts.sensitivity_file import add_sensitivity
-from xl_inventory.number_text import read_number
+from xl_inventory.jobs.sensitivity import add_sensitivity
+from xl_inventory.lists.columns.headers import meaning, month_of, near_miss
 from xl_inventory.planning.catalog import all_inputs, model_named
 from xl_inventory.planning.price_breaks import parse_breaks
-from xl_inventory.tables.headers import meaning, month_of, near_miss
+from xl_inventory.recalculation import with_values
+from xl_inventory.support.cells import CellError
+from xl_inventory.support.number_text import read_number
 from xl_inventory.workbook.calculator import calculator_sheet
 from xl_inventory.workbook.xlsx import as_book
 

@@ -10,8 +10,12 @@ import xl_inventory
 from tests.public_surface import surface
 
 PACKAGE = Path(xl_inventory.__file__).parent
-LAYERS = "errors number_text cells files ooxml models planning arguments result item tables sensitivity published"
-LAYERS = f"{LAYERS} functions workbook hosts solving_files cli __main__".split()
+LAYERS = "errors support models planning api demand lists.files lists.options lists.columns lists sensitivity published"
+LAYERS = f"{LAYERS} functions workbook recalculation jobs hosts cli __main__".split()
+
+
+def layer_of(parts):
+    return LAYERS.index(inner if (inner := ".".join(parts[:2])) in LAYERS else parts[0])
 
 
 def test_the_public_surface_is_as_released():
@@ -30,11 +34,11 @@ def imports_of(path):
 
 def test_imports_point_down():
     for path in set(PACKAGE.rglob("*.py")) - {PACKAGE / "__init__.py"}:
-        layer = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for top, second, *_ in (f"{name}.".split(".") for name in imports_of(path)):
-            if top == "xl_inventory" and second != "__version__":
-                assert LAYERS.index(second) <= LAYERS.index(layer), (path, second)
-            elif layer == "models":
+        own = path.relative_to(PACKAGE).with_suffix("").parts
+        for top, *rest in (name.split(".") for name in imports_of(path)):
+            if top == "xl_inventory" and rest != ["__version__"]:
+                assert layer_of(rest) <= layer_of(own), (path, rest)
+            elif own[0] == "models":
                 assert top in {*sys.stdlib_module_names, "numpy"}, (path, top)
 
 

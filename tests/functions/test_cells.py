@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from xl_inventory.cells import CellError
 from xl_inventory.functions import call, single
+from xl_inventory.support.cells import CellError
 
 BLOCK = [["Demand", 1000], ["setup_cost", 20], ["Holding cost", 1], ["Backorder cost", None]]
 TABLE = [["SKU", "Annual demand", "Order cost", "Holding cost"], ["a", 1000, 20, 1], [None] * 4, ["b", "x", 20, 1]]

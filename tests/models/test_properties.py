@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from tests import oracle
+from tests.helpers import BASE, CLASSES, PARTS, solve
 from tests.random_items import MODELS, random_items
-from tests.support import BASE, CLASSES, PARTS, solve
 from xl_inventory import NoOptimumError
 
 

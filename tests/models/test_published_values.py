@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from tests import oracle
+from tests.helpers import six_digits, solve
 from tests.published_rows import published
-from tests.support import six_digits, solve
 from xl_inventory import InputError
 
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests import oracle
-from tests.support import BASE, solve
+from tests.helpers import BASE, solve
 from xl_inventory import EPQ, Credit, Lifecycle, NoOptimumError, Quality, Trend
 
 

@@ -8,9 +8,9 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 from tests import oracle
+from tests.helpers import BASE, solve
 from tests.planning.brute_force import average_price, lot_cost
 from tests.random_items import random_items
-from tests.support import BASE, solve
 from xl_inventory import EPQ, Credit, InputError, Trend
 
 

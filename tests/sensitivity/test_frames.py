@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from tests import oracle
+from tests.helpers import BASE, CLASSES
 from tests.random_items import MODELS
-from tests.support import BASE, CLASSES
 from xl_inventory import EPQ, InputError, Trend, cost_curve, one_way, schedule, stock_curve, tornado, two_way
 
 EOQ = EPQ(1000, 20, 1)

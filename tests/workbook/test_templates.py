@@ -10,8 +10,8 @@ from pytest import approx
 
 from tests.books import assert_sound, beside, parts_of, values_of
 from tests.conftest import WORKBOOKS
+from tests.helpers import six_digits
 from tests.published_rows import published
-from tests.support import six_digits
 from xl_inventory import recalculate
 from xl_inventory.workbook.templates import TEMPLATES
 
@@ -67,7 +67,7 @@ def test_the_kept_templates_are_current_and_sound(fresh):
         for part in kept.keys() - {"docProps/core.xml"}:
             assert hash(_NUMBER.sub(b"", kept[part])) == hash(_NUMBER.sub(b"", new[part])), (name, part)
             numbers = [[float(n) for n in _NUMBER.findall(each[part])] for each in (kept, new)]
-            assert numbers[0] == approx(numbers[1], rel=1e-5, abs=1e-7), (name, part)
+            assert numbers[0] == approx(numbers[1], rel=1e-9, abs=1e-9), (name, part)
             assert b't="e"' not in kept[part]
         assert b'fullCalcOnLoad="1"' not in kept["xl/workbook.xml"]
 

@@ -12,15 +12,15 @@ from pyvbaanalysis import analyze_office_file
 from tests.books import assert_sound, beside, parts_of, values_of
 from xl_inventory.functions import registry
 from xl_inventory.hosts.excel import project
-from xl_inventory.hosts.excel.files import addin_bytes
-from xl_inventory.hosts.template_files import template_bytes
+from xl_inventory.hosts.excel.files import addin_bytes, with_macros
+from xl_inventory.jobs.templates import template_bytes
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("excel")
     (folder / "a.xlam").write_bytes(addin_bytes(r"C:\My Python\python.exe"))
-    (folder / "a.xlsm").write_bytes(template_bytes("planner", macros=True))
+    (folder / "a.xlsm").write_bytes(template_bytes("planner", with_macros))
     return folder
 
 

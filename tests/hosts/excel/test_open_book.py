@@ -190,9 +190,9 @@ def test_a_new_template_never_replaces_an_earlier_one(excel, tmp_path, monkeypat
     fake = excel({"Sheet1": {}}, "Sheet1")
     monkeypatch.setattr("pathlib.Path.home", lambda: tmp_path)
     monkeypatch.setattr(xlwings.main.Books, "open", lambda self, fullname: fake.calls.append(fullname))
-    (tmp_path / "huang_2006.xlsm").write_text("mine")
+    (tmp_path / "huang_2006.xlsx").write_text("mine")
     assert call_udf("press", "template/huang_2006") == ""
-    assert (fake.calls, (tmp_path / "huang_2006.xlsm").read_text()) == ([str(tmp_path / "huang_2006 2.xlsm")], "mine")
+    assert (fake.calls, (tmp_path / "huang_2006.xlsx").read_text()) == ([str(tmp_path / "huang_2006 2.xlsx")], "mine")
 
 
 def test_failures_are_plain_messages(excel):

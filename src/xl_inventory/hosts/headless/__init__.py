@@ -1,1 +1,0 @@
-"""Evaluating a workbook's formulas on the embedded engine, formualizer."""

@@ -1,1 +1,0 @@
-"""Item lists: reading them as planners keep them, and solving every row."""

@@ -1,0 +1,1 @@
+"""The Python classes, such as `EPQ`, and their results."""

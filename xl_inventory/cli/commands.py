@@ -1,0 +1,98 @@
+"""A function for each command. Each imports only what it needs."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from ..errors import InputError, show
+from ..support.number_text import read_number
+from .progress import Progress
+
+_SHOWN_FAILURES = 50
+
+
+def _limit(flag: str, text: str | None, arguments: Namespace) -> float | None:
+    if text is None:
+        return None
+    written = read_number(text)
+    if written is None or written.percent:
+        raise InputError(f"{flag} is {show(text)}: it must be a number.")
+    return written.value(arguments.decimal or "point")
+
+
+def solve(arguments: Namespace) -> int:
+    from ..jobs.solve import make_plan
+    from ..lists.options import Options
+    from ..lists.summary import as_words
+
+    options = Options(
+        arguments.model, dict(arguments.map), dict(arguments.set), dict(arguments.unit),
+        arguments.decimal, arguments.sheet, arguments.encoding,
+        _limit("--space-limit", arguments.space_limit, arguments), _limit("--budget", arguments.budget, arguments),
+    )  # fmt: skip
+    with Progress() as progress:
+        plan = make_plan(arguments.items, arguments.output, options, arguments.force, progress)
+    print(as_words(plan))
+    print(f"\nWrote {arguments.output}" if arguments.output else "\nAdd -o plan.xlsx to write the whole plan.")
+    return 0 if not plan.errors else 1 if arguments.output or len(plan.errors) < len(plan.items.rows) else 2
+
+
+def models(arguments: Namespace) -> int:
+    from ..models import all_models
+    from ..planning.catalog import inputs_of, model_named
+
+    for model in [model_named(arguments.model)] if arguments.model else all_models():
+        print(f"{model.name}: {model.title} ({model.source})")
+        print("\n".join(f"  {name:<22}{each.description}" for name, each in inputs_of(model).items()), end="\n\n")
+    return 0
+
+
+def recalc(arguments: Namespace) -> int:
+    from ..hosts.engines import recalculate
+
+    with Progress(f"Recalculating {arguments.book}"):
+        done = recalculate(arguments.book, arguments.output, arguments.engine, arguments.force)
+    print(f"Recalculated {done.formulas:,} formulas; {len(done.failures):,} cells failed. Wrote {arguments.output}")
+    for failed in done.failures[:_SHOWN_FAILURES]:
+        print(f"  {failed.sheet}!{failed.cell} {failed.error}: {failed.reason}")
+    if len(done.failures) > _SHOWN_FAILURES:
+        print(f"  ... and {len(done.failures) - _SHOWN_FAILURES:,} more")
+    return 1 if done.failures else 0
+
+
+def sensitivity(arguments: Namespace) -> int:
+    from ..jobs.sensitivity import add_sensitivity
+
+    with Progress("Drawing the sheets"):
+        names, failures = add_sensitivity(arguments.book, arguments.output, arguments.sheet, arguments.force)
+    print(f"Wrote {arguments.output} with the sheets {', '.join(names)}", *failures, sep="\n  ")
+    return 1 if failures else 0
+
+
+def templates(arguments: Namespace) -> int:
+    from ..jobs.templates import write_templates
+
+    with Progress("Building the templates"):
+        if arguments.macros:
+            from ..hosts.excel.setup import write_macro_templates
+
+            written = write_macro_templates(arguments.folder, arguments.force)
+        else:
+            written = write_templates(arguments.folder, overwrite=arguments.force)
+    print(*(f"Wrote {path}" for path in written), sep="\n")
+    return 0
+
+
+def addin(arguments: Namespace) -> int:
+    from ..hosts import addins
+
+    with Progress("Working on the add-ins"):
+        if arguments.action == "build":
+            lines, is_well = (
+                [f"Wrote {p}" for p in addins.build(arguments.folder, arguments.host, arguments.force)],
+                True,
+            )
+        else:
+            profile = Path(arguments.profile).resolve() if arguments.profile else None
+            lines, is_well = getattr(addins, arguments.action)(arguments.host, profile)
+    print(*lines, sep="\n")
+    return 0 if is_well else 1

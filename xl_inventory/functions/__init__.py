@@ -1,0 +1,33 @@
+"""The `INV_` cell functions: cell values in, cell values out. Every host calls them through `call`."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from ..errors import InventoryError
+from ..support.cells import Cell, CellError, Rows
+from . import analysis, lists, single
+from .declaration import CellFunction
+from .values import as_cell_error, from_host
+
+
+@cache
+def registry() -> dict[str, CellFunction]:
+    """Every cell function, by name."""
+    return {each.name: each for each in (*single.functions(), *lists.FUNCTIONS, *analysis.FUNCTIONS)}
+
+
+def call(name: str, arguments: Sequence[Any], host: str = "") -> Cell | Rows:
+    """A function's value, or rows of values. A range is a list of rows; `host` names the add-in that is calling."""
+    function = registry()[name]
+    count = len(function.arguments)
+    if len(arguments) > count:
+        return CellError("#VALUE!", f"{name} has {len(arguments)} arguments: it takes at most {count}.")
+    values = [*map(from_host, arguments), *[None] * (count - len(arguments))]
+    for each, value in zip(function.arguments, values, strict=True) if host == "LibreOffice" else ():
+        if each.zero_hides_blank and value == 0:
+            return CellError("#VALUE!", f"{each.name} is 0, which in LibreOffice may be a skipped argument.")
+    try:
+        return function.body(host) if function.wants_host else function.body(*values)
+    except InventoryError as error:
+        return as_cell_error(error)

@@ -1,0 +1,120 @@
+"""The functions that solve or price a labelled range."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from .. import __version__
+from ..errors import InputError, InventoryError
+from ..lists.plan import Plan
+from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
+from ..support.cells import Cell, Rows
+from .declaration import MODEL, ONE_ITEM, Argument, CellFunction
+from .ranges import NO_VALUES, is_block, one_item, plan_in
+from .values import as_cell_error, cells_of, flat, number, text
+
+NOTHING_TO_NOTE = "Solved, with nothing to note."
+
+
+def _result_name(cell: Cell) -> str:
+    name = as_name(text("results", cell))
+    if name not in all_outputs():
+        raise unknown_name(cell, list(all_outputs()), "a result")
+    return name
+
+
+def _wanted(results: Cell | Rows) -> Rows:
+    """The names asked for, in the shape in which they were given. One text may list several, with commas."""
+    return results if isinstance(results, list) else [text("results", results).split(",")]
+
+
+def _as_block(values: Mapping[str, Any]) -> Rows:
+    return [[name, "" if value is None else value] for name, value in values.items()]
+
+
+def _column(plan: Plan, name: str) -> list[Cell]:
+    cells = cells_of(plan.results[name]) if name in plan.results else [""] * len(plan.items.rows)
+    if all_outputs()[name].kind != "text":
+        for row, error in plan.errors.items():
+            cells[row] = as_cell_error(error)
+    return cells
+
+
+def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows:
+    """Columns of results, each item's in the row that the item has in the range."""
+    items = plan.items
+    rows: Rows = [[""] * len(headers) for _ in range(len(items.grid.cells))]
+    rows[items.header_row] = headers
+    for row, values in zip(items.rows.tolist(), zip(*columns, strict=True), strict=True):
+        rows[row] = list(values)
+    return [list(row) for row in zip(*rows, strict=True)] if items.across else rows
+
+
+def _solve(model: Cell, inputs: Cell, results: Cell, space_limit: Cell, budget: Cell) -> Cell | Rows:
+    plan = plan_in(model, inputs, space_limit, budget)
+    if not is_block(plan.items):
+        asked = list(plan.results) if results is None else flat(_wanted(results))
+        headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]
+        return _in_line(plan, headers, [_column(plan, _result_name(cell)) for cell in headers])
+    if not len(plan.items.rows):
+        raise InputError(NO_VALUES)
+    if results is not None:
+        rows = [
+            ["" if cell is None else _column(plan, _result_name(cell))[0] for cell in row] for row in _wanted(results)
+        ]
+        return rows if len(flat(rows)) > 1 else rows[0][0]
+    if plan.errors:
+        raise plan.errors[0]
+    return [[name, _column(plan, name)[0]] for name in outputs_of(plan.models[0])]
+
+
+def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell) -> Rows:
+    lot, backlog = number("quantity", quantity), number("shortage", shortage)
+    if lot is None:
+        raise InputError("quantity is blank: it must be above 0.")
+    return _as_block(one_item(model, inputs).evaluate(np.float64(lot), shortage=np.float64(backlog or 0)).single())
+
+
+def _explain(model: Cell, inputs: Cell, space_limit: Cell, budget: Cell) -> Cell | Rows:
+    try:
+        plan = plan_in(model, inputs, space_limit, budget)
+    except InventoryError as error:
+        return str(error)
+    pairs = zip(plan.results["error"], plan.results["note"], strict=True)
+    words = [error or note or NOTHING_TO_NOTE for error, note in pairs]
+    if len(words) > 1:
+        return _in_line(plan, ["explanation"], [words])
+    return words[0] if words else NO_VALUES
+
+
+def _limits(model: Cell, inputs: Cell, space_limit: Cell, budget: Cell) -> Rows:
+    report = plan_in(model, inputs, space_limit, budget).limits
+    if report is None:
+        raise InputError("space_limit and budget are both blank: give at least one.")
+    return _as_block(asdict(report))
+
+
+# fmt: off
+_LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
+_LIMITS = (
+    Argument("space_limit", "Most that unit_space times max_stock may add up to. If blank: no limit."),
+    Argument("budget", "Most that the unit price times max_stock may add up to. If blank: no limit."),
+)
+FUNCTIONS = (
+    CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
+                 (MODEL, _LIST, Argument("results", "The names of the results to give. If blank: all."), *_LIMITS),
+                 _solve),
+    CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
+                 (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
+                  Argument("shortage", "Your largest backlog, in units. If blank: 0.")), _evaluate),
+    CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
+                 (MODEL, _LIST, *_LIMITS), _explain),
+    CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
+                 (MODEL, _LIST, *_LIMITS), _limits),
+    CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",
+                 (Argument("refresh", "Anything that changes, such as NOW(), so that the add-in is asked again."),),
+                 lambda host: f"xl_inventory {__version__} in {host}" if host else "", wants_host=True),
+)
+# fmt: on

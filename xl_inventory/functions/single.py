@@ -1,0 +1,105 @@
+"""`INV_<MODEL>_<RESULT>`: one number from inputs given as arguments."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..lists.columns.values import WrongKind
+from ..lists.files.grid import column_of
+from ..models import all_models
+from ..models.core.declarations import REQUIRED, Input, Output
+from ..models.core.findings import Findings
+from ..models.core.model import Model
+from ..planning.catalog import UNIT_SPACE, inputs_of, outputs_of
+from ..planning.price_breaks import breaks_as_text
+from ..planning.problem import Problem
+from ..support.cells import Cell, CellError, Rows
+from .declaration import Argument, CellFunction
+from .values import as_cell_error, cells_of, number, text
+
+
+@cache
+def _arguments_of(model: Model) -> tuple[Input, ...]:
+    return tuple(each for each in inputs_of(model).values() if each is not UNIT_SPACE)
+
+
+def functions() -> Iterator[CellFunction]:
+    """A function for each model and each result that has a `cell_suffix`."""
+    for model in all_models():
+        arguments = tuple(
+            Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.zero_hides_blank)
+            for each in _arguments_of(model)
+        )
+        for output in outputs_of(model).values():
+            if output.cell_suffix:
+                yield CellFunction(
+                    f"INV_{model.name.upper()}_{output.cell_suffix}",
+                    f"{output.help} ({output.unit}), at the best lot. Model: {model.title.lower()}.",
+                    arguments,
+                    partial(_result, model, output),
+                )
+
+
+def _value(each: Input, cell: Cell) -> Any:
+    if cell is None:
+        return None
+    return np.float64(number(each.name, cell)) if each.is_numeric else text(each.name, cell)
+
+
+def _breaks_in(rows: Rows) -> str | Rows | None:
+    """A two-column range as price breaks, with or without a header. A column of texts is left as it is."""
+    if len(rows[0]) != 2:
+        return rows
+    if all(isinstance(cell, str) and not any(map(str.isdigit, cell)) for cell in rows[0]):
+        rows = rows[1:]
+    pairs = [row for row in rows if row != [None, None]]
+    for cell in (cell for pair in pairs for cell in pair if not isinstance(cell, float)):
+        raise WrongKind("price_breaks", cell, "a quantity and a price in every row")
+    return breaks_as_text(pairs) or None
+
+
+@lru_cache(maxsize=20_000)
+def _solved(model: Model, values: tuple[Any, ...]) -> dict[str, Any]:
+    """Cached, because neighbouring cells ask for other results of the same inputs."""
+    given = {each.name: value for each, value in zip(_arguments_of(model), values, strict=True) if value is not None}
+    return Problem(model, given, Findings(1)).solve().single()
+
+
+def _result(model: Model, output: Output, *cells: Cell | Rows) -> Cell | Rows:
+    given = {
+        each: _breaks_in(cell) if each.kind == "breaks" and isinstance(cell, list) else cell
+        for each, cell in zip(_arguments_of(model), cells, strict=True)
+    }
+    if any(isinstance(cell, list) for cell in given.values()):
+        return _over_ranges(model, output, given)
+    value = _solved(model, tuple(_value(each, cell) for each, cell in given.items()))[output.name]
+    if value is None and output.needs:
+        raise InputError(f"{output.needs} is blank, but {output.name} needs it.")
+    return "" if value is None else value
+
+
+def _over_ranges(model: Model, output: Output, given: dict[Input, Cell | Rows]) -> Rows:
+    """Ranges as arguments give a range of results, solved in one batch."""
+    arrays = {each: np.array(cell, object) for each, cell in given.items() if cell is not None}
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        raise WrongKind("One argument", [], "the same size as the other ranges") from None
+    findings, values = Findings(shape[0] * shape[1]), {}
+    for each, array in arrays.items():
+        read = []
+        for i, cell in enumerate(np.broadcast_to(array, shape).flat):
+            try:
+                read.append(_value(each, cell))
+            except WrongKind as error:
+                findings.errors.setdefault(i, error)
+                read.append(None)
+        values[each.name] = np.array(read, float) if each.is_numeric else column_of(read)
+    answer = Problem(model, values, findings).solve()
+    found: list[Cell | CellError] = cells_of(answer.column(output.name))
+    for i, failure in answer.errors.items():
+        found[i] = as_cell_error(failure)
+    return [found[start : start + shape[1]] for start in range(0, len(found), shape[1])]

@@ -1,0 +1,1 @@
+"""Talking to a spreadsheet program: Excel or LibreOffice."""

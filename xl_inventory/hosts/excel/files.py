@@ -1,0 +1,100 @@
+"""The .xlam add-in, and .xlsm templates that carry the same VBA."""
+
+import sys
+from collections.abc import Sequence
+from string import Template
+
+from lxml import etree
+
+from ...support.cells import Area
+from ...support.ooxml.book import Book
+from ...support.ooxml.package import MAIN, OFFICE_RELATION, RELATION_ID, Element
+from ...support.ooxml.transplant import transplant
+from ...workbook import theme
+from ...workbook.sheet import Sheet
+from ...workbook.xlsx import as_book
+from ..actions import BUTTONS, NEW_FROM_TEMPLATE, TEMPLATE_CHOICES
+from ..wrappers import source_file
+from .project import PROJECT_NAME, with_our_project
+
+SETTINGS_SHEET = f"{PROJECT_NAME}.conf"
+_RIBBON = "http://schemas.microsoft.com/office/2006/01/customui"
+_RIBBON_RELATION = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
+_ICONS = {"sensitivity": "ChartTypeLineInsertGallery", "solve": "CalculateNow"}
+
+
+def _settings(python: str) -> Book:
+    """xlwings' settings. A workbook's folder stays off Python's path, so no file there can stand in for ours."""
+    sheet = Sheet(SETTINGS_SHEET, widths={0: 36, 1: 80})
+    sheet.put_row(0, 0, ["Interpreter_Win", python], theme.PLAIN)
+    sheet.put_row(1, 0, ["Add_Workbook_To_PythonPath", "false"], theme.PLAIN)
+    return as_book([sheet])
+
+
+def _ribbon() -> bytes:
+    def add(parent: Element, kind: str, /, **attributes: str) -> Element:
+        return etree.SubElement(parent, f"{{{_RIBBON}}}{kind}", attributes)
+
+    root = etree.Element(f"{{{_RIBBON}}}customUI", nsmap={None: _RIBBON})  # type: ignore[dict-item]
+    tab = add(add(add(root, "ribbon"), "tabs"), "tab", id="invTab", label="Inventory")
+    group = add(tab, "group", id="invGroup", label="Lot sizes")
+    for action, label, tip in BUTTONS:
+        look = {"size": "large", "imageMso": _ICONS[action], "supertip": tip}
+        add(group, "button", id=f"inv_{action}", label=label, tag=action, onAction="InvRibbon", **look)
+    menu = add(group, "menu", id="invTemplates", label=NEW_FROM_TEMPLATE, size="large", imageMso="FileNew")
+    for action, label in TEMPLATE_CHOICES:
+        add(menu, "button", id=action.replace("/", "_"), label=label, tag=action, onAction="InvRibbon")
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8")
+
+
+def _name_code(book: Book, part: str, code_name: str) -> None:
+    """Ties a sheet to its VBA module."""
+    book.edit(part).find(f"{MAIN}sheetPr").set("codeName", code_name)
+
+
+def addin_bytes(python: str) -> bytes:
+    """The add-in, pointed at a Python."""
+    book = Book(with_our_project("quickstart_addin_ribbon.xlam", ribbon=True), "The add-in")
+    workbook = book.edit(book.part)
+    workbook.find(f"{MAIN}sheets")[0].set("name", SETTINGS_SHEET)
+    for unwanted in workbook.findall("{*}AlternateContent"):  # the path on the computer that made the starter file
+        workbook.remove(unwanted)
+    transplant(_settings(python), book)
+    _name_code(book, book.sheets()[0].part, "Sheet2")
+    for link in book.relations(""):
+        if link.kind in ("extensibility", "core-properties", "extended-properties"):
+            book.remove("", link.id)
+    book.put("customUI/customUI.xml", _ribbon(), "application/xml")
+    book.relate("", _RIBBON_RELATION, "customUI/customUI.xml")
+    return book.to_bytes()
+
+
+def _add_button(book: Book, part: str, area: Area, number: int) -> None:
+    anchor = f"{area.column}, 0, {area.row}, 2, {area.column + area.columns}, 0, {area.row + area.rows}, 4"
+    drawing = Template(source_file(__package__, "vba", "button.vml")).substitute(
+        block=number, shape=1024 * number + 1, label=BUTTONS[0][1], anchor=anchor
+    )
+    name = book.unused_name("xl/drawings/vmlDrawing{}.vml")
+    book.put(name, drawing.encode(), "application/vnd.openxmlformats-officedocument.vmlDrawing")
+    link = book.relate(part, f"{OFFICE_RELATION}/vmlDrawing", name)
+    book.edit(part).find(f"{MAIN}drawing").addnext(etree.Element(f"{MAIN}legacyDrawing", {RELATION_ID: link}))
+
+
+def with_macros(content: bytes, sheets: Sequence[Sheet]) -> bytes:
+    """A template as an .xlsm that needs no add-in, with the button on each calculator."""
+    book = Book(content, "The template")
+    seed = Book(with_our_project("quickstart_standalone.xlsm", ribbon=False), "The macros")
+    project = seed.related(seed.part, "vbaProject") or ""
+    book.put(project, seed.read(project), "application/vnd.ms-office.vbaProject")
+    book.relate(book.part, "http://schemas.microsoft.com/office/2006/relationships/vbaProject", project)
+    transplant(_settings(sys.executable if sys.platform == "win32" else "python"), book)
+    workbook, parts = book.edit(book.part), dict(book.sheets())
+    book.put(book.part, workbook, seed.content_type(seed.part))
+    workbook.find(f"{MAIN}workbookPr").set("codeName", "ThisWorkbook")
+    workbook.find(f"{MAIN}sheets")[-1].set("state", "hidden")
+    _name_code(book, parts[sheets[0].name], "Sheet1")
+    _name_code(book, parts[SETTINGS_SHEET], "Sheet2")
+    for number, sheet in enumerate(sheets, 1):
+        if sheet.button:
+            _add_button(book, parts[sheet.name], sheet.button, number)
+    return book.to_bytes()

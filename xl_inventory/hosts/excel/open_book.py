@@ -1,0 +1,143 @@
+"""Reading and drawing in the workbook that is open in Excel."""
+
+import datetime
+from collections.abc import Sequence
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from ...support.cells import Area, Cell, CellError, Rows, as_serial
+from ...support.files import write_bytes
+from ...workbook import theme
+from ...workbook.sheet import Block, Chart, Sheet
+from .values import from_excel
+
+_TICK_LABELS_LOW = -4134  # xlTickLabelPositionLow
+
+
+def _range(sheet: Any, area: Area) -> Any:
+    return sheet.range((area.row + 1, area.column + 1), (area.row + area.rows, area.column + area.columns))
+
+
+def _typed(cell: Cell) -> Cell:
+    """Excel reads a value as if it were typed, so text gets the apostrophe that keeps 007 and =A1 as text."""
+    if isinstance(cell, str | CellError):
+        return f"'{cell}" if str(cell) else None
+    return as_serial(cell) if isinstance(cell, datetime.date) else cell
+
+
+def _draw_block(sheet: Any, block: Block) -> None:
+    cells, style = _range(sheet, block.area), block.style
+    cells.value = [[_typed(cell) for cell in row] for row in block.rows]
+    cells.number_format = style.number_format
+    cells.font.set(name=theme.FONT, size=style.size, bold=style.bold, italic=style.italic, color=f"#{style.color}")
+    cells.vertical_alignment = "center"
+    if style.fill:
+        cells.color = f"#{style.fill}"
+    if style.align:
+        cells.horizontal_alignment = style.align
+    if style.wrap:
+        cells.wrap_text = True
+    if style.lined:
+        sides = ["edge_bottom", "inside_horizontal"] if block.area.rows > 1 else ["edge_bottom"]
+        cells.borders.set(sides, line_style="continuous", weight="thin", color=f"#{theme.LINE}")
+
+
+def _draw_chart(sheet: Any, chart: Chart) -> None:
+    place, is_bars = _range(sheet, chart.place), chart.kind == "bars"
+    drawn = sheet.charts.add(
+        place.left, place.top, place.width, place.height,
+        chart_type="bar_clustered" if is_bars else "xy_scatter_lines",
+        source=_range(sheet, chart.series), plot_by="columns",
+    )  # fmt: skip
+    drawn.set_x_axis_values(_range(sheet, chart.x))
+    drawn.title = chart.title
+    drawn.legend.visible = chart.series.columns > 1
+    if chart.series.columns > 1:
+        drawn.legend.position = "bottom"
+    drawn.value_axis.set(title=chart.y_title or None, number_format=chart.y_format)
+    for i in range(chart.series.columns):
+        color = f"#{theme.SERIES_COLORS[i]}"
+        if is_bars:
+            drawn.series[i].set(fill_color=color)
+        else:
+            drawn.series[i].set(line_color=color, marker_foreground_color=color, marker_background_color=color)
+    if is_bars:
+        drawn.category_axis.set(reverse_order=True, crosses="maximum")
+        drawn.category_axis.api.TickLabelPosition = _TICK_LABELS_LOW
+        drawn.api[1].ChartGroups(1).Overlap = 100
+    else:
+        drawn.category_axis.set(title=chart.x_title or None, number_format=chart.x_format, crosses="minimum")
+
+
+class ExcelBook:
+    """An `OpenBook` on an xlwings book."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+
+    def sheet_names(self) -> list[str]:
+        return [sheet.name for sheet in self._book.sheets]
+
+    def active_sheet(self) -> str:
+        return str(self._book.sheets.active.name)
+
+    def read(self, sheet: str, area: Area | None) -> Rows:
+        source = self._book.sheets[sheet]
+        if area is None:
+            last = source.used_range.last_cell
+            area = Area(0, 0, last.row, last.column)
+        return list(from_excel(_range(source, area).options(ndim=2, err_to_str=True).value))
+
+    def number_formats(self, sheet: str, cells: Sequence[tuple[int, int]]) -> list[str]:
+        return [_range(self._book.sheets[sheet], Area(*cell)).number_format for cell in cells]
+
+    def draw(self, sheets: Sequence[Sheet]) -> None:
+        with self._book.app.properties(screen_updating=False):
+            for sheet in sheets:
+                self._draw(sheet, self._emptied(sheet.name))
+        self._book.sheets[sheets[0].name].activate()
+
+    def _emptied(self, name: str) -> Any:
+        """An earlier sheet is cleared rather than deleted, so that formulas which refer to it survive."""
+        sheets = self._book.sheets
+        if name not in self.sheet_names():
+            return sheets.add(name, after=sheets[len(sheets) - 1])
+        sheet = sheets[name]
+        for chart in list(sheet.charts):
+            chart.delete()
+        sheet.api.AutoFilterMode = False
+        sheet.api.Rows.UseStandardHeight = True
+        sheet.clear()
+        return sheet
+
+    @staticmethod
+    def _draw(sheet: Sheet, target: Any) -> None:
+        target.activate()
+        target.show_gridlines = sheet.filter is not None
+        for column, width in sheet.widths.items():
+            _range(target, Area(0, column)).column_width = width
+        for block in sheet.all_blocks():
+            _draw_block(target, block)
+        for area in sheet.merged:
+            _range(target, area).merge()
+        for row, height in sheet.heights.items():
+            _range(target, Area(row, 0)).row_height = min(height, 409)
+        if sheet.frozen:  # xlwings' own freeze_panes is not implemented on Windows
+            window = target.book.app.api.ActiveWindow
+            window.FreezePanes, window.ScrollRow, window.ScrollColumn = False, 1, 1
+            window.SplitRow, window.SplitColumn = sheet.frozen
+            window.FreezePanes = True
+        if sheet.filter:
+            _range(target, sheet.filter).api.AutoFilter(1)
+        for chart in sheet.charts:
+            _draw_chart(target, chart)
+
+    def open_template(self, name: str) -> None:
+        from ...jobs.templates import template_bytes
+
+        folder = Path.home() / "Documents" if (Path.home() / "Documents").is_dir() else Path.home()
+        paths = (folder / f"{name}{f' {number}' * (number > 1)}.xlsx" for number in count(1))
+        path = next(path for path in paths if not path.exists())
+        write_bytes(path, template_bytes(name))
+        self._book.app.books.open(str(path))

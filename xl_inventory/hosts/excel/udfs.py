@@ -1,0 +1,49 @@
+"""The cell functions as xlwings UDFs, and the one entry point of the buttons.
+
+An error goes back as its text, such as #NUM!, which the VBA wrapper turns into a real error.
+"""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings as xw
+
+from ... import functions
+from ...functions.declaration import CellFunction
+from ...support.cells import CellError
+from .values import from_excel
+
+CATEGORY = "Inventory"
+
+
+def _to_excel(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_to_excel(each) for each in value]
+    return value.code if isinstance(value, CellError) else value
+
+
+def _udf(function: CellFunction) -> Callable[..., Any]:
+    def udf(*arguments):  # type: ignore[no-untyped-def]  # xlwings would take type hints for converters
+        return _to_excel(functions.call(function.name, from_excel(arguments), "Excel"))
+
+    kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+    parameters = [inspect.Parameter(each.name, kind, default=None) for each in function.arguments]
+    udf.__dict__["__signature__"] = inspect.Signature(parameters)
+    udf.__name__, udf.__doc__ = function.name, function.help
+    for each in function.arguments:  # without err_to_str an error cell would arrive as a blank
+        xw.arg(each.name, doc=each.help, ndim=2, err_to_str=True)(udf)
+    xw.func(category=CATEGORY, call_in_wizard=False)(udf)  # last, because `arg` resets the category
+    return udf
+
+
+def press(action):  # type: ignore[no-untyped-def]
+    """Run a button on the calling workbook, and return what to tell the user."""
+    from ...jobs.buttons import press as run
+    from .open_book import ExcelBook
+
+    return run(action, ExcelBook(xw.Book.caller()))
+
+
+xw.sub(press)
+globals().update({name: _udf(function) for name, function in functions.registry().items()})

@@ -1,0 +1,67 @@
+"""The document that is open in LibreOffice, as the worker sees it: every step is a request to the extension."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, astuple
+from pathlib import Path
+from typing import Any
+
+from ...support.cells import Area, Cell, CellError, Rows, as_serial
+from ...workbook import theme
+from ...workbook.sheet import Sheet
+
+
+def _plain(cell: Cell) -> Cell:
+    return "" if cell is None else str(cell) if isinstance(cell, CellError | bool) else as_serial(cell)
+
+
+def _as_json(sheet: Sheet) -> dict[str, Any]:
+    blocks = [
+        {"area": astuple(block.area), "style": asdict(block.style), "rows": [[*map(_plain, row)] for row in block.rows]}
+        for block in sheet.all_blocks()
+    ]
+    charts = [
+        {**asdict(chart), **{name: astuple(getattr(chart, name)) for name in ("place", "x", "series")}}
+        for chart in sheet.charts
+    ]
+    return {
+        "name": sheet.name,
+        "widths": list(sheet.widths.items()),
+        "heights": list(sheet.heights.items()),
+        "blocks": blocks,
+        "charts": charts,
+        "merged": [astuple(area) for area in sheet.merged],
+        "frozen": sheet.frozen,
+        "filter": astuple(sheet.filter) if sheet.filter else None,
+        "theme": {"font": theme.FONT, "line": theme.LINE, "series": theme.SERIES_COLORS, "title": theme.NAVY},
+    }
+
+
+class CalcBook:
+    """An `OpenBook` whose methods run inside LibreOffice."""
+
+    def __init__(self, ask: Callable[..., Any]) -> None:
+        self._ask = ask
+
+    def sheet_names(self) -> list[str]:
+        return list(self._ask("sheet_names"))
+
+    def active_sheet(self) -> str:
+        return str(self._ask("active_sheet"))
+
+    def read(self, sheet: str, area: Area | None) -> Rows:
+        return list(self._ask("read", sheet, astuple(area) if area else None))
+
+    def number_formats(self, sheet: str, cells: Sequence[tuple[int, int]]) -> list[str]:
+        return list(self._ask("number_formats", sheet, cells))
+
+    def draw(self, sheets: Sequence[Sheet]) -> None:
+        self._ask("draw", [_as_json(sheet) for sheet in sheets])
+
+    def open_template(self, name: str) -> None:
+        from ...jobs.templates import template_bytes
+
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            path = Path(folder, f"{name}.xlsx")
+            path.write_bytes(template_bytes(name))
+            self._ask("open_untitled", path.as_uri())

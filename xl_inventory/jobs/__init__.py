@@ -1,0 +1,1 @@
+"""What a command or a button does from start to end, whoever asked for it."""

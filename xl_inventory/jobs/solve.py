@@ -1,0 +1,75 @@
+"""An item list on disk, solved into a plan on disk."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..errors import FileError
+from ..lists.item_file import read_item_file
+from ..lists.options import Options
+from ..lists.plan import Plan, solve_list
+from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
+from ..support.files import PathLike, check_target, whole_or_nothing
+from ..workbook.plan_csv import write_csv
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_HUGE_CELLS = 15_000_000
+Progress = Callable[[str, float | None], None]
+"""Told each stage as it starts, and the share done where that is known."""
+
+
+def _recalculated(content: bytes, name: str) -> bytes:
+    from ..recalculation import with_values
+
+    return with_values(content, name)
+
+
+def make_plan(
+    path: PathLike, output: PathLike | None, options: Options, overwrite: bool, progress: Progress = lambda *_: None
+) -> Plan:
+    """Read, solve, and write the plan if there is an `output`."""
+    target = None if output is None else check_target(output, path, overwrite)
+    if target and target.suffix.lower() not in (".csv", ".xlsx"):
+        raise FileError(f"{target.name} must end in .xlsx or .csv.")
+    as_workbook = target is not None and target.suffix.lower() == ".xlsx"
+    progress(f"Reading {Path(path).name}", None)
+    items = read_item_file(path, options, _recalculated)
+    if as_workbook and (len(items.rows) >= SHEET_ROWS or len(items.headers) > SHEET_COLUMNS - 40):
+        raise FileError(f"The list has {len(items.rows):,} items, and does not fit on one sheet: write a .csv file.")
+    progress(f"Solving {len(items.rows):,} items", None)
+    plan = solve_list(items, options)
+    if target is not None:
+
+        def writing(share: float) -> None:
+            progress(f"Writing {target.name}", share)
+
+        with whole_or_nothing(target) as temporary:
+            if as_workbook:
+                _write_workbook(plan, Path(path).name, temporary, writing)
+            else:
+                write_csv(plan, temporary, writing)
+    return plan
+
+
+def _write_workbook(plan: Plan, source: str, path: Path, progress: Callable[[float], None]) -> None:
+    from ..workbook.plan_sheets import plan_sheets
+    from ..workbook.xlsx import as_book
+
+    with path.open("wb") as stream:
+        cells = len(plan.items.rows) * (len(plan.items.headers) + len(plan.results))
+        as_book(plan_sheets(plan, source), progress=progress).save(stream, huge=cells > _HUGE_CELLS)
+
+
+def solve_file(
+    path: PathLike, output: PathLike | None = None, *, overwrite: bool = False, **options: Any
+) -> "pd.DataFrame":
+    """What `xl-inventory solve` does, with the plan as a DataFrame.
+
+    The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
+    `space_limit` and `budget`.
+    """
+    from ..lists.frames import plan_as_frame
+
+    return plan_as_frame(make_plan(path, output, Options(**options), overwrite))

@@ -1,0 +1,47 @@
+"""The templates as files, with their values stored."""
+
+from collections.abc import Callable, Sequence
+from importlib.resources import files
+from pathlib import Path
+
+from ..recalculation import evaluate, has_engine
+from ..support.files import PathLike, check_target, make_folder, write_bytes
+from ..support.ooxml.formulas import with_results
+from ..workbook.sheet import Sheet
+from ..workbook.templates import TEMPLATES
+from ..workbook.xlsx import as_book
+
+SAMPLE_LIST = "sample_items.csv"
+AddMacros = Callable[[bytes, Sequence[Sheet]], bytes]
+
+
+def template_bytes(name: str, add_macros: AddMacros | None = None) -> bytes:
+    """One template. With no embedded engine it has no stored values, and calculates when it is opened."""
+    sheets = TEMPLATES[name]()
+    content = _with_values(sheets, name) if has_engine() else as_book(sheets, calculate_on_load=True).to_bytes()
+    return add_macros(content, sheets) if add_macros else content
+
+
+def _with_values(sheets: Sequence[Sheet], name: str) -> bytes:
+    """It is laid out twice, because the charts store the values that the first layout computes."""
+    results = evaluate(as_book(sheets).to_bytes(), name)
+    computed = {
+        (formula.sheet, formula.area.row + i, formula.area.column + j): value
+        for formula, rows in results
+        for i, row in enumerate(rows)
+        for j, value in enumerate(row)
+    }
+    return with_results(as_book(sheets, computed).to_bytes(), name, results)
+
+
+def write_templates(folder: PathLike, add_macros: AddMacros | None = None, overwrite: bool = False) -> list[Path]:
+    """Write every template and the sample list. Nothing is written if a template there has been edited."""
+    home, suffix = make_folder(folder), ".xlsm" if add_macros else ".xlsx"
+    targets = {name: check_target(home / f"{name}{suffix}", overwrite=overwrite) for name in TEMPLATES}
+    for name, target in targets.items():
+        write_bytes(target, template_bytes(name, add_macros))
+    sample = home / SAMPLE_LIST
+    if sample.exists() and not overwrite:
+        return list(targets.values())
+    write_bytes(sample, (files("xl_inventory.workbook.templates") / SAMPLE_LIST).read_bytes())
+    return [*targets.values(), sample]

@@ -1,0 +1,1 @@
+"""Item lists. A list travels one way: `files` gives a grid, `columns` gives named inputs, and `plan` solves them."""

@@ -1,0 +1,39 @@
+"""The item sheet of planner.xlsx, which has live results and shared limits around its inputs."""
+
+from dataclasses import replace
+
+from ...support.cells import is_empty
+from ..files.grid import Grid
+from ..options import Options
+from .values import WrongKind
+
+MARK = "One INV_SOLVE, in hidden columns, solves all rows."
+LIMIT_LABELS = {"space_limit": "Space limit", "budget": "Budget"}
+
+
+def typed_part(grid: Grid) -> Grid:
+    """Only what the user typed, with the limits noted. Any other sheet is left as it is."""
+    cells = grid.cells
+    if not any(isinstance(cell, str) and cell.endswith(MARK) for cell in cells[:5, :1].flat):
+        return grid
+    top = next((i for i, row in enumerate(cells[:100].tolist()) if "Model" in row), None)
+    if top is None:
+        return grid
+    headers = cells[top].tolist()
+    first = headers.index("Model")
+    last = next((j for j in range(first, len(headers)) if is_empty(headers[j])), len(headers))
+    typed = cells.copy()
+    typed[:top], typed[:, 1:first], typed[:, last:] = None, None, None
+    beside = {row[0]: row[1] for row in cells[:top].tolist()}
+    limits = {name: beside[label] for name, label in LIMIT_LABELS.items() if not is_empty(beside.get(label))}
+    return replace(grid, cells=typed, limits=limits)
+
+
+def with_sheet_limits(options: Options, grid: Grid) -> Options:
+    """The options, with the sheet's limits where they give none."""
+    for name, cell in grid.limits.items():
+        if not isinstance(cell, int | float):
+            raise WrongKind(name, cell)
+        if getattr(options, name) is None:
+            options = replace(options, **{name: cell})  # type: ignore[arg-type]
+    return options

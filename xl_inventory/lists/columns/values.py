@@ -1,0 +1,117 @@
+"""A column of cells as numbers. What cannot be read fails its own row, and is never taken as blank."""
+
+import re
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError, show
+from ...models.core.declarations import Input
+from ...support.cells import Cell, CellError, is_empty
+from ...support.number_text import DecimalMark, Written, marks_shown, read_number
+from ..files.grid import Column
+
+_PLAIN = re.compile(r"[-+0-9.eE\t]*")
+_POINT_SHOWN = re.compile(r"\.(?![0-9]{3}\t)|\t0\.|[0-9]{4}\.")
+
+
+class WrongKind(InputError):
+    """A cell is not the kind of thing that its input needs. `code` is the spreadsheet error that stands for it."""
+
+    def __init__(self, name: str, cell: Cell, rule: str = "a number") -> None:
+        found = "a range" if isinstance(cell, list) else show(cell)
+        if isinstance(cell, CellError):
+            found = cell.reason or f"the error {cell}"
+        super().__init__(f"{name} is {found}: it must be {rule}.")
+        self.code = cell.code if isinstance(cell, CellError) else "#VALUE!"
+
+
+class NumberColumn:
+    """A column's numbers, NaN where blank or faulty. Text is settled later, when the decimal mark is known."""
+
+    def __init__(self, name: str, cells: Column) -> None:
+        self.name, self.cells = name, cells
+        self.faults: dict[int, InputError] = {}
+        self.texts: dict[int, Written] = {}
+        self.has_percent_sign = np.zeros(len(cells), bool)
+        self.marks: set[DecimalMark] = set()
+        self.with_comma: list[int] = []
+        """The rows that were written with a decimal comma."""
+        numbers = self._quickly(cells)
+        self.numbers = self._one_by_one(cells) if numbers is None else numbers
+
+    def _quickly(self, cells: Column) -> Any:
+        if cells.dtype.kind in "fiu":
+            return cells.astype(float)
+        values = cells.tolist()
+        kinds = set(map(type, values))
+        try:
+            if kinds <= {str, type(None)}:
+                text = "\t" + "\t".join(filter(None, values)) + "\t"
+                if not _PLAIN.fullmatch(text) or ("." in text and not _POINT_SHOWN.search(text)):
+                    return None
+                self.marks = {"point"} if "." in text else set()
+            elif not kinds <= {float, int, str, type(None)} or (
+                str in kinds and any(v for v in values if type(v) is str)
+            ):
+                return None
+            return np.where(cells == "", np.array(None), cells).astype(float)
+        except (ValueError, OverflowError):
+            return None
+
+    def _one_by_one(self, cells: Column) -> Any:
+        numbers = np.full(len(cells), np.nan)
+        readings: dict[str, Written | None] = {}
+        for row, cell in enumerate(cells.tolist()):
+            if is_empty(cell):
+                continue
+            if isinstance(cell, str):
+                if cell not in readings:
+                    readings[cell] = read_number(cell)
+                if written := readings[cell]:
+                    self.texts[row] = written
+                    continue
+            elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool) and show(cell) != "too large":
+                numbers[row] = float(cell)
+                continue
+            self.faults[row] = WrongKind(self.name, cell)
+        self.marks = marks_shown(readings.values())
+        return numbers
+
+    def settle(self, mark: DecimalMark | None) -> None:
+        """Read the text cells, with `mark` for those that could be read either way."""
+        for row, written in self.texts.items():
+            value = written.value(mark)
+            if value is None:
+                rule = f"clear: is it {written.point:g} or {written.comma:g}? Pass --decimal point or --decimal comma"
+                self.faults[row] = WrongKind(self.name, self.cells[row], rule)
+                continue
+            self.numbers[row], self.has_percent_sign[row] = value, written.percent
+            if value != written.point:
+                self.with_comma.append(row)
+
+    def fail(self, rows: Any, rule: str) -> None:
+        """Mark rows as faulty."""
+        for row in np.flatnonzero(rows).tolist():
+            self.faults[row] = WrongKind(self.name, self.cells[row], rule)
+
+
+def percent_rows(column: NumberColumn, each: Input, header_says_percent: bool) -> Any:
+    """Which bare numbers of a share column are percentages, judged by the whole column. Doubtful rows fail."""
+    bare = ~column.has_percent_sign
+    size = np.where(bare, abs(column.numbers), np.nan)
+    large, small = (size > 1) & (size < np.inf), (size > 0) & (size <= 1)
+    rule = (
+        f"plainly a fraction or a percentage, like the rest of its column: pass --unit {each.name}=percent or =fraction"
+    )
+    if not large.any() or (each.may_exceed_one and not header_says_percent):
+        return np.zeros(len(size), bool)
+    if header_says_percent and (large.sum() >= small.sum() or size[large].min() < 10 * size[small].max()):
+        return bare
+    if large.sum() > small.sum() and size[large].max() >= 2:
+        column.fail(small, rule)
+        return bare
+    column.fail(large, rule)
+    return np.zeros(len(size), bool)

@@ -1,0 +1,26 @@
+"""What the user can say about an item list."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..support.number_text import DecimalMark
+
+
+@dataclass(frozen=True)
+class Options:
+    """Each field is a flag of `xl-inventory solve`."""
+
+    model: str = "epq"
+    """For rows that name none."""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """--map: the header that holds an input."""
+    values: Mapping[str, Any] = field(default_factory=dict)
+    """--set: an input's value wherever the list has none."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    """--unit: percent, fraction, day, week, month, quarter or year."""
+    decimal: DecimalMark | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    space_limit: float | None = None
+    budget: float | None = None

@@ -1,0 +1,152 @@
+"""One evaluation of a workbook.
+
+The engine gets a scratch copy in which every formula is wrapped in a call back to us. That is how we learn each
+result's shape and the reason for each error, and how an array formula is fitted to its cells as Excel fits it.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import formualizer
+
+from .. import functions
+from ..errors import FileError
+from ..support.cells import Area, Cell, CellError, Rows
+from ..support.ooxml.book import Book
+from ..support.ooxml.formulas import FormulaResults, SheetFormula, sheets_with_formulas
+from ..support.ooxml.package import MAIN, damage_reported
+from . import dialect
+from .screening import obstacle
+
+_WRAPPER = "XL_INVENTORY_CELL"
+_ERRORS = {
+    "Null": ("#NULL!", "two ranges do not meet"),
+    "Div": ("#DIV/0!", "a division by zero"),
+    "Value": ("#VALUE!", "a value of the wrong kind"),
+    "Ref": ("#REF!", "a reference to cells that are not there"),
+    "Name": ("#NAME?", "a function or name that the engine does not know"),
+    "Num": ("#NUM!", "a number that is out of range"),
+    "Na": ("#N/A", "a value that is not available"),
+    "Spill": ("#SPILL!", "the result needs cells that are not empty"),
+    "Calc": ("#CALC!", "an empty array"),
+    "Circ": ("#REF!", "a circular reference"),
+}
+_KINDS = {code: kind for kind, (code, _) in reversed(_ERRORS.items())}
+_OUTSIDE = CellError("#N/A", "the array formula has more cells than its result")
+
+
+def _from_engine(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_from_engine(each) for each in value]
+    if isinstance(value, dict):
+        return CellError(*_ERRORS.get(value.get("kind", ""), ("#VALUE!", "something that the engine cannot do")))
+    return value
+
+
+def _to_engine(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_to_engine(each) for each in value]
+    return {"type": "Error", "kind": _KINDS[value.code]} if isinstance(value, CellError) else value
+
+
+def fitted(rows: Rows, area: Area) -> Rows:
+    """A result in an array formula's cells: a single row or column repeats, and the rest is cut or #N/A."""
+
+    def at(cells: list[Any], index: int, beyond: Any) -> Any:
+        return cells[0] if len(cells) == 1 else cells[index] if index < len(cells) else beyond
+
+    return [[at(at(rows, i, [_OUTSIDE]), j, _OUTSIDE) for j in range(area.columns)] for i in range(area.rows)]
+
+
+class Evaluation:
+    """The value of every cell of a workbook."""
+
+    def __init__(self, content: bytes, name: str) -> None:
+        self.formulas: list[SheetFormula] = []
+        self._shapes: dict[int, tuple[int, int]] = {}
+        self._reasons: dict[tuple[int, int, int], CellError] = {}
+        self._latest: Any = None
+        self._unreadable: dict[int, CellError] = {}
+        with damage_reported(name):
+            book = Book(content, name)
+            tables = dialect.tables_in(book)
+            self._prepare(book, tables)
+            scratch = book.to_bytes()
+        try:
+            self._run(scratch, "umya" if tables else "calamine")
+        except (KeyboardInterrupt, SystemExit, MemoryError):
+            raise
+        except BaseException as error:  # the engine raises many kinds, Rust panics among them
+            raise FileError(f"{name} cannot be recalculated by the embedded engine: {error}") from error
+
+    def _prepare(self, book: Book, tables: dict[str, dialect.Table]) -> None:
+        names = {each.get("name", "").lower() for each in book.xml(book.part).iter(f"{MAIN}definedName")}
+        for sheet in sheets_with_formulas(book):
+            for formula in sheet.formulas():
+                index, cell = len(self.formulas), sheet.cells[formula.area.row, formula.area.column]
+                self.formulas.append(formula)
+                element = cell.find(f"{MAIN}f")
+                if formula.kind == "dataTable":
+                    cell.remove(element)
+                    continue
+                text = dialect.this_row_resolved(formula.text, sheet.name, formula.area, tables)
+                text = dialect.blanks_spelled_out(dialect.plain_calls(text)) if "INV_" in text.upper() else text
+                if error := obstacle(text, names):
+                    text, self._unreadable[index] = error.code, error
+                sheet.clear_values(formula.area)
+                cell.attrib.pop("cm", None)
+                element.attrib.clear()
+                element.text = f"{_WRAPPER}({index},{text})"
+
+    def _run(self, content: bytes, backend: str) -> None:
+        settings = formualizer.EvaluationConfig()
+        settings.enable_parallel = False  # a function's reasons must reach the wrapper that is called next
+        config = formualizer.WorkbookConfig(eval_config=settings)
+        self._engine = formualizer.Workbook.from_bytes(content, backend=backend, config=config)
+        self._engine.set_temporal_egress("serial")
+        callbacks: dict[str, Callable[..., Any]] = {name: partial(self._call, name) for name in functions.registry()}
+        for name, callback in (callbacks | {_WRAPPER: self._finish}).items():
+            self._engine.register_function(name, callback, min_args=0, max_args=255)
+        self._engine.evaluate_all()
+
+    def _call(self, name: str, *arguments: Any) -> Any:
+        self._latest = functions.call(name, _from_engine(list(arguments)))
+        return _to_engine(self._latest)
+
+    def _finish(self, number: float, value: Any) -> Any:
+        index, ours, self._latest = int(number), self._latest, None
+        rows, formula = _from_engine(value if isinstance(value, list) and value else [[value]]), self.formulas[index]
+        rows = fitted(rows, formula.area) if formula.kind == "array" else rows
+        own = fitted(ours if isinstance(ours, list) else [[ours]], Area(0, 0, len(rows), len(rows[0])))
+        for i, row in enumerate(rows):
+            for j, cell in enumerate(row):
+                if isinstance(cell, CellError):
+                    is_ours = isinstance(own[i][j], CellError) and own[i][j].code == cell.code
+                    self._reasons[index, i, j] = self._unreadable.get(index) or (own[i][j] if is_ours else cell)
+        self._shapes[index] = len(rows), len(rows[0])
+        return _to_engine(rows if self._shapes[index] != (1, 1) else rows[0][0] if rows[0][0] is not None else 0.0)
+
+    def _value(self, sheet: str, row: int, column: int) -> Cell:
+        """One cell's value."""
+        return _from_engine(self._engine.get_value(sheet, row + 1, column + 1))
+
+    def results(self) -> FormulaResults:
+        """Each formula's values; none for a what-if data table."""
+        return [
+            (each, [] if each.kind == "dataTable" else self._result(i, each)) for i, each in enumerate(self.formulas)
+        ]
+
+    def _result(self, index: int, formula: SheetFormula) -> Rows:
+        area, first = formula.area, self._value(formula.sheet, formula.area.row, formula.area.column)
+        if index not in self._shapes or (isinstance(first, CellError) and first.code == "#SPILL!"):
+            return fitted([[first]], area) if formula.kind == "array" else [[first]]
+
+        def at(i: int, j: int) -> Cell:
+            value = self._value(formula.sheet, area.row + i, area.column + j)
+            known = self._reasons.get((index, i, j))
+            is_known = isinstance(value, CellError) and known and known.code == value.code
+            return known if is_known else 0.0 if value is None else value
+
+        height, width = self._shapes[index]
+        return [[at(i, j) for j in range(width)] for i in range(height)]

@@ -1,0 +1,49 @@
+"""Formulas that the engine cannot evaluate, found before it runs.
+
+Left in, a link to another file would stop the whole workbook, and IFERROR would hide a function that Excel knows
+and the engine does not.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import formualizer
+
+from ..functions import registry
+from ..support.cells import CellError
+
+
+@cache
+def _is_known(function: str) -> bool:
+    if function.upper() in registry() or function.lower().startswith("_xlpm."):  # the second is a LET or LAMBDA name
+        return True
+    probe = formualizer.Workbook()
+    probe.add_sheet("S")
+    try:
+        probe.set_formula("S", 1, 1, f"={function}(1)")
+        value = probe.evaluate_cell("S", 1, 1)
+    except Exception as error:  # a known function may object to the argument
+        return "#NAME?" not in str(error)
+    return not (isinstance(value, dict) and value.get("kind") == "Name")
+
+
+def _nodes(node: Any) -> Iterator[Any]:
+    waiting = [node]
+    while waiting:
+        yield (each := waiting.pop())
+        waiting += each.children()
+
+
+def obstacle(formula: str, defined_names: set[str]) -> CellError | None:
+    """Why the engine cannot evaluate a formula, if it cannot. A defined name, in lower case, may be a LAMBDA."""
+    try:
+        tree = formualizer.parse(f"={formula}")
+    except Exception as error:
+        return CellError("#NAME?", f"an unreadable formula ({error})")
+    if "[" in formula and any(type(each).__name__ == "UnknownRef" for each in tree.walk_refs()):
+        return CellError("#REF!", "a link to another file, which is not followed")
+    for name in filter(None, (node.get_function_name() for node in _nodes(tree))) if "(" in formula else ():
+        if name.lower() not in defined_names and not _is_known(name):
+            return CellError("#NAME?", f"the engine does not know {name}; --engine libreoffice may")
+    return None

@@ -1,0 +1,1 @@
+"""Files, cell values and numbers as text. Nothing here knows about inventory."""

@@ -1,0 +1,64 @@
+"""A plan as CSV: UTF-8, with commas and decimal points."""
+
+import csv
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..lists.files.grid import Column
+from ..lists.plan import Plan
+from ..support.cells import Cell
+from ..support.number_text import read_number
+
+_CHUNK = 20_000
+# A spreadsheet that opens a CSV runs whatever looks like a formula. A bare code such as =A1 or -X2 can do nothing,
+# and is left as it is so that programs can match it; anything that could call or calculate gets a leading '.
+_COULD_RUN = re.compile(r"\s*[=+\-@].*[()|!+*/&^\"=<>{\[\\]", re.DOTALL)
+
+
+def _cell(cell: Cell) -> Cell:
+    if isinstance(cell, str):
+        return "'" + cell if _COULD_RUN.match(cell) and not read_number(cell) else cell
+    return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
+
+
+def _own_cells(plan: Plan, j: int) -> Column:
+    cells, read = plan.items.columns[j], plan.reading.numbers.get(j)
+    if read and read.with_comma:
+        cells = cells.copy()
+        for row in read.with_comma:
+            number = float(read.numbers[row])
+            cells[row] = f"{100 * number:.15g}%" if read.has_percent_sign[row] else number
+    return cells
+
+
+def _own(cells: Column) -> list[Any]:
+    values = cells.tolist()
+    if set(map(type, values)) <= {str, type(None)} and not re.search(r"[=+\-@]", "".join(filter(None, values))):
+        return list(values)
+    return list(map(_cell, values))
+
+
+def _result(values: Column) -> list[Any]:
+    if values.dtype == object:
+        return list(values.tolist())
+    if (values == values[0]).all():
+        return [repr(float(values[0]))] * len(values)
+    blank = np.isnan(values)
+    return list((np.where(blank, np.array(None), values) if blank.any() else values).tolist())
+
+
+def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None:
+    """The user's columns, then the results in full precision."""
+    own, size = [_own_cells(plan, j) for j in range(len(plan.items.headers))], len(plan.items.rows)
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow([*map(_cell, plan.user_headers()), *plan.results])
+        for start in range(0, size, _CHUNK):
+            rows = slice(start, start + _CHUNK)
+            columns = [_own(cells[rows]) for cells in own] + [_result(values[rows]) for values in plan.results.values()]
+            writer.writerows(zip(*columns, strict=True))
+            progress(min(start + _CHUNK, size) / size)

@@ -1,0 +1,171 @@
+"""A sheet described without reference to any host. Rows and columns count from 0."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from ..support.cells import Area, Cell, Rows, address
+
+_FIRST_HIDDEN = 78
+
+
+@dataclass(frozen=True)
+class Style:
+    """How cells look. Colours are RRGGBB."""
+
+    number_format: str = "General"
+    bold: bool = False
+    italic: bool = False
+    size: int = 10
+    color: str = "1F2933"
+    fill: str | None = None
+    align: Literal["left", "center", "right"] | None = None
+    wrap: bool = False
+    lined: bool = False
+    """A thin line under each cell."""
+
+    def but(self, **changes: Any) -> "Style":
+        """The style with some changes."""
+        return replace(self, **changes)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula without its "=". With a `shape` it is an array formula: see `Sheet.put_array`."""
+
+    text: str
+    shape: tuple[int, int] | None = None
+
+
+def following(text: str, inputs: Sequence[Area]) -> Formula:
+    """A formula that shows part of a hidden array, and that itself depends on the array's `inputs`.
+
+    LibreOffice does not pass a change on through an array that it has not yet calculated, and would leave the
+    stored value standing.
+    """
+    mentions = "+".join(f"ROWS({area.a1(fixed=True)})" for area in inputs)
+    return Formula(f"IF({mentions},{text})")
+
+
+@dataclass(frozen=True)
+class Block:
+    """A rectangle of values in one style. Any text is text, whatever it starts with."""
+
+    area: Area
+    rows: Rows
+    style: Style
+
+
+@dataclass(frozen=True)
+class Bulk:
+    """Long columns at the foot of a sheet, which a file writer streams."""
+
+    row: int
+    columns: Sequence[Any]
+    styles: Sequence[Style]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A native chart over `place`. `series` has a column for each series, with its name in the first row."""
+
+    kind: Literal["lines", "bars"]
+    title: str
+    place: Area
+    x: Area
+    series: Area
+    x_title: str = ""
+    y_title: str = ""
+    x_format: str = "General"
+    y_format: str = "#,##0"
+    point: tuple[Area, Area] | None = None
+    """One marked point: its x, and its name above its y."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What may be typed into cells."""
+
+    area: Area
+    kind: Literal["decimal", "whole", "list"]
+    operator: str
+    limits: tuple[str, ...]
+    message: str
+
+
+@dataclass
+class Sheet:
+    """Everything on one sheet. Only a file has the fields after `filter`; an open workbook is drawn without them."""
+
+    name: str
+    widths: dict[int, float] = field(default_factory=dict)
+    """In characters."""
+    heights: dict[int, float] = field(default_factory=dict)
+    """In points."""
+    blocks: list[Block] = field(default_factory=list)
+    bulk: Bulk | None = None
+    charts: list[Chart] = field(default_factory=list)
+    merged: list[Area] = field(default_factory=list)
+    frozen: tuple[int, int] | None = None
+    """How many rows and columns stay in view."""
+    filter: Area | None = None
+    rules: list[Rule] = field(default_factory=list)
+    highlights: list[tuple[Area, str, Style]] = field(default_factory=list)
+    """Conditional formats: cells, a formula for the first of them, and the colours to use where it is true."""
+    zoom: int = 100
+    page_breaks: list[int] = field(default_factory=list)
+    """The rows that start a printed page."""
+    hidden: list[int] = field(default_factory=list)
+    printed: Area | None = None
+    """What is printed, on one page."""
+    button: Area | None = None
+    """Where a workbook with macros has its sensitivity button."""
+
+    def put(self, row: int, column: int, value: Cell | Formula, style: Style) -> Area:
+        """Set one cell, or all the cells of an array formula."""
+        rows, columns = value.shape if isinstance(value, Formula) and value.shape else (1, 1)
+        self.blocks.append(Block(Area(row, column, rows, columns), [[value]], style))
+        return self.blocks[-1].area
+
+    def put_row(self, row: int, column: int, values: Sequence[Cell], style: Style) -> Area:
+        """Set cells from left to right."""
+        self.blocks.append(Block(Area(row, column, 1, len(values)), [list(values)], style))
+        return self.blocks[-1].area
+
+    def put_column(self, row: int, column: int, values: Sequence[Cell], style: Style) -> Area:
+        """Set cells from the top down."""
+        area = Area(row, column, len(values), 1)
+        if len(values):
+            self.blocks.append(Block(area, [[value] for value in values], style))
+        return area
+
+    def put_array(self, row: int, text: str, shape: tuple[int, int]) -> Area:
+        """Set an array formula in hidden columns, for plain formulas to show.
+
+        LibreOffice recalculates every array formula on opening, so without the add-in a visible one would lose
+        its stored values. It does the same to a formula whose stored value is empty text.
+        """
+        column = max(self.hidden, default=_FIRST_HIDDEN - 1) + 1
+        self.hidden += range(column, column + shape[1])
+        return self.put(row, column, Formula(text, shape), Style())
+
+    def show_array(self, column: int, source: Area, inputs: Area, style: Style) -> None:
+        """Show one column of a hidden array, in the same rows."""
+        shown = [following(address(*cell), [inputs]) for cell in source.cells()]
+        self.put_column(source.row, column, shown, style)
+
+    def put_text(self, area: Area, value: Cell | Formula, style: Style, lines: int = 0) -> None:
+        """Wrapped text across merged cells, in a row as high as it needs."""
+        self.put(area.row, area.column, value, style.but(wrap=True))
+        self.merged.append(area)
+        room = sum(self.widths.get(area.column + j, 9) for j in range(area.columns))
+        needed = (lines or 1 + int(len(str(value)) * style.size / 10 / room)) * 1.35 * style.size + 2
+        self.heights[area.row] = max(self.heights.get(area.row, 15), needed)
+
+    def all_blocks(self) -> Iterator[Block]:
+        """The blocks, and the bulk as a block for each column, with None for a blank."""
+        yield from self.blocks
+        for j, column in enumerate(self.bulk.columns if self.bulk else ()):
+            if self.bulk and len(column):
+                cells = [[None if cell == "" or cell != cell else cell] for cell in column.tolist()]
+                yield Block(Area(self.bulk.row, j, len(cells), 1), cells, self.bulk.styles[j])

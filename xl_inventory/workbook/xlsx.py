@@ -1,0 +1,149 @@
+"""Described sheets as an .xlsx file, through openpyxl."""
+
+import datetime
+import io
+from collections.abc import Callable, Mapping, Sequence
+from copy import copy
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import Cell as OpenpyxlCell
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.pagebreak import Break
+
+from ..support.cells import Area, Cell, CellError, address, column_letters
+from ..support.ooxml.book import Book
+from ..support.ooxml.cell_xml import bulk_rows, storable_text
+from . import FORMAT_NAME, FORMAT_VERSION
+from . import theme as t
+from .sheet import Formula, Sheet, Style
+from .xlsx_charts import openpyxl_chart
+
+_DATE_FORMATS = ("yyyy-mm-dd", "yyyy-mm-dd hh:mm", "[h]:mm:ss")
+Computed = Mapping[tuple[str, int, int], Cell]
+
+
+class _Styles:
+    """openpyxl is slow to look a style up, so each is built once and copied."""
+
+    def __init__(self, worksheet: Any) -> None:
+        self._worksheet = worksheet
+        self._made: dict[Style, Any] = {}
+
+    def sample(self, style: Style) -> Any:
+        if style not in self._made:
+            cell = self._made[style] = OpenpyxlCell(self._worksheet, 1, 1)
+            cell.font = Font(name=t.FONT, size=style.size, bold=style.bold, italic=style.italic, color=style.color)
+            cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wrap or None)
+            cell.number_format = style.number_format
+            if style.fill:
+                cell.fill = PatternFill("solid", fgColor=style.fill)
+            if style.lined:
+                cell.border = Border(bottom=Side("thin", t.LINE))
+        return self._made[style]
+
+
+def _set(cell: Any, value: Cell, area: Area) -> None:
+    if isinstance(value, Formula):
+        cell.value = ArrayFormula(area.a1(), f"={value.text}") if value.shape else f"={value.text}"
+    elif isinstance(value, str | CellError):
+        cell.value = storable_text(str(value)) or None
+        cell.data_type = "s" if cell.value else "n"
+    else:
+        cell.value = value
+        if isinstance(value, datetime.date):
+            cell.number_format = _DATE_FORMATS[0]
+
+
+def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> None:
+    for block in sheet.blocks:
+        area, look = block.area, styles.sample(block.style)._style
+        for row, column in area.cells():
+            worksheet.cell(row + 1, column + 1)._style = copy(look)
+        for i, values in enumerate(block.rows):
+            for j, value in enumerate(values):
+                _set(worksheet.cell(area.row + i + 1, area.column + j + 1), value, area)
+    for column, width in sheet.widths.items():
+        worksheet.column_dimensions[column_letters(column)].width = width
+    for column in sheet.hidden:
+        worksheet.column_dimensions[column_letters(column)].hidden = True
+    for row, height in sheet.heights.items():
+        worksheet.row_dimensions[row + 1].height = height
+    for area in sheet.merged:
+        worksheet.merge_cells(area.a1())
+
+    def value_at(row: int, column: int) -> Cell:
+        return computed.get((sheet.name, row, column), worksheet.cell(row + 1, column + 1).value)
+
+    for chart in sheet.charts:
+        worksheet.add_chart(openpyxl_chart(chart, sheet.name, value_at))
+
+
+def _finish(worksheet: Any, sheet: Sheet) -> None:
+    worksheet.sheet_view.showGridLines = sheet.filter is not None
+    worksheet.sheet_view.zoomScale = sheet.zoom
+    worksheet.sheet_format.defaultRowHeight = 15
+    worksheet.freeze_panes = address(*sheet.frozen) if sheet.frozen else None
+    worksheet.auto_filter.ref = sheet.filter.a1() if sheet.filter else None
+    for rule in sheet.rules:
+        validation: Any = DataValidation(rule.kind, allow_blank=True, showErrorMessage=True, error=rule.message)
+        validation.formula1, validation.formula2 = (*rule.limits, None)[:2]
+        validation.operator, validation.sqref = rule.operator, rule.area.a1()
+        worksheet.add_data_validation(validation)
+    for area, formula, style in sheet.highlights:
+        look = DifferentialStyle(Font(color=style.color), fill=PatternFill(bgColor=style.fill or "FFFFFF"))
+        worksheet.conditional_formatting.add(area.a1(), Rule("expression", dxf=look, formula=[formula]))
+    worksheet.page_setup.orientation, worksheet.page_setup.paperSize = "landscape", 9
+    worksheet.sheet_properties.pageSetUpPr.fitToPage = True
+    worksheet.page_setup.fitToHeight = 1 if sheet.printed else 0
+    worksheet.page_margins.left = worksheet.page_margins.right = 0.4
+    worksheet.page_margins.top = worksheet.page_margins.bottom = 0.4
+    for row in sheet.page_breaks:
+        worksheet.row_breaks.append(Break(row))
+    if sheet.printed:
+        worksheet.print_area = sheet.printed.a1()
+    elif sheet.hidden:
+        worksheet.print_area = Area(0, 0, worksheet.max_row, len(sheet.widths)).a1()
+
+
+def as_book(
+    sheets: Sequence[Sheet],
+    computed: Computed | None = None,
+    progress: Callable[[float], None] = lambda _: None,
+    calculate_on_load: bool = False,
+) -> Book:
+    """The sheets as a workbook, ready to save. `computed` holds formulas' results, for the charts' stored series."""
+    workbook = Workbook()
+    styles = _Styles(workbook.worksheets[0])
+    workbook.remove(workbook.worksheets[0])
+    workbook.properties.creator = "xl_inventory"
+    # When Excel recalculates on opening without the add-in, the stored values turn into #NAME?.
+    workbook.calculation.fullCalcOnLoad, workbook.calculation.calcId = calculate_on_load, 191029
+    workbook.defined_names[FORMAT_NAME] = DefinedName(FORMAT_NAME, attr_text=str(FORMAT_VERSION))
+    streams, extents = {}, {}
+    for sheet in sheets:
+        worksheet = workbook.create_sheet(sheet.name)
+        _fill(worksheet, sheet, styles, computed or {})
+        _finish(worksheet, sheet)
+        if bulk := sheet.bulk:
+            ids = [styles.sample(style).style_id for style in bulk.styles]
+            dates = [styles.sample(t.PLAIN.but(number_format=code)).style_id for code in _DATE_FORMATS]
+            streams[sheet.name] = partial(bulk_rows, bulk.row, bulk.columns, ids, dates, progress)
+            extent = Area(0, 0, bulk.row + len(bulk.columns[0]), max(len(bulk.columns), worksheet.max_column))
+            extents[sheet.name] = worksheet.calculate_dimension(), extent.a1()
+    stream = io.BytesIO()
+    workbook.save(stream)
+    book = Book(stream.getvalue(), "The new workbook")
+    for name, part in book.sheets():
+        if name in streams:
+            old, new = (f'<dimension ref="{ref}"'.encode() for ref in extents[name])
+            head, end, tail = book.read(part).replace(old, new, 1).partition(b"</sheetData>")
+            book.put(part, chain([head], streams[name](), [end, tail]))
+    return book
