@@ -5,6 +5,10 @@ import zipfile
 
 import openpyxl
 from lxml import etree
+from openpyxl.packaging.relationship import Relationship
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.workbook.external_link.external import ExternalBook, ExternalDefinedName, ExternalLink
+from openpyxl.worksheet.formula import ArrayFormula
 
 
 def write_book(path, **sheets):
@@ -69,3 +73,24 @@ def assert_sound(path):
         assert all(int(cell.get("s", 0)) < len(styles.find("{*}cellXfs")) for cell in trees[name].iter("{*}c"))
         numbers = [int(row.get("r")) for row in trees[name].iter("{*}row")]
         assert numbers == sorted(set(numbers))
+
+
+def saved_by_excel(path):
+    """Our calls in the forms that Excel saves. Each of B1:B4 and C1 is 20, and B5 and C2 are 40."""
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.title, sheet["A1"], sheet["A2"], sheet["A5"] = "S", 100, 400, 400
+    sheet["B1"] = "=[1]!INV_EPQ_QUANTITY(A1,2,1)"
+    sheet["B2"] = '=IFERROR([1]!INV_EPQ_QUANTITY(_xlfn.SINGLE(A1),2,1,,""),"[1]!INV_X(")'
+    sheet["B3"] = "=_xlfn.SINGLE([1]!INV_EPQ_QUANTITY(A1,2,1))"
+    sheet["B4"], sheet["B5"] = "=lot", "=lot_of_row"
+    sheet["C1"] = ArrayFormula("C1:C2", "=[1]!INV_EPQ_QUANTITY(A1:A2,2,1)")
+    for name, cell in (("lot", "$A$1"), ("lot_of_row", "$A1")):
+        book.defined_names[name] = DefinedName(name, attr_text=f"[1]!INV_EPQ_QUANTITY(S!{cell},2,1)")
+    link = ExternalLink(
+        externalBook=ExternalBook(definedNames=[ExternalDefinedName(name="INV_EPQ_QUANTITY")], id="rId1")
+    )
+    link.file_link = Relationship(Id="rId1", type="externalLinkPath", Target="xl_inventory.xlam", TargetMode="External")
+    book._external_links.append(link)
+    book.save(path)
+    return path

@@ -157,7 +157,10 @@ def test_long_work_shows_progress(capsys):
     ("code", "unwanted"),
     [
         ("from xl_inventory.cli.parser import build_parser; build_parser().format_help()", "numpy"),
-        ("from xl_inventory.hosts.libreoffice.worker import call; call('INV_EPQ_CYCLE', [1, 1, 1])", "lxml"),
+        (
+            "import xl_inventory.hosts.libreoffice.worker; from xl_inventory.functions import call; call('INV_EPQ_CYCLE', [1, 1, 1])",
+            "lxml",
+        ),
     ],
 )
 def test_start_up_loads_only_what_it_needs(code, unwanted):

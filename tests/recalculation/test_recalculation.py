@@ -8,8 +8,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 from pytest import approx
 
-from tests.books import assert_sound, parts_of, values_of, write_book, write_parts
-from xl_inventory import FileError, recalculate
+from tests.books import assert_sound, parts_of, saved_by_excel, values_of, write_book, write_parts
+from xl_inventory import FileError, recalculate, recalculation
 
 BLOCK = [["demand", 1000], ["setup_cost", 20], ["holding_cost", 1]]
 SHEET = "xl/worksheets/sheet1.xml"
@@ -133,3 +133,26 @@ def test_refusals(tmp_path):
     path.write_text("not a workbook")
     with pytest.raises(FileError, match="not a workbook"):
         recalculate(path, tmp_path / "out.xlsx")
+
+
+@pytest.mark.parametrize("engine", ["embedded", "libreoffice"])
+def test_calls_as_excel_saves_them(recalculated, tmp_path, engine, request):
+    if engine == "libreoffice":
+        request.getfixturevalue("office")
+    sheet, failures = recalculated(saved_by_excel(tmp_path / "in.xlsx"), engine=engine)
+    assert [sheet[cell].value for cell in ("B1", "B2", "B3", "B4", "C1", "B5", "C2")] == approx([20] * 5 + [40] * 2)
+    assert not failures
+
+
+def test_the_at_operator_picks_the_formulas_own_row(recalculated, tmp_path):
+    rows = [[demand, "=INV_EPQ_QUANTITY(_xlfn.SINGLE(A1:A2),2,1)"] for demand in (100, 400)]
+    sheet, _ = recalculated(write_book(tmp_path / "in.xlsx", S=rows))
+    assert [cell.value for cell in sheet["B"]] == approx([20, 40])
+
+
+def test_without_the_engine_recalc_says_so_and_templates_are_still_written(run, planner, tmp_path, monkeypatch):
+    monkeypatch.setattr(recalculation, "find_spec", lambda name: None)
+    status, words = run("recalc", planner, "-o", tmp_path / "out.xlsx")
+    assert (status, "formualizer" in words, "--engine libreoffice" in words) == (2, True, True)
+    assert run("templates", tmp_path / "new")[0] == 0
+    assert openpyxl.load_workbook(tmp_path / "new" / "planner.xlsx").calculation.fullCalcOnLoad

@@ -93,6 +93,7 @@ def addin(arguments: Namespace) -> int:
             )
         else:
             profile = Path(arguments.profile).resolve() if arguments.profile else None
-            lines, is_well = getattr(addins, arguments.action)(arguments.host, profile)
+            more = {"live": arguments.live} if arguments.action == "check" else {}
+            lines, is_well = getattr(addins, arguments.action)(arguments.host, profile, **more)
     print(*lines, sep="\n")
     return 0 if is_well else 1

@@ -55,6 +55,8 @@ def _addin(addin: argparse.ArgumentParser) -> None:
             _force(action)
         else:
             action.add_argument("--profile", metavar="DIR", help="a user profile folder other than your own")
+        if name == "check":
+            action.add_argument("--live", action="store_true", help="also try the cells and buttons in the spreadsheet")
 
 
 def build_parser() -> argparse.ArgumentParser:

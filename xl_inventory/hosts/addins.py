@@ -3,12 +3,14 @@
 `install`, `uninstall` and `check` return lines for the user, and whether all is well.
 """
 
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from ..errors import HostError
 from ..support.files import PathLike, check_target, make_folder, write_bytes
+from .live_check import about_this_computer, tried_live
 
 _HOSTS = ("excel", "libreoffice")
 Outcome = tuple[list[str], bool]
@@ -28,13 +30,16 @@ def build(folder: PathLike, host: str | None = None, overwrite: bool = False) ->
     return targets
 
 
-def _on_hosts(action: str, host: str | None, profile: Path | None) -> Outcome:
+def _on_hosts(action: str, host: str | None, profile: Path | None, live: bool = False) -> Outcome:
     lines, outcomes, failures = [], [], 0
     for name in [host] if host else _HOSTS:
         setup = _setup(name)
         absent = setup.why_absent(profile if host else None)
         try:
             words, is_well = ([f"skipped. {absent}"], None) if absent else getattr(setup, action)(profile)
+            if live and is_well:
+                steps, is_well = tried_live(partial(setup.try_live, profile))
+                words = [*words, *steps]
         except HostError as error:
             words, is_well, failures = [str(error)], False, failures + 1
         lines += [f"{setup.TITLE}: {line}" for line in words]
@@ -54,6 +59,7 @@ def uninstall(host: str | None = None, profile: Path | None = None) -> Outcome:
     return _on_hosts("uninstall", host, profile)
 
 
-def check(host: str | None = None, profile: Path | None = None) -> Outcome:
-    """Say what is missing, and how to mend it."""
-    return _on_hosts("check", host, profile)
+def check(host: str | None = None, profile: Path | None = None, live: bool = False) -> Outcome:
+    """Say what is missing, and how to mend it. `live` also tries the add-in in the spreadsheet itself."""
+    lines, is_well = _on_hosts("check", host, profile, live)
+    return [*about_this_computer(), *lines] if live else lines, is_well

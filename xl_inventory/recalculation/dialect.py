@@ -3,16 +3,18 @@
 import re
 from typing import NamedTuple
 
-from ..support.cells import Area
-from ..support.ooxml.book import Book
+from openpyxl.formula.tokenizer import TokenizerError
+from openpyxl.formula.translate import Translator, TranslatorError
 
-_TEXT = r'"(?:[^"]|"")*"'
-_SHEET = r"'(?:[^']|'')*'"
-_ADDIN = rf"(?:\[\d+\]|{_SHEET}|[\w.]+\.xlam?)!|_xll\.|_xludf\."
-_OUR_CALL = re.compile(rf"{_TEXT}|(?:{_ADDIN})?\b(INV_\w+)\(|{_SHEET}", re.IGNORECASE)
-_TOKEN = re.compile(rf"{_TEXT}|{_SHEET}|INV_\w+\(|[(){{}}\[\]]|,(?=\s*[,)])")
+from ..support.cells import Area, address
+from ..support.ooxml.book import Book
+from ..support.ooxml.package import MAIN
+from .calls import SHEET, TEXT
+
+_CALL = re.compile(r"^(?!.*LAMBDA\().*\w\(", re.IGNORECASE)
+_NAME = re.compile(rf"{TEXT}|{SHEET}|\[[^\]]*\]|(?<![\w.!$])([^\W\d][\w.]*)(?![\w.(!\[])")
 _THIS_ROW = re.compile(
-    rf"{_TEXT}|([\w.\\]*)\[(?:\[#This Row\],\s*|@)(?:\[([^\]]+)\](?::\[([^\]]+)\])?|([^\[\]]+))\]", re.IGNORECASE
+    rf"{TEXT}|([\w.\\]*)\[(?:\[#This Row\],\s*|@)(?:\[([^\]]+)\](?::\[([^\]]+)\])?|([^\[\]]+))\]", re.IGNORECASE
 )
 
 
@@ -34,27 +36,28 @@ def tables_in(book: Book) -> dict[str, Table]:
     return tables
 
 
-def plain_calls(formula: str) -> str:
-    """Our functions under their bare names: Excel saves a call to an add-in with the add-in's file before it."""
-    return _OUR_CALL.sub(lambda found: f"{found[1].upper()}(" if found[1] else found[0], formula)
+def formula_names(book: Book, sheet: str) -> dict[str, str]:
+    """The defined names that a sheet sees and that call a function, in lower case. Its own hide the workbook's."""
+    own = str(book.sheet_names().index(sheet))
+    names = sorted(book.xml(book.part).iter(f"{MAIN}definedName"), key=lambda each: "localSheetId" in each.attrib)
+    seen = {each.get("name").lower(): each.text or "" for each in names if each.get("localSheetId", own) == own}
+    return {name: text for name, text in seen.items() if _CALL.search(re.sub(SHEET, "", text))}
 
 
-def blanks_spelled_out(formula: str) -> str:
-    """Skipped arguments of our functions as "", because the engine would pass 0."""
-    ours = [False]
+def names_spelled_out(formula: str, cell: Area, names: dict[str, str]) -> str:
+    """Named formulas written in their place, because the engine drops them. Relative references count from A1."""
 
-    def token(found: re.Match[str]) -> str:
-        text = found[0]
-        if text == ",":
-            return ',""' if ours[-1] else text
-        if text in ")}]" and len(ours) > 1:
-            ours.pop()
-        elif text[-1] in "({[":
-            ours.append(text.startswith("INV_"))
-            return text + '""' if ours[-1] and formula[found.end() :].lstrip().startswith(",") else text
-        return text
+    def spelled(found: re.Match[str]) -> str:
+        name = (found[1] or "").lower()
+        if name not in names:
+            return found[0]
+        try:
+            text = Translator(f"={names[name]}", "A1").translate_formula(address(cell.row, cell.column))[1:]
+        except (TokenizerError, TranslatorError):
+            return found[0]
+        return f"({names_spelled_out(text, cell, {key: names[key] for key in names.keys() - {name}})})"
 
-    return _TOKEN.sub(token, formula)
+    return _NAME.sub(spelled, formula) if names else formula
 
 
 def this_row_resolved(formula: str, sheet: str, cell: Area, tables: dict[str, Table]) -> str:

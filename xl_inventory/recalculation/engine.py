@@ -17,6 +17,7 @@ from ..support.ooxml.book import Book
 from ..support.ooxml.formulas import FormulaResults, SheetFormula, sheets_with_formulas
 from ..support.ooxml.package import MAIN, damage_reported
 from . import dialect
+from .calls import plain_calls, with_at_signs
 from .screening import obstacle
 
 _WRAPPER = "XL_INVENTORY_CELL"
@@ -83,6 +84,7 @@ class Evaluation:
     def _prepare(self, book: Book, tables: dict[str, dialect.Table]) -> None:
         names = {each.get("name", "").lower() for each in book.xml(book.part).iter(f"{MAIN}definedName")}
         for sheet in sheets_with_formulas(book):
+            named = dialect.formula_names(book, sheet.name)
             for formula in sheet.formulas():
                 index, cell = len(self.formulas), sheet.cells[formula.area.row, formula.area.column]
                 self.formulas.append(formula)
@@ -90,8 +92,8 @@ class Evaluation:
                 if formula.kind == "dataTable":
                     cell.remove(element)
                     continue
-                text = dialect.this_row_resolved(formula.text, sheet.name, formula.area, tables)
-                text = dialect.blanks_spelled_out(dialect.plain_calls(text)) if "INV_" in text.upper() else text
+                text = dialect.names_spelled_out(formula.text, formula.area, named)
+                text = with_at_signs(plain_calls(dialect.this_row_resolved(text, sheet.name, formula.area, tables)))
                 if error := obstacle(text, names):
                     text, self._unreadable[index] = error.code, error
                 sheet.clear_values(formula.area)

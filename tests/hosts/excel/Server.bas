@@ -1,15 +1,10 @@
 ' Stands in for xlwings' COM server: arguments go out as COM would deliver them, and rows come back as a 2-D array.
 Public Function CallUDF(moduleName, functionName, arguments)
     Dim plain(), result, row, script, i, j
+    If Not IsAlive() Then Err.Raise 462
     ReDim plain(UBound(arguments))
     For i = 0 To UBound(arguments)
-        If IsError(arguments(i)) Then
-            plain(i) = CLng(-2147352572)
-        ElseIf IsObject(arguments(i)) Then
-            plain(i) = arguments(i).getCellRange().getDataArray()
-        Else
-            plain(i) = arguments(i)
-        End If
+        plain(i) = arguments(i)
     Next i
     Set script = ThisComponent.getScriptProvider().getScript( _
         "vnd.sun.star.script:xl_inventory_errand.py$call_python?language=Python&location=user")

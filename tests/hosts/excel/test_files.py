@@ -2,6 +2,8 @@
 
 import re
 import sys
+import venv
+from unittest.mock import MagicMock
 
 import openpyxl
 import pytest
@@ -10,8 +12,9 @@ from oletools.olevba import VBA_Parser
 from pyvbaanalysis import analyze_office_file
 
 from tests.books import assert_sound, beside, parts_of, values_of
+from tests.hosts.excel.windows import real_xlwings
 from xl_inventory.functions import registry
-from xl_inventory.hosts.excel import project
+from xl_inventory.hosts.excel import project, server, setup
 from xl_inventory.hosts.excel.files import addin_bytes, with_macros
 from xl_inventory.jobs.templates import template_bytes
 
@@ -35,10 +38,9 @@ def modules_of(path):
 @pytest.mark.parametrize("name", ["a.xlam", "a.xlsm"])
 def test_the_vba_reads_back_and_lints_clean(built, name):
     assert_sound(built / name)
-    modules, ours = modules_of(built / name), project.our_modules(ribbon=name == "a.xlam")
+    modules, ours = modules_of(built / name), project.our_modules(is_addin=name == "a.xlam")
     assert all(source.strip() in modules[module] for module, source in ours.items())
-    assert 'PROJECT_NAME As String = "xl_inventory"' in modules["xlwings"]
-    assert "SheetExists(ActiveWorkbook, PROJECT_NAME" not in modules["xlwings"]
+    assert set(modules) == {*ours, "ThisWorkbook", "Sheet2"}
     assert re.findall(r"Public Function (\w+)", modules["InvFunctions"]) == list(registry())
     findings = analyze_office_file(built / name)
     assert {module: findings[module] for module in ours} == {module: [] for module in ours}
@@ -48,7 +50,7 @@ def test_the_vba_reads_back_and_lints_clean(built, name):
 
 
 def test_the_vba_keeps_within_excels_limits():
-    for source in project.our_modules(ribbon=True).values():
+    for source in project.our_modules(is_addin=True).values():
         assert source.isascii()
         assert max(map(len, source.splitlines())) < 1000
         assert max(len(statement.split("\n")) for statement in re.split(r"(?<! _)\n", source)) <= 25
@@ -70,7 +72,8 @@ def test_the_ribbon_and_the_settings(built):
 def test_a_macro_template_has_the_button_on_each_calculator_and_its_values(built):
     buttons = [part for name, part in parts_of(built / "a.xlsm").items() if name.endswith(".vml")]
     assert [b"[0]!InvSensitivity" in button for button in buttons] == [True] * 5
-    assert openpyxl.load_workbook(built / "a.xlsm")["xl_inventory.conf"].sheet_state == "hidden"
+    assert "xl_inventory.conf" not in openpyxl.load_workbook(built / "a.xlsm").sheetnames
+    assert not any(sys.prefix in source for source in modules_of(built / "a.xlsm").values())
     assert round(beside(values_of(built / "a.xlsm")["EPQ"], "Present value", 7).value, 2) == 40398.57
 
 
@@ -81,10 +84,11 @@ def test_install_check_and_uninstall(run, tmp_path, monkeypatch):
     status, words = addin("check")
     assert (status, "not installed" in words, "addin install" in words) == (1, True, True)
     assert addin("install")[0] == addin("install")[0] == addin("check")[0] == 0
-    assert [path.parent.name for path in tmp_path.rglob("*.*")] == ["XLSTART"]
+    assert len(list(tmp_path.glob("Microsoft/Excel/XLSTART/*.xlam"))) == 1
+    assert (tmp_path / ".xl_inventory" / "python.txt").read_text("utf-16").startswith(sys.prefix)
     with monkeypatch.context() as changed:
         changed.setattr(sys, "executable", "/elsewhere/python")
-        changed.setattr(project, "version", lambda name: "9.9")
+        changed.setattr(project, "ARGUMENTS", ("-m", "other"))
         status, words = addin("check")
         assert (status, "not at this Python" in words, "another version" in words) == (1, True, True)
     assert addin("uninstall")[0] == addin("uninstall")[0] == 0
@@ -94,3 +98,38 @@ def test_install_check_and_uninstall(run, tmp_path, monkeypatch):
 def test_build_writes_both_add_ins(run, tmp_path):
     assert run("addin", "build", tmp_path)[0] == 0
     assert sorted(path.suffix for path in tmp_path.iterdir()) == [".oxt", ".xlam"]
+
+
+def test_check_passes_on_what_python_said_now_and_to_excel(run, tmp_path, monkeypatch):
+    """The add-in's Python is a new, empty environment in a folder that no ANSI code page can spell."""
+    venv.create(tmp_path / "Пётр 李")
+    monkeypatch.setattr(sys, "executable", str(next((tmp_path / "Пётр 李").glob("[bS]*/python*"))))
+    assert run("addin", "install", "--host", "excel", "--profile", tmp_path)[0] == 0
+    (tmp_path / ".xl_inventory" / "excel_failure.txt").write_text("Python stopped. DLL für numpy", "utf-16")
+    status, words = run("addin", "check", "--host", "excel", "--profile", tmp_path)
+    assert (status, "No module named 'xl_inventory'" in words, "DLL für numpy" in words) == (1, True, True)
+    assert "Пётр 李" in words
+    assert f'" {" ".join(server.ARGUMENTS)} "' in project.our_modules(True)["InvWindows"]
+
+
+def test_the_add_ins_python_imports_nothing_from_the_current_folder(tmp_path, monkeypatch):
+    for name in ("random", "numpy", "xl_inventory"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('a stray file was imported')")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", ".")
+    assert setup.why_not_started(sys.executable) == ""
+
+
+def test_the_server_registers_this_excels_class_and_says_ready(monkeypatch, capsys):
+    com_server, _ = real_xlwings()
+    for name in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, name, getattr(sys, name))
+    monkeypatch.setattr(server, "_end_with", lambda process: None)
+    monkeypatch.setattr(com_server.logger, "handlers", [])
+    monkeypatch.setattr(com_server, "threading", MagicMock())
+    monkeypatch.setattr(
+        com_server.win32event, "MsgWaitForMultipleObjects", lambda *_: com_server.win32event.WAIT_OBJECT_0
+    )
+    server.serve(0xBEEF)
+    com_server.pywintypes.IID.assert_called_with("{7D1B5C0E-52A4-4E0B-9C65-00000000BEEF}")
+    assert capsys.readouterr().out == "ready\n"

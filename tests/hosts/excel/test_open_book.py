@@ -5,6 +5,7 @@ only the attributes and signatures of its Windows classes. The few raw COM calls
 """
 
 import inspect
+from decimal import Decimal
 from unittest.mock import MagicMock
 
 import pytest
@@ -201,3 +202,11 @@ def test_failures_are_plain_messages(excel):
     assert "is a calculator" in call_udf("press", "solve")
     excel({"Notes": {}}, "Notes")
     assert "New from template" in call_udf("press", "sensitivity")
+
+
+def test_a_currency_cell_keeps_all_its_digits(excel):
+    rows = [["Demand", "Order cost", "Holding cost"], [1000.0, 20.0, Decimal("0.0001")]]
+    fake = excel({"List": {(i, j): v for i, row in enumerate(rows, 1) for j, v in enumerate(row, 1)}}, "List")
+    fake.com.Range.Value2 = (rows[0], (1000.0, 20.0, 0.000064))
+    call_udf("press", "solve")
+    assert fake.sheets("List plan").values[5, 4] == approx(25_000)

@@ -46,3 +46,11 @@ def test_every_function_is_a_described_udf():
         assert (info["category"], info["ret"]["doc"]) == ("Inventory", function.help)
         assert [(each["name"], each["doc"]) for each in info["args"]] == [(a.name, a.help) for a in function.arguments]
         assert max(len(text) for text in (function.help, *(a.help for a in function.arguments))) <= 255
+
+
+def test_no_text_in_an_array_is_longer_than_excel_takes():
+    table = (("demand", "setup_cost", "holding_cost", "backorder_cost"), (1.0, 1.0, 1.0, 0.0), (1.0, 1.0, 1.0, 1.0))
+    message = call_udf("INV_SOLVE", "epq", table, "error")[1][0]
+    assert (len(message), message[:19], message[-3:]) == (255, "backorder_cost is 0", "...")
+    cut = importlib.import_module("xl_inventory.hosts.excel.udfs")._to_excel([["😀" * 200]])[0][0]
+    assert cut == "😀" * 126 + "..."

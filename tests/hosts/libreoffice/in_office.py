@@ -51,6 +51,11 @@ def cell_shows(formula):
     return cell.String
 
 
+def cell_shows_in_folder(folder, formula):
+    os.chdir(folder)
+    return cell_shows(formula)
+
+
 def before_and_after_killing_the_worker():
     before = cell_shows("=INV_EPQ_QUANTITY(100;2;1)")
     children = subprocess.check_output(["pgrep", "-P", str(os.getpid()), "-f", "libreoffice.worker"]).split()
@@ -76,9 +81,14 @@ def call_python(module, name, arguments):
     return tuple(tuple(row) if isinstance(row, list) else row for row in result) if isinstance(result, list) else result
 
 
-def with_vba(url, command, cells):
-    """What cells show when the workbook's own VBA runs."""
+def with_vba(url, command, cells, macros=()):
+    """What cells show when the workbook's own VBA runs, and what some of its functions then give, in turn."""
     os.environ["TRANSPORT"] = json.dumps(command)
     document = _shown(url, macros=4)
     document.calculateAll()
-    return [document.Sheets.getByIndex(0).getCellRangeByName(cell).String for cell in cells]
+    shown = [document.Sheets.getByIndex(0).getCellRangeByName(cell).String for cell in cells]
+    library = next(name for name in document.BasicLibraries.ElementNames if name != "Standard")
+    for name, *arguments in macros:
+        address = f"vnd.sun.star.script:{library}.{name}?language=Basic&location=document"
+        shown.append(document.getScriptProvider().getScript(address).invoke(tuple(arguments), (), ())[0])
+    return shown

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import beside, values_of, write_book
+from tests.books import beside, saved_by_excel, values_of, write_book
 from tests.conftest import WORKBOOKS
 from xl_inventory import recalculate
 from xl_inventory.hosts import addins
@@ -20,7 +20,7 @@ STEPS = Path(__file__).with_name("in_office.py").read_text()
 
 
 def in_office(profile, name, *arguments):
-    return run_in_office(profile, name, *arguments, more_source=STEPS, seconds=200)
+    return run_in_office(profile, name, *arguments, more_source=STEPS, seconds=90)
 
 
 @pytest.fixture(scope="module")
@@ -133,3 +133,22 @@ def test_an_open_office_is_left_alone(office, run, tmp_path):
     (tmp_path / ".lock").touch()
     status, words = run("addin", "install", "--host", "libreoffice", "--profile", tmp_path)
     assert (status, "close it" in words) == (2, True)
+
+
+def test_a_workbook_saved_by_excel_is_live(profile, tmp_path):
+    url, cells = saved_by_excel(tmp_path / "a.xlsx").as_uri(), ["B1", "B2", "B3", "B4", "C1", "B5", "C2"]
+    assert in_office(profile, "first_edit", url, "S", "A1", 900, cells) == approx([60] * 5 + [40] * 2)
+
+
+def test_the_live_check_reports_each_step(profile, run, tmp_path, monkeypatch):
+    (tmp_path / "random.py").write_text("raise SystemExit('a stray file was imported')")
+    monkeypatch.chdir(tmp_path)
+    status, words = run("addin", "check", "--live", "--host", "libreoffice", "--profile", profile)
+    assert (status, words.count("LibreOffice: ok:"), "self-check: PASS" in words) == (0, 4, True)
+    assert "7 items solved" in words
+
+
+def test_nothing_is_imported_from_the_folder_that_calc_is_in(profile, tmp_path):
+    for name in ("random", "json", "numpy"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit")
+    assert in_office(profile, "cell_shows_in_folder", str(tmp_path), "=INV_EPQ_QUANTITY(100;2;1)") == "20"

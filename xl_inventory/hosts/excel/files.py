@@ -1,6 +1,5 @@
 """The .xlam add-in, and .xlsm templates that carry the same VBA."""
 
-import sys
 from collections.abc import Sequence
 from string import Template
 
@@ -15,19 +14,16 @@ from ...workbook.sheet import Sheet
 from ...workbook.xlsx import as_book
 from ..actions import BUTTONS, NEW_FROM_TEMPLATE, TEMPLATE_CHOICES
 from ..wrappers import source_file
-from .project import PROJECT_NAME, with_our_project
+from .project import SETTINGS_SHEET, with_our_project
 
-SETTINGS_SHEET = f"{PROJECT_NAME}.conf"
 _RIBBON = "http://schemas.microsoft.com/office/2006/01/customui"
 _RIBBON_RELATION = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
 _ICONS = {"sensitivity": "ChartTypeLineInsertGallery", "solve": "CalculateNow"}
 
 
 def _settings(python: str) -> Book:
-    """xlwings' settings. A workbook's folder stays off Python's path, so no file there can stand in for ours."""
     sheet = Sheet(SETTINGS_SHEET, widths={0: 36, 1: 80})
     sheet.put_row(0, 0, ["Interpreter_Win", python], theme.PLAIN)
-    sheet.put_row(1, 0, ["Add_Workbook_To_PythonPath", "false"], theme.PLAIN)
     return as_book([sheet])
 
 
@@ -44,6 +40,8 @@ def _ribbon() -> bytes:
     menu = add(group, "menu", id="invTemplates", label=NEW_FROM_TEMPLATE, size="large", imageMso="FileNew")
     for action, label in TEMPLATE_CHOICES:
         add(menu, "button", id=action.replace("/", "_"), label=label, tag=action, onAction="InvRibbon")
+    look = {"size": "large", "imageMso": "Refresh", "supertip": "Start Python again, if cells show #N/A"}
+    add(group, "button", id="inv_reconnect", label="Reconnect", tag="reconnect", onAction="InvRibbon", **look)
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8")
 
 
@@ -54,7 +52,7 @@ def _name_code(book: Book, part: str, code_name: str) -> None:
 
 def addin_bytes(python: str) -> bytes:
     """The add-in, pointed at a Python."""
-    book = Book(with_our_project("quickstart_addin_ribbon.xlam", ribbon=True), "The add-in")
+    book = Book(with_our_project(is_addin=True), "The add-in")
     workbook = book.edit(book.part)
     workbook.find(f"{MAIN}sheets")[0].set("name", SETTINGS_SHEET)
     for unwanted in workbook.findall("{*}AlternateContent"):  # the path on the computer that made the starter file
@@ -81,19 +79,16 @@ def _add_button(book: Book, part: str, area: Area, number: int) -> None:
 
 
 def with_macros(content: bytes, sheets: Sequence[Sheet]) -> bytes:
-    """A template as an .xlsm that needs no add-in, with the button on each calculator."""
+    """A template as an .xlsm that works with or without the add-in, with the button on each calculator."""
     book = Book(content, "The template")
-    seed = Book(with_our_project("quickstart_standalone.xlsm", ribbon=False), "The macros")
+    seed = Book(with_our_project(is_addin=False), "The macros")
     project = seed.related(seed.part, "vbaProject") or ""
     book.put(project, seed.read(project), "application/vnd.ms-office.vbaProject")
     book.relate(book.part, "http://schemas.microsoft.com/office/2006/relationships/vbaProject", project)
-    transplant(_settings(sys.executable if sys.platform == "win32" else "python"), book)
     workbook, parts = book.edit(book.part), dict(book.sheets())
     book.put(book.part, workbook, seed.content_type(seed.part))
     workbook.find(f"{MAIN}workbookPr").set("codeName", "ThisWorkbook")
-    workbook.find(f"{MAIN}sheets")[-1].set("state", "hidden")
-    _name_code(book, parts[sheets[0].name], "Sheet1")
-    _name_code(book, parts[SETTINGS_SHEET], "Sheet2")
+    _name_code(book, parts[sheets[0].name], "Sheet2")
     for number, sheet in enumerate(sheets, 1):
         if sheet.button:
             _add_button(book, parts[sheet.name], sheet.button, number)

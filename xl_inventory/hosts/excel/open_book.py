@@ -2,14 +2,15 @@
 
 import datetime
 from collections.abc import Sequence
+from decimal import Decimal
 from itertools import count
-from pathlib import Path
 from typing import Any
 
 from ...support.cells import Area, Cell, CellError, Rows, as_serial
 from ...support.files import write_bytes
 from ...workbook import theme
 from ...workbook.sheet import Block, Chart, Sheet
+from ..windows import documents_folder
 from .values import from_excel
 
 _TICK_LABELS_LOW = -4134  # xlTickLabelPositionLow
@@ -87,7 +88,15 @@ class ExcelBook:
         if area is None:
             last = source.used_range.last_cell
             area = Area(0, 0, last.row, last.column)
-        return list(from_excel(_range(source, area).options(ndim=2, err_to_str=True).value))
+        cells = _range(source, area)
+        rows = from_excel(cells.options(ndim=2, err_to_str=True).value)
+        if not any(isinstance(cell, Decimal) for row in rows for cell in row):
+            return list(rows)
+        exact = cells.api.Value2 if area.rows * area.columns > 1 else [[cells.api.Value2]]  # currency is rounded
+        return [
+            [exact[i][j] if isinstance(cell, Decimal) else cell for j, cell in enumerate(row)]
+            for i, row in enumerate(rows)
+        ]
 
     def number_formats(self, sheet: str, cells: Sequence[tuple[int, int]]) -> list[str]:
         return [_range(self._book.sheets[sheet], Area(*cell)).number_format for cell in cells]
@@ -136,7 +145,7 @@ class ExcelBook:
     def open_template(self, name: str) -> None:
         from ...jobs.templates import template_bytes
 
-        folder = Path.home() / "Documents" if (Path.home() / "Documents").is_dir() else Path.home()
+        folder = documents_folder()
         paths = (folder / f"{name}{f' {number}' * (number > 1)}.xlsx" for number in count(1))
         path = next(path for path in paths if not path.exists())
         write_bytes(path, template_bytes(name))

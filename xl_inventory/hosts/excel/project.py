@@ -1,8 +1,6 @@
-"""The VBA project: xlwings' own modules, taken from the installed package, and ours."""
+"""The VBA project: our modules, in an empty project from the installed xlwings."""
 
-import re
 import tempfile
-from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 from string import Template
@@ -12,9 +10,11 @@ from pyopenvba import ExcelFile
 from ...errors import HostError
 from ...functions import registry
 from ..wrappers import source_file, wrappers
+from .server import ARGUMENTS, CLASS_PREFIX
 
-PROJECT_NAME = "xl_inventory"
-"""xlwings reads its settings from the sheet with this name and .conf."""
+SETTINGS_SHEET = "xl_inventory.conf"
+PYTHON_FILE, FAILURE_FILE = "python.txt", "excel_failure.txt"
+"""In the user's own folder, as UTF-16: the Python that .xlsm files use, and why Excel last failed to start one."""
 _LONGEST_HELP = 255
 
 
@@ -37,18 +37,25 @@ def _help() -> str:
     return "\n".join([opening, *procedures])
 
 
-def our_modules(ribbon: bool) -> dict[str, str]:
+def our_modules(is_addin: bool) -> dict[str, str]:
     """Our VBA, by module name."""
+
+    def source(name: str, **values: str) -> str:
+        return Template(source_file(__package__, "vba", name)).substitute(values)
+
+    setting = f'ThisWorkbook.Worksheets("{SETTINGS_SHEET}").Range("B1").Value2'
+    python = setting if is_addin else f'InvReadOwnFile("{PYTHON_FILE}")'
     modules = {
-        "InvBridge": source_file(__package__, "vba", "Bridge.bas"),
+        "InvBridge": source("Bridge.bas"),
+        "InvConnection": source("Connection.bas.in", python=python, failure_file=FAILURE_FILE),
+        "InvWindows": source("Windows.bas.in", class_prefix=CLASS_PREFIX, arguments=" ".join(ARGUMENTS)),
         "InvFunctions": "Option Explicit\n\n" + wrappers(source_file(__package__, "vba", "Function.bas.in")),
         "InvHelp": _help(),
     }
-    return modules | {"InvRibbonTab": source_file(__package__, "vba", "Ribbon.bas")} if ribbon else modules
+    return modules | {"InvRibbonTab": source("Ribbon.bas")} if is_addin else modules
 
 
-def xlwings_file(name: str) -> Path:
-    """A file inside the installed xlwings. Its VBA names the DLL of its exact version, so it is never copied ahead."""
+def _xlwings_file(name: str) -> Path:
     spec = find_spec("xlwings")
     path = Path(spec.origin).with_name(name) if spec and spec.origin else None
     if path is None or not path.is_file():
@@ -56,24 +63,14 @@ def xlwings_file(name: str) -> Path:
     return path
 
 
-def _adapted(source: str) -> str:
-    """xlwings' module under our name. Only our own file may say what Python is, not a workbook or its folder."""
-    source, renamed = re.subn(r'(Const PROJECT_NAME As String = )"\w+"', rf'\1"{PROJECT_NAME}"', source)
-    others = r'SheetExists\(ActiveWorkbook, PROJECT_NAME & "\.conf"\)|FileExists\(GetDirectoryConfigFilePath\(\)\)'
-    source, closed = re.subn(others, "False", source)
-    if renamed != 1 or not closed:
-        raise HostError("This xlwings is laid out differently from 0.37.8: run pip install xlwings==0.37.8.")
-    return source
-
-
-def with_our_project(seed: str, ribbon: bool) -> bytes:
-    """One of xlwings' starter files, with our modules in place of its samples."""
-    with tempfile.TemporaryDirectory() as folder, ExcelFile(xlwings_file(seed)) as book:
+def with_our_project(is_addin: bool) -> bytes:
+    """One of xlwings' starter files, which Excel itself wrote, with our modules in place of all its code."""
+    seed = "quickstart_addin_ribbon.xlam" if is_addin else "quickstart_standalone.xlsm"
+    with tempfile.TemporaryDirectory() as folder, ExcelFile(_xlwings_file(seed)) as book:
         project = book.vba_project()
-        for sample in {"Module1", "RibbonMyAddin"} & set(book.module_names()):
-            project.delete_module(sample)
-        book.set_module("xlwings", _adapted(book.get_module("xlwings")))
-        for name, source in our_modules(ribbon).items():
+        for name in sorted(set(book.module_names()) - {"ThisWorkbook", "Sheet2"}):
+            project.delete_module(name)
+        for name, source in our_modules(is_addin).items():
             project.add_module(name, source.replace("\n", "\r\n"))
         path = Path(folder, seed)
         book.save(path)
@@ -81,8 +78,7 @@ def with_our_project(seed: str, ribbon: bool) -> bytes:
 
 
 def is_current(addin: Path) -> bool:
-    """Whether an add-in has today's functions, and the VBA of the installed xlwings."""
+    """Whether an add-in has today's VBA."""
     with ExcelFile(addin) as book:
         sources = {name: book.get_module(name).replace("\r\n", "\n") for name in book.module_names()}
-    ours = all(source.strip() in sources.get(name, "") for name, source in our_modules(ribbon=True).items())
-    return ours and f'"{version("xlwings")}"' in sources.get("xlwings", "")
+    return all(source.strip() in sources.get(name, "") for name, source in our_modules(is_addin=True).items())

@@ -1,24 +1,37 @@
 """Placing the add-in where Excel loads it at every start."""
 
 import os
+import subprocess
 import sys
-from importlib.metadata import version
+import tempfile
+import threading
+from contextlib import suppress
 from pathlib import Path
 
 from ...errors import FileError, HostError, InventoryError
 from ...jobs.templates import write_templates
 from ...lists.files.spreadsheet import Spreadsheet
 from ...support.files import PathLike, make_folder, write_bytes
-from .files import SETTINGS_SHEET, addin_bytes, with_macros
-from .project import is_current
+from ..live_check import Observed
+from ..windows import is_private_copy, own_folder, write_shared
+from .files import addin_bytes, with_macros
+from .project import FAILURE_FILE, PYTHON_FILE, SETTINGS_SHEET, is_current
+from .server import ARGUMENTS, READY
 
 TITLE, FILE_NAME = "Excel", "xl_inventory.xlam"
 _MEND = "Close Excel and run xl-inventory addin install."
+_START_SECONDS = 60
+
+
+def _this_python() -> str:
+    """The program that opens no console, where there is one."""
+    windowless = Path(sys.executable).with_name("pythonw.exe")
+    return str(windowless) if os.path.lexists(windowless) else sys.executable
 
 
 def build() -> bytes:
     """The add-in, pointed at this Python."""
-    return addin_bytes(sys.executable)
+    return addin_bytes(_this_python())
 
 
 def why_absent(profile: Path | None) -> str:
@@ -26,9 +39,16 @@ def why_absent(profile: Path | None) -> str:
     return "" if profile or sys.platform == "win32" else "Its cell functions run on Windows only."
 
 
+def _name_this_python(profile: Path | None) -> None:
+    write_bytes(make_folder(own_folder(profile)) / PYTHON_FILE, _this_python().encode("utf-16"))
+
+
 def write_macro_templates(folder: PathLike, overwrite: bool) -> list[Path]:
-    """The templates as .xlsm files."""
-    return write_templates(folder, with_macros, overwrite)
+    """The templates as .xlsm files. They hold no path, so this user's settings are told which Python to use."""
+    written = write_templates(folder, with_macros, overwrite)
+    if sys.platform == "win32":
+        _name_this_python(None)
+    return written
 
 
 def _place(profile: Path | None) -> Path:
@@ -40,40 +60,91 @@ def install(profile: Path | None) -> tuple[list[str], bool]:
     """Write the add-in into Excel's start-up folder."""
     place = _place(profile)
     try:
-        make_folder(place.parent)
-        write_bytes(place, build())
+        write_shared(place, build())
+        _name_this_python(profile)
     except FileError as error:
         raise HostError(f"{error} {_MEND}") from None
+    (own_folder(profile) / FAILURE_FILE).unlink(missing_ok=True)
     return [f"installed {place}. Start Excel, and look for the Inventory tab."], True
 
 
 def uninstall(profile: Path | None) -> tuple[list[str], bool]:
-    """Delete the add-in, which is all that `install` writes."""
-    place = _place(profile)
-    if not place.exists():
-        return ["the add-in was not installed."], True
+    """Delete the add-in and the user's settings."""
+    place, folder = _place(profile), own_folder(profile)
+    was_there = place.exists()
     try:
-        place.unlink()
+        if is_private_copy(place):
+            place.resolve().unlink()
+        for path in (place, folder / PYTHON_FILE, folder / FAILURE_FILE):
+            path.unlink(missing_ok=True)
     except OSError as error:
         raise HostError(f"{place} cannot be removed: {error.strerror}. Close Excel and try again.") from None
-    return [f"removed {place}."], True
+    with suppress(OSError):
+        folder.rmdir()
+    return [f"removed {place}." if was_there else "the add-in was not installed."], True
+
+
+def why_not_started(python: str) -> str:
+    """Runs the add-in's own command. Gives what Python said if it failed, and nothing if it became ready."""
+    command = [python, *ARGUMENTS, str(os.getpid())]
+    with tempfile.TemporaryFile() as complaints:
+        try:
+            process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=complaints)
+        except OSError as error:
+            return f"{python} cannot be run: {error.strerror}"
+        timer = threading.Timer(_START_SECONDS, process.kill)
+        timer.start()
+        with process:
+            is_ready = any(line.strip() == READY.encode() for line in process.stdout or ())
+            timer.cancel()
+            process.kill()
+        complaints.seek(0)
+        words = complaints.read().decode(errors="replace").strip() or "it said nothing"
+    return "" if is_ready else f"{subprocess.list2cmdline(command)} did not start: {words}"
 
 
 def check(profile: Path | None) -> tuple[list[str], bool]:
-    """Look at the file, the Python that it names, and xlwings' DLL."""
-    place = _place(profile)
+    """Look at the file, start the Python that it names, and pass on what Excel last heard from it."""
+    place, kept = _place(profile), own_folder(profile) / FAILURE_FILE
+    heard = kept.read_bytes().decode("utf-16", "replace").strip() if kept.is_file() else ""
+    last = [f"when Excel last tried: {heard} Once that is mended, press Reconnect."] if heard else []
     if not place.exists():
-        return [f"the add-in is not installed. {_MEND}"], False
+        return [f"the add-in is not installed. {_MEND}", *last], False
+    if is_private_copy(place):
+        return [f"Microsoft Store Python put the add-in in {place.resolve()}, where Excel never looks. {_MEND}"], False
     try:
-        python = Path(Spreadsheet(place.read_bytes(), place.name).grid(SETTINGS_SHEET).cells[0, 1])
+        python = str(Spreadsheet(place.read_bytes(), place.name).grid(SETTINGS_SHEET).cells[0, 1])
     except InventoryError:
         return [f"{place} is damaged. {_MEND}"], False
     faults = []
-    if python != Path(sys.executable):
+    if Path(python) != Path(_this_python()):
         faults.append(f"the add-in points at {python}, not at this Python. {_MEND}")
     if not is_current(place):
-        faults.append(f"the add-in was built from another version of xl_inventory or xlwings. {_MEND}")
-    dll = f"xlwings64-{version('xlwings')}.dll"
-    if sys.platform == "win32" and not any((folder / dll).exists() for folder in python.parents[:2]):
-        faults.append(f"{dll} is not beside Python. Run pip install --force-reinstall xlwings, without --user.")
-    return faults or [f"{place} is in place and points at this Python."], not faults
+        faults.append(f"the add-in was built from another version of xl_inventory. {_MEND}")
+    if failure := why_not_started(python):
+        faults.append(failure)
+    return [*(faults or [f"{place} is in place, and its Python starts."]), *last], not faults
+
+
+def try_live(profile: Path | None, book: Path, verdict: tuple[str, str], presses: list[tuple[str, str]]) -> Observed:
+    """Work through a scratch workbook in a new Excel. One that a program starts loads no add-in by itself."""
+    if sys.platform != "win32":
+        raise HostError("Excel can be started on Windows only.")
+    return _drive_excel(_place(profile), book, verdict, presses)
+
+
+def _drive_excel(addin: Path, book: Path, verdict: tuple[str, str], presses: list[tuple[str, str]]) -> Observed:
+    import xlwings
+
+    try:
+        with xlwings.App(visible=True) as app:
+            app.api.Workbooks.Open(str(addin))
+            scratch = app.books.open(str(book))
+            app.api.CalculateFull()
+            shown, replies = scratch.sheets[verdict[0]].range(verdict[1]).value, []
+            for sheet, action in presses:
+                scratch.sheets[sheet].activate()
+                replies.append(app.macro(f"'{FILE_NAME}'!InvReply")(action))
+            return Observed(str(app.version), str(shown), replies, [sheet.name for sheet in scratch.sheets])
+    except Exception as error:  # COM raises kinds of its own
+        raise HostError(f"Excel could not be taken through the check: {error}") from None

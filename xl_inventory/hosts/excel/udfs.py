@@ -15,11 +15,22 @@ from ...support.cells import CellError
 from .values import from_excel
 
 CATEGORY = "Inventory"
+_LONGEST_IN_ARRAY = 255
 
 
-def _to_excel(value: Any) -> Any:
+def _shortened(text: str) -> str:
+    """One longer text in an array makes Excel show #VALUE! in all its cells. It counts UTF-16 units."""
+    units = text.encode("utf-16-le", "replace")
+    if len(units) <= 2 * _LONGEST_IN_ARRAY:
+        return text
+    return units[: 2 * (_LONGEST_IN_ARRAY - 3)].decode("utf-16-le", "ignore") + "..."
+
+
+def _to_excel(value: Any, in_array: bool = False) -> Any:
     if isinstance(value, list):
-        return [_to_excel(each) for each in value]
+        return [_to_excel(each, True) for each in value]
+    if isinstance(value, str) and in_array:
+        return _shortened(value)
     return value.code if isinstance(value, CellError) else value
 
 

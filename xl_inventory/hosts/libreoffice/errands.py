@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import json
 import os
 import traceback
+from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
 
@@ -79,9 +81,9 @@ def inspect(identifier: str) -> dict[str, Any] | None:
     return {**found, "answer": cell.Value, "shown": cell.String}
 
 
-def load(url: str) -> Any:
+def load(url: str, hidden: bool = True) -> Any:
     """A document under the usual macro security, which runs our Basic but not its own, and with its links off."""
-    settings = properties(Hidden=True, MacroExecutionMode=3, UpdateDocMode=0)
+    settings = properties(Hidden=hidden, MacroExecutionMode=3, UpdateDocMode=0)
     document = service("com.sun.star.frame.Desktop").loadComponentFromURL(url, "_blank", 0, settings)
     if document is None:
         raise ValueError("LibreOffice cannot open the workbook")
@@ -107,6 +109,23 @@ def recalculate(url: str, areas: list[list[Any]]) -> list[list[list[Any]]]:
                     row[j] = bool(value)
         results.append(rows)
     return results
+
+
+def try_live(url: str, verdict: list[str], presses: list[list[str]]) -> list[Any]:
+    """The version, a cell's text, what each (sheet, button address) said, and the sheets that are then there."""
+    product = service("com.sun.star.configuration.ConfigurationProvider").createInstanceWithArguments(
+        "com.sun.star.configuration.ConfigurationAccess", properties(nodepath="/org.openoffice.Setup/Product")
+    )
+    document = load(url, hidden=False)
+    document.calculateAll()
+    shown, replies = document.Sheets.getByName(verdict[0]).getCellRangeByName(verdict[1]).String, []
+    for sheet, address in presses:
+        view = document.CurrentController
+        view.setActiveSheet(document.Sheets.getByName(sheet))
+        with redirect_stderr(io.StringIO()) as said:
+            service("com.sun.star.frame.DispatchHelper").executeDispatch(view.Frame, address, "", 0, ())
+        replies.append(said.getvalue().strip().replace("Inventory: ", "It said ", 1))
+    return [product.ooSetupVersionAboutBox, shown, replies, list(document.Sheets.ElementNames)]
 
 
 def main(*_: Any) -> None:

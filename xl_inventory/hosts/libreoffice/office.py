@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import HostError
+from ..windows import write_shared
 from ..wrappers import source_file
 
 _SECONDS = 600
@@ -24,7 +25,8 @@ def find_office() -> str | None:
     path = os.pathsep.join(
         [os.environ.get("PATH", ""), *map(str, homes), "/Applications/LibreOffice.app/Contents/MacOS"]
     )
-    return shutil.which("soffice", path=path) or shutil.which("libreoffice", path=path)
+    found = shutil.which("soffice", path=path) or shutil.which("libreoffice", path=path)
+    return found and os.path.abspath(found)
 
 
 def usual_profile() -> Path:
@@ -52,6 +54,7 @@ def _wait(command: list[str], errand: Path, log: Path, seconds: float) -> None:
             stdout=output,
             stderr=output,
             env=_environment(errand),
+            cwd=errand.parent,
             start_new_session=True,
         )
         try:
@@ -77,12 +80,11 @@ def run_in_office(profile: Path, name: str, *arguments: Any, more_source: str = 
     script = profile / "user" / "Scripts" / "python" / _SCRIPT
     made = [folder for folder in script.parents[:2] if not folder.exists()]
     with tempfile.TemporaryDirectory() as folder:
-        errand, log = Path(folder, "errand.json"), Path(folder, "office.log")
+        errand, log = Path(folder).resolve() / "errand.json", Path(folder, "office.log")
         errand.write_text(json.dumps({"name": name, "arguments": arguments}), encoding="utf-8")
         command = [office, f"-env:UserInstallation={profile.resolve().as_uri()}", "--headless", "--norestore"]
         try:
-            script.parent.mkdir(parents=True, exist_ok=True)
-            script.write_text(source_file(__package__, "errands.py") + more_source, encoding="utf-8")
+            write_shared(script, (source_file(__package__, "errands.py") + more_source).encode())
             _wait([*command, f"vnd.sun.star.script:{_SCRIPT}$main?language=Python&location=user"], errand, log, seconds)
         except OSError as error:
             raise HostError(f"LibreOffice could not be run with the profile {profile}: {error.strerror}.") from None

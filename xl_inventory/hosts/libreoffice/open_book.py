@@ -64,4 +64,4 @@ class CalcBook:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             path = Path(folder, f"{name}.xlsx")
             path.write_bytes(template_bytes(name))
-            self._ask("open_untitled", path.as_uri())
+            self._ask("open_untitled", path.resolve().as_uri())

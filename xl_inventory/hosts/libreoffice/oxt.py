@@ -74,8 +74,9 @@ def extension_bytes(python: str = sys.executable) -> bytes:
     def own(*path: str) -> str:
         return source_file(__package__, "extension", *path)
 
-    job = {"Jobs": {f"+{IDENTIFIER}": {"Service": "xlinventory.Startup"}}}
-    event: dict[str, Any] = {"Events": {"+OnStartApp": {"JobList": {f"+{IDENTIFIER}": {}}}}}
+    jobs = {"OnStartApp": (IDENTIFIER, "Startup"), "OnLoadFinished": (f"{IDENTIFIER}.loaded", "Loaded")}
+    job = {"Jobs": {f"+{name}": {"Service": f"xlinventory.{service}"} for name, service in jobs.values()}}
+    event: dict[str, Any] = {"Events": {f"+{when}": {"JobList": {f"+{name}": {}}} for when, (name, _) in jobs.items()}}
     handler = {"HandlerSet": {"+xlinventory.Buttons": {"Protocols": f"{PROTOCOL}*"}}}
     toolbar = {"UIName": "Inventory", "Docked": "true", "DockingArea": "0", "DockPos": "0,2", "Visible": "true"}
     docked = {"UIElements": {"States": {f"+private:resource/toolbar/addon_{IDENTIFIER}": toolbar}}}
@@ -90,6 +91,7 @@ def extension_bytes(python: str = sys.executable) -> bytes:
         "component.py": own("component.py"),
         "functions.bas": basic_source(),
         "settings.json": json.dumps({"command": worker_command(python), "module": BASIC_MODULE, "protocol": PROTOCOL}),
+        "/".join((*_LIBRARY, "calls.py")): source_file("xl_inventory.recalculation", "calls.py"),
         **{"/".join((*_LIBRARY, name)): own(*_LIBRARY, name) for name in sorted(library)},
     }
     stream = io.BytesIO()

@@ -5,7 +5,7 @@ from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
-from ...recalculation import dialect
+from ...recalculation.calls import plain_calls
 from ...support.cells import Cell, CellError
 from ...support.ooxml.book import Book
 from ...support.ooxml.formulas import FormulaResults, sheets_with_formulas
@@ -31,16 +31,20 @@ def evaluate(content: bytes, name: str) -> FormulaResults:
         for link in book.relations(book.part):
             if link.kind == "vbaProject":  # its functions are Excel's, and would hide the extension's
                 book.remove(book.part, link.id)
+        for defined in book.edit(book.part).iter(f"{MAIN}definedName"):
+            defined.text = plain_calls(defined.text or "")
         for sheet in sheets_with_formulas(book):
             for formula in sheet.formulas():
                 formulas.append(formula)
                 element = sheet.cells[formula.area.row, formula.area.column].find(f"{MAIN}f")
-                if "INV_" in (element.text or "").upper():
-                    element.text = dialect.blanks_spelled_out(dialect.plain_calls(element.text))
+                if element.text:
+                    element.text = plain_calls(element.text)
         scratch = book.to_bytes()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         profile, path = Path(folder, "profile"), Path(folder, "book.xlsx")
         path.write_bytes(scratch)
         add_extension(profile, extension_bytes())
-        found = run_in_office(profile, "recalculate", path.as_uri(), [[f.sheet, *astuple(f.area)] for f in formulas])
+        found = run_in_office(
+            profile, "recalculate", path.resolve().as_uri(), [[f.sheet, *astuple(f.area)] for f in formulas]
+        )
     return [(formula, [[*map(_cell, row)] for row in rows]) for formula, rows in zip(formulas, found, strict=True)]

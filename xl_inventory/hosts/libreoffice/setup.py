@@ -7,8 +7,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+from ..live_check import Observed
 from .office import NOT_FOUND, find_office, run_in_office, usual_profile
-from .oxt import BASIC_MODULE, IDENTIFIER, basic_source, extension_bytes, worker_command
+from .oxt import BASIC_MODULE, IDENTIFIER, PROTOCOL, basic_source, extension_bytes, worker_command
 
 TITLE, FILE_NAME = "LibreOffice", "xl_inventory.oxt"
 _MEND = "Run xl-inventory addin install."
@@ -30,7 +31,7 @@ def add_extension(profile: Path, content: bytes) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, FILE_NAME)
         path.write_bytes(content)
-        run_in_office(profile, "install", path.as_uri(), seconds=_SECONDS)
+        run_in_office(profile, "install", path.resolve().as_uri(), seconds=_SECONDS)
 
 
 def install(profile: Path | None) -> tuple[list[str], bool]:
@@ -68,3 +69,9 @@ def check(profile: Path | None) -> tuple[list[str], bool]:
             f"this prints ready: {subprocess.list2cmdline(worker_command())}"
         )
     return faults or ["the extension is installed, and a test cell gives the right answer."], not faults
+
+
+def try_live(profile: Path | None, book: Path, verdict: tuple[str, str], presses: list[tuple[str, str]]) -> Observed:
+    """Work through a scratch workbook in a headless LibreOffice, with the user's own profile."""
+    addresses = [(sheet, PROTOCOL + action) for sheet, action in presses]
+    return Observed(*run_in_office(profile or usual_profile(), "try_live", book.as_uri(), verdict, addresses))

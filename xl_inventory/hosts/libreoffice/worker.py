@@ -7,11 +7,12 @@ An error value is {"error": "#NUM!"}.
 
 import json
 import sys
+from importlib import import_module
 from typing import Any
 
 from ...errors import HostError
-from ...functions import call
 from ...support.cells import CellError
+from ..windows import add_conda_folders
 
 
 def _send(message: dict[str, Any]) -> None:
@@ -39,6 +40,8 @@ def _answer(request: dict[str, Any]) -> Any:
         from .open_book import CalcBook
 
         return press(request["press"], CalcBook(_ask))
+    from ...functions import call
+
     try:
         return call(request["call"], request["arguments"], "LibreOffice")
     except Exception as error:  # one bad call must not cost every other cell its worker
@@ -48,6 +51,8 @@ def _answer(request: dict[str, Any]) -> Any:
 
 def main() -> None:
     """Say that we are ready, then answer until the input ends."""
+    add_conda_folders()
+    import_module("xl_inventory.functions")
     _send({"reply": "ready"})
     while True:
         _send({"reply": _answer(_receive())})

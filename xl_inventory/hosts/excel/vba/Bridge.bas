@@ -2,11 +2,25 @@ Option Explicit
 
 ' Carries calls to Python and back. The arithmetic is all in Python.
 
-Private Const UDF_MODULE As String = "xl_inventory.hosts.excel.udfs"
+Private Const ADDIN_FILE As String = "xl_inventory.xlam"
 
 Public Function InvCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    Dim i As Long, values() As Variant
     On Error GoTo unanswered
-    InvCall = WithRealErrors(XLPy().CallUDF(UDF_MODULE, functionName, arguments))
+    If InvInWizard() Then GoTo unanswered
+    If DefersToAddin() Then
+        InvCall = Application.Run("'" & ADDIN_FILE & "'!InvCall", functionName, arguments)
+        Exit Function
+    End If
+    ReDim values(0 To UBound(arguments))
+    For i = 0 To UBound(arguments)
+        If IsObject(arguments(i)) Then
+            values(i) = ValuesOf(arguments(i))
+        ElseIf Not IsMissing(arguments(i)) Then
+            values(i) = arguments(i)
+        End If
+    Next i
+    InvCall = WithRealErrors(InvAsk(functionName, values, False))
     Exit Function
 unanswered:
     InvCall = CVErr(2042)
@@ -14,19 +28,66 @@ End Function
 
 Public Sub InvPress(ByVal action As String)
     Dim message As String
-    On Error GoTo unanswered
-    If ActiveWorkbook Is Nothing Then Workbooks.Add
-    message = XLPy().CallUDF(UDF_MODULE, "press", Array(action), ActiveWorkbook)
-    If message <> "" Then MsgBox message, vbInformation, "Inventory"
-    Exit Sub
-unanswered:
-    MsgBox "Python did not answer. Run: xl-inventory addin check" & vbLf & vbLf & Err.Description, _
-        vbExclamation, "Inventory"
+    If DefersToAddin() Then
+        Application.Run "'" & ADDIN_FILE & "'!InvPress", action
+    Else
+        message = InvReply(action)
+        If message <> "" Then MsgBox message, vbInformation, "Inventory"
+    End If
 End Sub
+
+' Runs a button, and gives what to tell the user. Cells that Python failed to answer are calculated again first.
+Public Function InvReply(ByVal action As String) As String
+    On Error GoTo unanswered
+    If InvForgetFailure() Or action = "reconnect" Then
+        InvReply = "Connected to " & InvAsk("INV_ADDIN", Array(0), False) & "."
+        If Not ActiveWorkbook Is Nothing Then Application.CalculateFull
+    End If
+    If action = "reconnect" Then Exit Function
+    If Not Application.ActiveProtectedViewWindow Is Nothing Then
+        InvReply = "This workbook is in Protected View. Press Enable Editing, and then the button again."
+        Exit Function
+    End If
+    If ActiveWorkbook Is Nothing Then Workbooks.Add
+    InvReply = InvAsk("press", Array(action), True)
+    Exit Function
+unanswered:
+    InvReply = "Python did not answer. Run: xl-inventory addin check" & vbLf & vbLf & Err.Description
+End Function
 
 Public Sub InvSensitivity()
     InvPress "sensitivity"
 End Sub
+
+' A workbook that carries these macros leaves the work to the add-in, if that is loaded.
+Private Function DefersToAddin() As Boolean
+    On Error GoTo notLoaded
+    DefersToAddin = Workbooks(ADDIN_FILE).Name <> ThisWorkbook.Name
+notLoaded:
+End Function
+
+' Value rounds a currency cell to four decimals, and Value2 makes a date a plain number, so each gives its part.
+Private Function ValuesOf(ByVal source As Object) As Variant
+    Dim exact As Variant, typed As Variant, i As Long, j As Long
+    If source.Areas.Count > 1 Then
+        ValuesOf = CVErr(2015)
+        Exit Function
+    End If
+    exact = source.Value2
+    On Error GoTo beyondItsFormat
+    typed = source.Value
+    If IsArray(exact) Then
+        For j = LBound(exact, 2) To UBound(exact, 2)
+            For i = LBound(exact, 1) To UBound(exact, 1)
+                If VarType(typed(i, j)) = vbDate Then exact(i, j) = typed(i, j)
+            Next i
+        Next j
+    ElseIf VarType(typed) = vbDate Then
+        exact = typed
+    End If
+beyondItsFormat:
+    ValuesOf = exact
+End Function
 
 ' xlwings returns one value, one row, or rows and columns.
 Private Function WithRealErrors(ByVal result As Variant) As Variant

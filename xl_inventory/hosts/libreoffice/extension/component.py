@@ -1,4 +1,4 @@
-"""The extension's three services: the cell functions, the buttons, and the job that installs the Basic wrappers.
+"""The extension's services: the cell functions, the buttons, and the jobs that run at the start and on loading.
 
 Everything in this folder runs in LibreOffice's own Python, which may be as old as 3.8 and has no packages.
 """
@@ -18,6 +18,7 @@ from com.sun.star.sheet import XFunctionAccess
 from com.sun.star.task import XJob
 from xl_inventory_calc.client import Unanswered, Worker
 from xl_inventory_calc.document import Document
+from xl_inventory_calc.excel_calls import mend
 from xl_inventory_calc.values import to_calc, to_json
 
 _HOME = Path(uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__).parent
@@ -97,7 +98,21 @@ class Startup(unohelper.Base, XJob):
         libraries.storeLibraries()
 
 
+class Loaded(unohelper.Base, XJob):
+    """Runs when any document has been loaded."""
+
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        environment = next(each.Value for each in arguments if each.Name == "Environment")
+        document = next((each.Value for each in environment if each.Name == "Model"), None)
+        if document is not None and document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
+            mend(document)
+
+
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(Functions, "xlinventory.Functions", ("xlinventory.Functions",))
 g_ImplementationHelper.addImplementation(Buttons, "xlinventory.Buttons", ("com.sun.star.frame.ProtocolHandler",))
 g_ImplementationHelper.addImplementation(Startup, "xlinventory.Startup", ("com.sun.star.task.Job",))
+g_ImplementationHelper.addImplementation(Loaded, "xlinventory.Loaded", ("com.sun.star.task.Job",))

@@ -1,0 +1,48 @@
+"""Mends our calls in a workbook that Excel saved. Calc shows #NAME? for [1]!INV_SOLVE(...), but keeps the text."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from xl_inventory_calc.calls import plain_calls, without_idle_at_signs
+
+_MARKS = ("!INV_", "_XLFN.SINGLE(")
+
+
+def _mended(formula: str) -> str:
+    if not any(mark in formula.upper() for mark in _MARKS):
+        return formula
+    return str(without_idle_at_signs(plain_calls(formula)))
+
+
+def _mend_names(names: Any) -> None:
+    for name in map(names.getByName, names.ElementNames):
+        if _mended(name.Content) != name.Content:
+            name.Content = _mended(name.Content)
+
+
+def _mend_cells(sheet: Any) -> None:
+    search = sheet.createSearchDescriptor()
+    search.SearchRegularExpression, search.SearchString = True, r"!INV_|_xlfn\.SINGLE\("
+    found = sheet.findAll(search)
+    for cell in list(found.Cells) if found else ():
+        if cell.Type.value != "FORMULA" or _mended(cell.Formula) == cell.Formula:
+            continue
+        if cell.Formula.startswith("{"):
+            array = sheet.createCursorByRange(cell)
+            array.collapseToCurrentArray()
+            array.ArrayFormula = _mended(cell.Formula)[1:-1]
+        else:
+            cell.Formula = _mended(cell.Formula)
+
+
+def mend(document: Any) -> None:
+    """Only the open copy changes. The file does when the user saves it."""
+    was_modified = document.isModified()
+    _mend_names(document.NamedRanges)
+    for sheet in document.Sheets:
+        _mend_names(sheet.NamedRanges)
+        if not sheet.isProtected():
+            _mend_cells(sheet)
+    if not was_modified and document.isModified():
+        document.setModified(False)
