@@ -57,9 +57,12 @@ def test_formulas(page):
     assert tuple(f"{cell.value:.2f}" for cell in values_of("out.xlsx").active[4][: len(values)]) == values
 
 
-def test_the_reference_is_current():
-    made = subprocess.check_output([sys.executable, ROOT / "docs" / "make_reference.py"], text=True)
-    assert made == (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize(
+    ("tool", "made"), [("make_reference", "docs/reference.md"), ("make_stubs", "xl_inventory/api/classes.pyi")]
+)
+def test_what_is_generated_is_current(tool, made):
+    printed = subprocess.check_output([sys.executable, "-X", "utf8", ROOT / "tools" / f"{tool}.py"], encoding="utf-8")
+    assert printed == (ROOT / made).read_text(encoding="utf-8")
 
 
 def test_links_lead_somewhere_and_ci_runs_the_readmes_test_command():

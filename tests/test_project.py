@@ -18,7 +18,7 @@ def layer_of(parts):
     return LAYERS.index(inner if (inner := ".".join(parts[:2])) in LAYERS else parts[0])
 
 
-def test_the_public_surface_is_as_released():
+def test_the_public_surface_changes_only_on_purpose():
     assert surface() == Path(__file__).with_name("public_surface.txt").read_text().splitlines()
 
 

@@ -50,7 +50,7 @@ def functions() -> str:
 
 
 print(
-    "# Reference\n\nMade from the declarations by `docs/make_reference.py`.",
+    "# Reference\n\nMade from the declarations by `tools/make_reference.py`.",
     f"## Inputs\n\n{inputs()}",
     f"## Results\n\n{results()}",
     f"## Cell functions\n\nThe Python classes take their arguments in the same order.\n\n{functions()}",

@@ -8,7 +8,7 @@ Names are imported on first use, so that the command line and the add-ins start 
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .errors import FileError, HostError, InputError, InventoryError, LimitError, NoOptimumError
 
@@ -24,18 +24,29 @@ _HOMES = {
     "recalculate": "hosts.engines",
     **dict.fromkeys(("one_way", "two_way", "tornado", "cost_curve", "stock_curve", "schedule"), "sensitivity.frames"),
 }
-__all__ = ["FileError", "HostError", "InputError", "InventoryError", "LimitError", "NoOptimumError"]
-__all__ += ["EPQ", "Credit", "Lifecycle", "Quality", "Trend", *_HOMES]
+# fmt: off
+__all__ = [
+    "EPQ", "Credit", "FileError", "HostError", "InputError", "InventoryError", "Item", "Lifecycle", "LimitError",
+    "LimitReport", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve", "one_way", "recalculate", "schedule",
+    "solve_file", "solve_table", "solve_with_limits", "stock_curve", "tornado", "two_way",
+]
+# fmt: on
 
+if TYPE_CHECKING:
+    from .api.classes import EPQ, Credit, Lifecycle, Quality, Trend
+    from .api.item import Item
+    from .api.result import Result
+    from .hosts.engines import recalculate
+    from .jobs.solve import solve_file
+    from .lists.frames import solve_table, solve_with_limits
+    from .planning.limits import LimitReport
+    from .sensitivity.frames import cost_curve, one_way, schedule, stock_curve, tornado, two_way
+else:
 
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-    if name[:1].isupper():
-        for model in import_module(f"{__name__}.models").all_models():
-            if model.class_name == name:
-                return import_module(f"{__name__}.api.item").item_class(model)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    def __getattr__(name: str) -> Any:
+        if name in _HOMES or name[:1].isupper():
+            return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'api.classes')}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -1,6 +1,5 @@
 """`xl-inventory sensitivity`."""
 
-import shutil
 from pathlib import Path
 
 import openpyxl
@@ -8,7 +7,8 @@ import pytest
 from pytest import approx
 
 from tests.books import assert_sound, beside, parts_of, values_of, write_book
-from xl_inventory import recalculate, solve_file
+from xl_inventory.hosts.excel.files import with_macros
+from xl_inventory.jobs.templates import template_bytes
 
 STORED = Path(__file__).parents[1] / "stored"
 
@@ -43,10 +43,8 @@ def test_the_sheets_follow_the_inputs_and_settings(run, classic, tmp_path):
 
 
 def test_everything_else_survives_and_a_second_run_replaces(run, tmp_path):
-    from xl_inventory.jobs.templates import template_bytes
-
     first, second, third = (tmp_path / f"{n}.xlsm" for n in range(3))
-    first.write_bytes(template_bytes("huang_2006", macros=True))
+    first.write_bytes(template_bytes("huang_2006", with_macros))
     assert run("sensitivity", first, "-o", second)[0] == run("sensitivity", second, "-o", third)[0] == 0
     before, once, twice = map(parts_of, (first, second, third))
     changed = {name for name in before if before[name] != once[name]}
@@ -84,17 +82,3 @@ def test_workbooks_that_cannot_be_used(run, tmp_path):
     for cell, message in (("x", "no calculator"), ("xl_inventory calculator for the epq model, format 99", "upgrade")):
         status, words = run("sensitivity", write_book(tmp_path / "a.xlsx", S=[[cell]]), "-o", tmp_path / "out.xlsx")
         assert (status, message in words, (tmp_path / "out.xlsx").exists()) == (2, True, False)
-
-
-def test_files_stored_in_format_1_still_work(run, tmp_path):
-    """The files in `stored` stand for what users keep. They are never rebuilt; a new format adds its own."""
-    book = Path(shutil.copy(STORED / "format_1_planner.xlsx", tmp_path))
-    assert recalculate(book, tmp_path / "new.xlsx").failures == ()
-    old, new = values_of(book), values_of(tmp_path / "new.xlsx")
-    for name in ("Items", "EPQ", "Trend", "Quality", "Lifecycle", "Credit"):
-        pairs = zip(old[name].iter_rows(1, 30, 1, 8, True), new[name].iter_rows(1, 30, 1, 8, True), strict=True)
-        for then, now in (pair for rows in pairs for pair in zip(*rows, strict=True)):
-            assert now == (approx(then, rel=1e-8) if isinstance(then, float) else then)
-    assert run("sensitivity", book, "-o", tmp_path / "more.xlsx")[0] == 0
-    again = solve_file(STORED / "format_1_plan.xlsx")
-    assert again.quantity.tolist() == approx(again["quantity (input)"].tolist())

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, show
-from ..models.core.arrays import Num
+from ..models.core.arrays import Num, Texts, shared
 from ..models.core.declarations import Input
 from ..planning.price_breaks import breaks_as_text
 
@@ -16,7 +16,7 @@ from ..planning.price_breaks import breaks_as_text
 def as_numbers(name: str, value: Any) -> Num:
     """A number or an array of them, as floats. None inside an array is blank; NaN is an error."""
     if isinstance(value, float | int) and not isinstance(value, bool) and abs(value) < 1e308:
-        return np.float64(value)
+        return shared(value)
     array = np.asarray(value) if hasattr(value, "dtype") else np.array(value, object)
     blank: Any = False
     if array.dtype.kind not in "fiu":
@@ -33,7 +33,7 @@ def as_numbers(name: str, value: Any) -> Num:
     return numbers[()]
 
 
-def as_input(each: Input, value: Any) -> Num:
+def as_input(each: Input, value: Any) -> Num | Texts:
     """An argument in the form that its declaration calls for."""
     if each.is_numeric:
         return as_numbers(each.name, value)
@@ -49,7 +49,7 @@ def as_input(each: Input, value: Any) -> Num:
     return texts[()]
 
 
-def flattened(values: Mapping[str, Num]) -> tuple[dict[str, Num], tuple[int, ...]]:
+def flattened(values: Mapping[str, Any]) -> tuple[dict[str, Any], tuple[int, ...]]:
     """The values broadcast against each other and made one-dimensional, and the shape that they had."""
     shapes = {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
     if not shapes:

@@ -5,12 +5,13 @@ import math
 from collections.abc import Mapping
 from functools import cache
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
 from ..errors import InputError
-from ..models.core.arrays import Num
+from ..models.core.arrays import Num, Texts
+from ..models.core.declarations import Input
 from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.answer import Answer
@@ -18,6 +19,7 @@ from ..planning.catalog import input_named, inputs_of, outputs_of
 from ..planning.problem import Problem
 from .arguments import as_input, as_numbers, flattened
 from .result import Result, result_class
+from .teaching import class_help
 
 
 class Item:
@@ -25,6 +27,8 @@ class Item:
 
     model: ClassVar[Model]
     __signature__: ClassVar[inspect.Signature]
+    _problem: Problem
+    _shape: tuple[int, ...]
     inputs: Mapping[str, Any]
     """The inputs that are not blank."""
 
@@ -36,7 +40,7 @@ class Item:
         problem, shape = self._checked(values)
         self.__dict__.update(inputs=MappingProxyType(values), _problem=problem, _shape=shape)
 
-    def _checked(self, values: Mapping[str, Num]) -> tuple[Problem, tuple[int, ...]]:
+    def _checked(self, values: Mapping[str, Num | Texts]) -> tuple[Problem, tuple[int, ...]]:
         flat, shape = flattened(values)
         if 0 in shape:
             raise InputError("The arrays are empty: there must be at least one item.")
@@ -77,9 +81,8 @@ class Item:
             return result_class(self.model)(**answer.single())
         return result_class(self.model)(**{name: answer.view(name).reshape(shape) for name in outputs_of(self.model)})
 
-    if TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> Any: ...
+    def __class_getitem__(cls, _: object) -> type:
+        return cls
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError(f"An item cannot be changed: use .replace({name}=...) for a changed copy.")
@@ -104,18 +107,20 @@ def _raise_first(findings: Findings, shape: tuple[int, ...]) -> None:
         raise type(error)(f"At index {', '.join(map(str, np.unravel_index(row, shape)))}: {error}")
 
 
+def _attribute(each: Input) -> property:
+    return property(lambda item: item.inputs.get(each.name), doc=each.description)
+
+
 @cache
 def item_class(model: Model) -> type[Item]:
     """The model's public class, with its signature, attributes and help taken from the declarations."""
     inputs = inputs_of(model)
     parameters = [inspect.Parameter(name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None) for name in inputs]
-    lines = "\n".join(f"{name}: {each.description}" for name, each in inputs.items())
-    example = ", ".join(f"{name}={value!r}" for name, value in model.example.items())
     namespace = {
         "model": model,
         "__signature__": inspect.Signature(parameters),
-        "__doc__": f"{model.title} ({model.source}).\n\n{lines}\n\n    {model.class_name}({example}).solve()\n",
+        "__doc__": class_help(model),
         "__module__": "xl_inventory",
-        **{name: property(lambda self, name=name: self.inputs.get(name)) for name in inputs},  # type: ignore[misc]
+        **{name: _attribute(each) for name, each in inputs.items()},
     }
     return type(model.class_name, (Item,), namespace)

@@ -2,7 +2,7 @@
 
 from dataclasses import fields, make_dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +15,8 @@ class Result:
 
     _model: Model
 
-    if TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> Any: ...
+    def __class_getitem__(cls, _: object) -> type:
+        return cls
 
     def as_dict(self) -> dict[str, Any]:
         """The results by name."""

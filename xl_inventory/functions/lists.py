@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
 from .. import __version__
 from ..errors import InputError, InventoryError
 from ..lists.plan import Plan
+from ..models.core.arrays import shared
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
 from ..support.cells import Cell, Rows
 from .declaration import MODEL, ONE_ITEM, Argument, CellFunction
@@ -74,7 +73,7 @@ def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell) -> Rows
     lot, backlog = number("quantity", quantity), number("shortage", shortage)
     if lot is None:
         raise InputError("quantity is blank: it must be above 0.")
-    return _as_block(one_item(model, inputs).evaluate(np.float64(lot), shortage=np.float64(backlog or 0)).single())
+    return _as_block(one_item(model, inputs).evaluate(shared(lot), shortage=shared(backlog or 0)).single())
 
 
 def _explain(model: Cell, inputs: Cell, space_limit: Cell, budget: Cell) -> Cell | Rows:

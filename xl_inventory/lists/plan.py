@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..models.core.arrays import take
+from ..models.core.arrays import ZERO, take
 from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.catalog import all_outputs, inputs_of, model_named, outputs_of
@@ -138,7 +138,8 @@ def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> P
             for i in np.flatnonzero(np.isin(rows, list(faults))).tolist():
                 findings.errors.setdefault(i, faults[rows[i]])
     for name, where, text in reading.notes:
-        findings.note(name in inputs and where[chosen], text)
+        if name in inputs:
+            findings.note(where[chosen], text)
     for name, value in reading.values.items():
         if name not in inputs and name != "model":
             findings.note(says_something(take(value, chosen)), f"{name} is not used by the {model.name} model.")
@@ -150,5 +151,5 @@ def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> P
 def _without_demand(problem: Problem, rows: Any, items: ItemList, reading: Reading) -> Any:
     """Which of the rows have no demand, and none to come."""
     given = problem.given
-    none = np.broadcast_to((given.demand == 0) & (given.get("demand_growth", 0.0) == 0), len(rows))
+    none = np.broadcast_to((given.demand == 0) & (given.get("demand_growth", ZERO) == 0), len(rows))
     return none & ~np.isin(rows, [*items.faults, *reading.faults.get("demand", {})]) if none.any() else none

@@ -14,13 +14,13 @@ from types import MappingProxyType
 import numpy as np
 
 from ..errors import show
-from .core.arrays import BLANK, ZERO, Batch, Num, clamp, is_blank, is_given, pick
+from .core.arrays import BLANK, ZERO, Batch, Mask, Num, clamp, is_blank, is_given, pick, shared
 from .core.declarations import Input, Output
 from .core.findings import Findings
 from .core.model import Balance, RepeatingModel, Results, sawtooth
 from .core.shared import COMMON_INPUTS, DAYS_A_YEAR, MATERIAL_HOLDING_COST
 
-_NEVER = np.float64(1e150)  # a breakpoint that no cycle reaches, and whose square is finite
+_NEVER = shared(1e150)  # a breakpoint that no cycle reaches, and whose square is finite
 _TIMING = (
     "no supplier credit",
     "the lot is sold before customers start paying",
@@ -38,6 +38,13 @@ class Credit(RepeatingModel):
     name, class_name, position = "credit", "Credit", 5
     title = "Trade credit and a full warehouse"
     source = "Huang 2006; Yen, Lin and Lee 2018"
+    cost = """
+        The supplier is paid after M and customers pay after N. Stock I above the capacity W is in a rented store.
+        With C for the units that customers have paid for, and a run that lasts tp:
+
+            T annual_cost = A + c Q + hm Q tp / 2 + h (area of I up to W) + hr (area of I above W)
+                            + c Ip (area of I after M) - s Ie (area of C from N to M)
+    """
     takes_price_breaks = True
     # fmt: off
     inputs = (
@@ -99,7 +106,7 @@ class Credit(RepeatingModel):
         p = super().prepare(given)
         M = p.supplier_days / DAYS_A_YEAR
         N = np.minimum(p.customer_days / DAYS_A_YEAR, M)
-        fixed, unlimited = p.customer_terms == "fixed", is_blank(p.capacity)
+        fixed, unlimited = p.chose("customer_terms", "fixed"), is_blank(p.capacity)
         return p.replace(
             selling_price=pick(is_blank(p.selling_price), p.unit_cost, p.selling_price),
             rented_holding_cost=pick(unlimited, ZERO, p.rented_holding_cost),
@@ -125,7 +132,7 @@ class Credit(RepeatingModel):
     @staticmethod
     def _balancing_setup(bends: list[tuple[Num, Num, Num]], T: Num) -> Num:
         ends = ((size, start, clamp(T, start, end)) for size, start, end in bends)
-        return sum(size * (end - start) * (end + start) for size, start, end in ends) / 2
+        return sum((size * (end - start) * (end + start) for size, start, end in ends), ZERO) / 2
 
     def balance(self, p: Batch, quantity: Num, shortage: Num) -> Balance:
         T = quantity / p.demand
@@ -171,7 +178,7 @@ class Credit(RepeatingModel):
             "regime": _REGIMES[timing + len(_TIMING) * (over > 0)],
         }  # fmt: skip
 
-    def may_dip_twice(self, p: Batch) -> Num:
+    def may_dip_twice(self, p: Batch) -> Mask:
         """A falling average price can bend the cost of own space, or of interest during a run, the wrong way."""
         cheap_rent = is_given(p.capacity) & (p.rented_holding_cost < p.carry * p.premium / p.capacity)
         dear_start = (p.due > 0) & (p.unit_cost * p.demand * p.due_in_run < p.busy * p.premium)

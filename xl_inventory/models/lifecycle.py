@@ -24,6 +24,14 @@ class Lifecycle(RepeatingModel):
     name, class_name, position = "lifecycle", "Lifecycle", 4
     title = "A product whose end comes at a random time"
     source = "Su, Lin and Chang 2014"
+    cost = """
+        The product's life ends at random, at the rate lambda = 1 / expected_life. With G(u) for the discounted
+        purchases and holding of a cycle of length u:
+
+            present_value = (A + G(T) e^(-lambda T) + the integral to T of G(u) lambda e^(-lambda u))
+                            / (1 - e^(-(r + lambda) T))
+            annual_cost = (r + lambda) present_value
+    """
     # fmt: off
     inputs = (
         *COMMON_INPUTS,

@@ -10,7 +10,7 @@ from types import MappingProxyType
 
 import numpy as np
 
-from .core.arrays import ZERO, Batch, Num, is_blank, pick
+from .core.arrays import ONE, Batch, Num, is_blank, pick
 from .core.declarations import POSITIVE, Input, Range
 from .core.findings import Findings
 from .core.integrals import discount, falling, level, rising
@@ -26,6 +26,13 @@ class Quality(RepeatingModel):
     name, class_name, position = "quality", "Quality", 3
     title = "Defects, screening and reusable material"
     source = "Su, Chou and Lin"
+    cost = """
+        A run makes Q = D T / (1 - alpha) units from Q / beta raw ones, held as raw stock R. The imperfect share
+        stays in stock I until it is screened out, and is sold at T. With [f] for the integral of f(t) e^(-rt):
+
+            V = A + c Q / beta + d Q + h1 [R] + h [I] - alpha b Q e^(-rT)
+            annual_cost = r V / (1 - e^(-rT)), or V / T when r is 0
+    """
     # fmt: off
     inputs = (
         *COMMON_INPUTS,
@@ -73,7 +80,7 @@ class Quality(RepeatingModel):
         return p.replace(
             output=output,
             run=run,
-            rest=pick(is_blank(P), ZERO + 1, np.maximum((P - output) / P, 0.0)),
+            rest=pick(is_blank(P), ONE, np.maximum((P - output) / P, 0.0)),
             screen=np.minimum(np.fmax(run, output / p.screening_rate), 1.0),
             outlay=p.unit_cost / p.reusable_rate + p.screening_cost,
         )

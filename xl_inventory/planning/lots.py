@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, ZERO, Batch, Num, cheaper, clamp, pick, redo, some
+from ..models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Num, cheaper, clamp, pick, redo, some
 from ..models.core.model import Model, RepeatingModel
 from ..models.core.roots import find_root
 from .order_rules import allowed_span, has_rules, lots_around
@@ -35,7 +35,7 @@ def _cost_of_lot(model: Model, p: Batch, quantity: Num) -> tuple[Num, Num]:
 
 
 def _best_of_tiers(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
-    best: tuple[Num, ...] = (ZERO + np.inf, BLANK, ZERO)
+    best: tuple[Num, ...] = (ENDLESS, BLANK, ZERO)
     for tier in tiers(p):
         low, high = allowed_span(p, tier.start, tier.end)
         in_tier = at_price(p, tier.price).replace(premium=tier.premium, low=low, high=high)
@@ -52,7 +52,7 @@ def _best_in_tier(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
     guess = model.first_guess(p.replace(setup_cost=p.setup_cost + p.premium))
     natural = np.maximum(np.maximum(p.low, p.demand), pick(guess < np.inf, guess, ZERO))
     p = p.replace(guess=guess, far=pick(p.high < np.inf, p.high, _FAR * natural))
-    best: tuple[Num, ...] = (ZERO + np.inf, BLANK, ZERO)
+    best: tuple[Num, ...] = (ENDLESS, BLANK, ZERO)
     for dip in _dips(model, p):
         for lot in lots_around(p, dip, p.low, p.high):
             priced = pick(lot == np.inf, p.far, lot)
@@ -72,7 +72,7 @@ def _dips(model: RepeatingModel, p: Batch) -> Iterator[Num]:
 
 
 def _scan(model: RepeatingModel, p: Batch) -> Num:
-    best: tuple[Num, ...] = (ZERO + np.inf, p.dip)
+    best: tuple[Num, ...] = (ENDLESS, p.dip)
     for step in _SCAN:
         lot = clamp(p.dip * np.exp(step), p.low, p.far)
         best = cheaper(best, (_cost_of_lot(model, _paying(p, lot), lot)[0], lot))

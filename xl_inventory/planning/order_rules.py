@@ -2,23 +2,23 @@
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, ZERO, Batch, Num, clamp, is_given, pick, some
+from ..models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp, is_given, pick, some
 from ..models.core.findings import Findings
 
 _ROUNDING = 1e-12  # 0.3 is three packs of 0.1
 
 
-def has_rules(p: Batch) -> Num:
+def has_rules(p: Batch) -> Mask:
     """Which items have any order rule."""
     return is_given(p.get("min_quantity", BLANK)) | is_given(p.get("max_quantity", BLANK)) | in_packs(p)
 
 
-def in_packs(p: Batch) -> Num:
+def in_packs(p: Batch) -> Mask:
     """Which items come in packs."""
     return is_given(p.get("pack_size", BLANK))
 
 
-def allowed_span(p: Batch, start: Num = ZERO, end: Num = np.inf) -> tuple[Num, Num]:
+def allowed_span(p: Batch, start: Num = ZERO, end: Num = ENDLESS) -> tuple[Num, Num]:
     """The smallest and largest lot allowed from `start` to `end`. The first is above the second if none is."""
     low, high, pack = np.fmax(start, p.min_quantity), np.fmin(end, p.max_quantity), p.pack_size
     if not some(in_packs(p)):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError, show
-from ..models.core.arrays import ZERO, Batch, Num, is_blank, pick
+from ..models.core.arrays import ENDLESS, ZERO, Batch, BreakTable, Num, is_blank, pick
 from ..models.core.findings import Findings
 from ..support.number_text import DecimalMark, marks_shown, read_number
 from .catalog import PRICE_BREAKS
@@ -53,18 +53,9 @@ def breaks_as_text(pairs: Any) -> str:
     return "; ".join(f"{float(quantity):.16e}:{float(price):.16e}" for quantity, price in pairs)
 
 
-class BreakTable:
-    """The distinct price lists of a batch, a row each, padded with breaks that no lot reaches."""
-
-    def __init__(self, lists: list[list[tuple[float, float]]]) -> None:
-        self.width = max(map(len, lists))
-        table = np.array([breaks + [(np.inf, np.nan)] * (self.width + 1 - len(breaks)) for breaks in lists])
-        self.starts, self.prices = table[:, :, 0], table[:, :, 1]
-
-
 def with_break_table(given: Batch, findings: Findings) -> Batch:
     """The batch with `breaks`, a `BreakTable` or None, and each item's `break_row` in it."""
-    texts = given.get("price_breaks", None)
+    texts = getattr(given, "price_breaks", None)
     if texts is None:
         return given.replace(breaks=None)
     each_text = texts.tolist() if isinstance(texts, np.ndarray) else [texts]
@@ -106,14 +97,14 @@ class Tier(NamedTuple):
 def tiers(p: Batch) -> Iterator[Tier]:
     """Each price tier in turn. An item that has run out of tiers has an infinite `start`."""
     if p.breaks is None:
-        yield Tier(ZERO, ZERO + np.inf, p.unit_cost, ZERO)
+        yield Tier(ZERO, ENDLESS, p.unit_cost, ZERO)
         return
     starts, prices, row = p.breaks.starts, p.breaks.prices, p.break_row
     tier = Tier(ZERO, starts[row, 0], p.unit_cost, ZERO)
     yield tier
     for i in range(p.breaks.width):
         start, price = starts[row, i], prices[row, i]
-        premium = pick(p.price_break_kind == "incremental", tier.premium + (tier.price - price) * start, ZERO)
+        premium = pick(p.chose("price_break_kind", "incremental"), tier.premium + (tier.price - price) * start, ZERO)
         tier = Tier(start, starts[row, i + 1], price, premium)
         yield tier
 

@@ -1,11 +1,12 @@
 """A batch of items of one model: checked once, then solved or priced. Every interface goes through here."""
 
 from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
 from ..errors import NoOptimumError
-from ..models.core.arrays import BLANK, ZERO, Batch, Num, in_chunks, is_given, is_zero, pick, redo, some
+from ..models.core.arrays import BLANK, ZERO, Batch, Num, in_chunks, is_given, is_zero, pick, redo, some, take
 from ..models.core.findings import Findings
 from ..models.core.model import Model, RepeatingModel, Results
 from ..models.core.shared import DAYS_A_YEAR
@@ -22,7 +23,7 @@ _SAME_COST = 1e-13  # costs this close differ only by rounding
 class Problem:
     """Items of one model. `values` holds a `Num` for each input that is not blank throughout."""
 
-    def __init__(self, model: Model, values: Mapping[str, Num], findings: Findings) -> None:
+    def __init__(self, model: Model, values: Mapping[str, Any], findings: Findings) -> None:
         self.model, self.findings = model, findings
         if findings.size == 1:
             values = {name: value[0] if type(value) is np.ndarray else value for name, value in values.items()}
@@ -64,12 +65,12 @@ class Problem:
                 findings.note(policy["quantity"] == self.items.max_quantity, "The lot is at max_quantity.")
             return self.answer(policy["quantity"], policy["shortage"], findings)
 
-    def evaluate(self, quantity: Num = None, cycle: Num = None, shortage: Num = ZERO) -> Answer:
+    def evaluate(self, quantity: Num = BLANK, cycle: Num | None = None, shortage: Num | None = ZERO) -> Answer:
         """The results of the user's own policy: a `quantity` or a `cycle`, and a `shortage` (None for the best)."""
         model, p, findings = self.model, self.items, self.findings.copy()
         name, asked = ("quantity", quantity) if cycle is None else ("cycle", cycle)
         if findings.size == 1:
-            asked, shortage = (each[0] if type(each) is np.ndarray else each for each in (asked, shortage))
+            asked, shortage = take(asked, 0), take(shortage, 0)
         with np.errstate(all="ignore"):
             findings.refuse(~((asked > 0) & (asked < np.inf)), name + " is {value}: it must be above 0.", value=asked)
             if cycle is not None:

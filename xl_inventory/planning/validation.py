@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, Batch, Num, is_blank, pick
+from ..models.core.arrays import BLANK, ZERO, Batch, Num, is_blank, pick
 from ..models.core.declarations import REQUIRED, Input
 from ..models.core.findings import Findings
 from ..models.core.model import Model
@@ -14,9 +14,9 @@ from ..models.core.shared import ZERO_IS_NOT_BLANK
 from .catalog import inputs_of
 
 
-def checked(model: Model, values: Mapping[str, Num], findings: Findings) -> Batch:
+def checked(model: Model, values: Mapping[str, Any], findings: Findings) -> Batch:
     """The inputs with their defaults. Blank is NaN for a number and None for a text; a missing name is blank."""
-    given = {}
+    given: dict[str, object] = {}
     for name, each in inputs_of(model).items():
         value = values.get(name)
         if each.is_numeric:
@@ -29,7 +29,7 @@ def checked(model: Model, values: Mapping[str, Num], findings: Findings) -> Batc
 def _number(each: Input, value: Num, findings: Findings) -> Num:
     if value is not BLANK:
         rule = f"{each.name} is {{value}}: it must be {each.rule}"
-        if each.if_blank != REQUIRED and each.allowed.excludes(0.0):
+        if each.if_blank != REQUIRED and each.allowed.excludes(ZERO):
             findings.refuse(value == 0, f"{rule}, or blank ({each.if_blank}). {ZERO_IS_NOT_BLANK}", value=value)
         findings.refuse(abs(value) == np.inf, f"{each.name} is {{value}}: it must be a finite number.", value=value)
         hint = " (17% is written 0.17)." if each.kind == "share" else "."

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError, show
-from ..models.core.arrays import ZERO, Batch
+from ..models.core.arrays import ONE, ZERO, Batch, Num, shared
 from ..models.core.findings import Findings
 from ..models.core.integrals import level
 from ..models.core.model import Model, RepeatingModel
@@ -31,7 +31,7 @@ class _Item(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _solved(model: Model, inputs: Inputs, erratum: str) -> _Item | None:
-    problem = Problem(model, dict(inputs) | ({"reusable_rate": ZERO + 1} if erratum == "E7" else {}), Findings(1))
+    problem = Problem(model, dict(inputs) | ({"reusable_rate": ONE} if erratum == "E7" else {}), Findings(1))
     p = problem.items
     if erratum and HAS_METHOD.get(erratum) != model.name:
         return None
@@ -39,7 +39,7 @@ def _solved(model: Model, inputs: Inputs, erratum: str) -> _Item | None:
         return _Item(model, p, printed_formulas.late_screening(p))
     answer = problem.solve()
     if erratum == "E1" and not answer.errors:
-        answer = problem.evaluate(cycle=np.float64(printed_formulas.second_order_cycle(p)))
+        answer = problem.evaluate(cycle=shared(printed_formulas.second_order_cycle(p)))
     if answer.errors or (erratum == "E2" and p.discount_rate == 0):
         return None
     policy = Policy(*map(answer.single().__getitem__, Policy._fields))
@@ -51,14 +51,14 @@ def _present_value(x: _Item) -> float | None:
     r = x.p.discount_rate
     if not isinstance(x.model, RepeatingModel):
         return float(x.policy.annual_cost * level(r, x.p.horizon))
-    rate = r + x.p.get("hazard", 0.0)
-    return x.policy.annual_cost / rate if rate else None
+    rate = r + x.p.get("hazard", ZERO)
+    return float(x.policy.annual_cost / rate) if rate else None
 
 
 def _first_year(x: _Item) -> float:
     """The whole cycles inside year one, and the matching share of the next."""
-    r, T = x.p.discount_rate, x.policy.cycle
-    whole = floor(1 / T)
+    r, T = x.p.discount_rate, shared(x.policy.cycle)
+    whole = floor(1 / x.policy.cycle)
     return float(x.policy.annual_cost * (level(r, whole * T) + (1 / T - whole) * level(r, T) * exp(-r * whole * T)))
 
 
@@ -72,7 +72,7 @@ def _piece(x: _Item) -> int:
     return (2, 3, 4, 5)[span] if rents else (1, 6, 7, 8)[span]
 
 
-def _delta(breakpoint: Callable[[Batch], float]) -> Callable[[_Item], str]:
+def _delta(breakpoint: Callable[[Batch], Num]) -> Callable[[_Item], str]:
     def sign(x: _Item) -> str:
         slope = x.model.balance(x.p, x.p.demand * breakpoint(x.p), ZERO).setup - x.p.setup_cost  # type: ignore[attr-defined]
         return "zero" if abs(slope) < 1e-12 * x.p.setup_cost else "positive" if slope > 0 else "negative"
@@ -80,11 +80,11 @@ def _delta(breakpoint: Callable[[Batch], float]) -> Callable[[_Item], str]:
     return sign
 
 
-FIGURES: dict[str, Callable[[_Item], float | str | None]] = {
+FIGURES: dict[str, Callable[[_Item], Num | float | str | None]] = {
     "cycle": lambda x: x.policy.cycle,
     "cycle_months": lambda x: 12 * x.policy.cycle,
     "average_cycle": lambda x: x.policy.cycle,
-    "cycles": lambda x: round(x.p.horizon / x.policy.cycle),
+    "cycles": lambda x: round(float(x.p.horizon) / x.policy.cycle),
     "quantity": lambda x: x.policy.quantity,
     "shortage": lambda x: x.policy.shortage,
     "max_stock": lambda x: x.policy.max_stock,

@@ -115,10 +115,10 @@ def late_screening(p: Batch) -> Policy:
 
     def policy(T: float) -> Policy:
         Q = D * T / (1 - alpha)
-        tp, t1 = Q / P, Q / p.screening_rate
+        tp, t1 = Q / P, Q / float(p.screening_rate)
         stock = _line(r, 0, tp, 0, P - D) + _line(r, tp, t1, Q, -D) + _line(r, t1, T, D * T, -D)
         value = p.setup_cost + (p.unit_cost / beta + p.screening_cost - alpha * p.salvage_price * exp(-r * T)) * Q
         value += p.material_holding_cost * _line(r, 0, tp, Q, -P) / beta + p.holding_cost * stock
         return Policy(T, Q, 0.0, (P - D) * tp, value / _years(r, T))
 
-    return _least(policy, sqrt(2 * p.setup_cost / (D * p.holding_cost)))
+    return _least(policy, sqrt(2 * float(p.setup_cost) / (D * float(p.holding_cost))))

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..lists.files.grid import Column
-from ..models.core.arrays import BLANK, Num, is_given
+from ..models.core.arrays import BLANK, ZERO, Num, is_given, shared
 from ..models.core.declarations import Input, Output
 from ..models.core.findings import Findings
 from ..models.core.model import Model, RepeatingModel
@@ -52,7 +52,7 @@ class Case:
         answer = problem.solve()
         columns = {name: answer.column(name) for name in outputs_of(self.model)}
         columns["error"] = np.array([str(answer.errors.get(i, "")) for i in range(size)], object)
-        quantity, cycle, shortage = (np.float64(self.base[name]) for name in ("quantity", "cycle", "shortage"))
+        quantity, cycle, shortage = (shared(self.base[name]) for name in ("quantity", "cycle", "shortage"))
         if isinstance(self.model, RepeatingModel):
             kept = problem.evaluate(quantity, shortage=shortage).column("annual_cost")
             with np.errstate(all="ignore"):
@@ -81,7 +81,7 @@ class Case:
 
 
 def _implied_holding(values: Mapping[str, Num]) -> Num:
-    return values["carrying_rate"] * (values.get("unit_cost", 0.0) + values.get("running_cost", 0.0))
+    return values["carrying_rate"] * (values.get("unit_cost", ZERO) + values.get("running_cost", ZERO))
 
 
 def result_named(model: Model, name: Any, numeric: bool = False) -> Output:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..errors import InputError, show
+from ..models.core.arrays import Num, shared
 from ..models.core.findings import Findings
 from ..models.core.shared import COST_PARTS
 from ..planning.price_breaks import tiers
@@ -47,5 +48,5 @@ def schedule(case: Case) -> Columns:
         return case.model.schedule(case.problem.items, *_policy(case))
 
 
-def _policy(case: Case) -> tuple[np.float64, np.float64]:
-    return np.float64(case.base["quantity"]), np.float64(case.base["shortage"])
+def _policy(case: Case) -> tuple[Num, Num]:
+    return shared(case.base["quantity"]), shared(case.base["shortage"])

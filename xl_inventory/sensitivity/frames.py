@@ -23,6 +23,13 @@ def _numbers(name: str, values: Any) -> Any:
     return None if values is None else as_numbers(name, list(values) if isinstance(values, range) else values)
 
 
+def _number(name: str, value: Any) -> float:
+    found = as_numbers(name, value)
+    if found.ndim:
+        raise InputError(f"{name} is an array: it must be one number.")
+    return float(found)
+
+
 def _frame(columns: Columns) -> pd.DataFrame:
     frame = pd.DataFrame(columns)
     return frame.assign(error=frame["error"].mask(frame["error"] == "")) if "error" in frame else frame
@@ -55,17 +62,17 @@ def two_way(
 
 def tornado(item: Item, change: float = sweeps.USUAL_SWING, result: str = "annual_cost") -> pd.DataFrame:
     """Every input moved down and up by `change`, the widest swing first, with elasticities."""
-    return _frame(sweeps.tornado(_case(item), as_numbers("change", change), result))
+    return _frame(sweeps.tornado(_case(item), _number("change", change), result))
 
 
 def cost_curve(item: Item, points: int = curves.USUAL_POINTS) -> pd.DataFrame:
     """The annual cost and its parts over lots around the best."""
-    return _frame(curves.cost_curve(_case(item), as_numbers("points", points)))
+    return _frame(curves.cost_curve(_case(item), _number("points", points)))
 
 
 def stock_curve(item: Item, points: int = curves.USUAL_POINTS) -> pd.DataFrame:
     """Net finished stock over time under the best policy."""
-    return _frame(curves.stock_curve(_case(item), as_numbers("points", points)))
+    return _frame(curves.stock_curve(_case(item), _number("points", points)))
 
 
 def schedule(item: Item) -> pd.DataFrame:

@@ -1,9 +1,11 @@
 """Whether a list's columns are those that its models need, and what the user should hear about the rest."""
 
+from typing import Any
+
 import numpy as np
 
 from ...errors import InputError, show
-from ...models.core.arrays import Num, some
+from ...models.core.arrays import some
 from ...models.core.declarations import REQUIRED
 from ...models.core.model import Model
 from ...planning.catalog import inputs_of
@@ -48,7 +50,7 @@ def ignored_inputs(reading: Reading, models: list[Model]) -> list[str]:
     return [f"{name} is not used by the {whose} model." for name in (*filled, *matching.rivals) if name not in used]
 
 
-def says_something(value: Num) -> Num:
+def says_something(value: Any) -> Any:
     """Which values are neither blank nor 0."""
     cells = np.asarray(value)
     return np.nan_to_num(cells) != 0 if cells.dtype.kind == "f" else np.not_equal(cells.astype(object), np.array(None))

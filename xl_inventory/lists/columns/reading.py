@@ -37,7 +37,7 @@ class Reading:
     values: dict[str, Num] = field(default_factory=dict)
     faults: dict[str, dict[int, InputError]] = field(default_factory=dict)
     """By input, the rows whose cell could not be read. They fail only under a model that takes the input."""
-    notes: list[tuple[str, Num, str]] = field(default_factory=list)
+    notes: list[tuple[str, Any, str]] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     numbers: dict[int, NumberColumn] = field(default_factory=dict)
     """The columns that were read as numbers, before any change of unit."""
@@ -151,7 +151,7 @@ def _read_texts(reading: Reading, each: Input, cells: Column) -> None:
     reading.faults[each.name] = {row: WrongKind(each.name, cell, "text") for row, cell in broken.items()}
 
 
-def set_value(each: Input, value: Any, decimal: DecimalMark | None = None) -> Num:
+def set_value(each: Input, value: Any, decimal: DecimalMark | None = None) -> Any:
     """One value that the user gave for an input, as text or as a Python value."""
     if each.is_numeric and isinstance(value, str):
         written = read_number(value)

@@ -1,84 +1,121 @@
 """Batches of items.
 
-A `Num` is a one-dimensional array with a value for each item, or one numpy scalar that all items share.
-A batch of one holds only scalars, so a single cell runs the array code at scalar speed.
+A `Num` is a one-dimensional array with a value for each item, or one numpy scalar that all items share; a `Mask` is
+the same for yes and no. A batch of one holds only scalars, so a single cell runs the array code at scalar speed.
+Numpy's scalars do all that the models ask of an array, so both are typed as arrays.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-Num: TypeAlias = Any
-ZERO = np.float64(0.0)
-BLANK = np.float64(np.nan)
+Num: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Texts: TypeAlias = NDArray[np.object_] | str | None
+Index: TypeAlias = NDArray[np.intp] | Mask | slice | int
+"""Some of a batch's items."""
+_Value = TypeVar("_Value")
+_Results = TypeVar("_Results", bound=tuple[NDArray[Any], ...])
+
+
+def shared(value: float) -> Num:
+    """A number that all items share."""
+    return cast(Num, np.float64(value))
+
+
+ZERO, ONE, BLANK, ENDLESS = map(shared, (0.0, 1.0, np.nan, np.inf))
+NONE, ALL = cast(Mask, np.False_), cast(Mask, np.True_)
 _CHUNK = 16_384  # items worked on at once; their arrays stay in the processor's cache
 
 
-def pick(condition: Num, yes: Num, no: Num) -> Num:
+def pick(condition: Mask, yes: Num | float, no: Num | float) -> Num:
     """`numpy.where`, without its cost when the condition is one scalar."""
     if type(condition) is np.ndarray:
         return np.where(condition, yes, no)
-    return yes if condition else no
+    return yes if condition else no  # type: ignore[return-value]
 
 
-def clamp(value: Num, low: Num, high: Num) -> Num:
+def clamp(value: Num, low: Num | float, high: Num | float) -> Num:
     """`numpy.clip`, without its cost on scalars. NaN passes through."""
     return pick(value < low, low, pick(value > high, high, value))
 
 
-def cheaper(best: tuple[Num, ...], other: tuple[Num, ...]) -> tuple[Num, ...]:
+def cheaper(best: _Results, other: _Results) -> _Results:
     """For each item, whichever of two candidates has the lower first value. NaN never wins."""
     wins = other[0] < best[0]
-    return tuple(pick(wins, new, old) for new, old in zip(other, best, strict=True))
+    return cast(_Results, tuple(pick(wins, new, old) for new, old in zip(other, best, strict=True)))
 
 
-def some(condition: Num) -> bool:
+def some(condition: Mask | bool) -> bool:
     """Whether the condition holds for any item."""
     return bool(condition.any() if type(condition) is np.ndarray else condition)
 
 
-def is_zero(value: Num) -> bool:
+def is_zero(value: Num | Mask) -> bool:
     """Whether the value is a shared 0, so that the terms it multiplies can be skipped."""
     return type(value) is not np.ndarray and bool(value == 0)
 
 
-def is_blank(value: Num) -> Num:
+def is_blank(value: Num) -> Mask:
     """Which items have no value. Blank numbers are held as NaN."""
-    return value != value
+    return cast(Mask, value != value)
 
 
-def is_given(value: Num) -> Num:
+def is_given(value: Num) -> Mask:
     """Which items have a value."""
-    return value == value
+    return cast(Mask, value == value)
 
 
-def take(value: Num, index: Any) -> Num:
+def take(value: _Value, index: Index) -> _Value:
     """The chosen items' values."""
-    return value[index] if type(value) is np.ndarray else value
+    return value[index] if type(value) is np.ndarray else value  # type: ignore[index]
+
+
+class BreakTable:
+    """The distinct price lists of a batch, a row each, padded with breaks that no lot reaches."""
+
+    def __init__(self, lists: list[list[tuple[float, float]]]) -> None:
+        self.width = max(map(len, lists))
+        table = np.array([breaks + [(np.inf, np.nan)] * (self.width + 1 - len(breaks)) for breaks in lists])
+        self.starts: Num = table[:, :, 0]
+        self.prices: Num = table[:, :, 1]
 
 
 class Batch:
-    """Named values of some items, read as attributes."""
+    """Named values of some items, read as attributes. All but those declared here are numbers."""
 
-    def __init__(self, **values: Num) -> None:
-        self.__dict__ = values
+    backorders: Mask
+    charged: bool
+    breaks: BreakTable | None
+    break_row: NDArray[np.intp]
+    price_breaks: Texts
+    customer_terms: Texts
 
-    def __getattr__(self, name: str) -> Num:
-        raise AttributeError(name)
+    def __init__(self, **values: object) -> None:
+        self.__dict__: dict[str, Any] = values
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Num: ...
 
     def __getitem__(self, name: str) -> Num:
-        return self.__dict__[name]
+        return cast(Num, self.__dict__[name])
 
     def get(self, name: str, otherwise: Num) -> Num:
         """The named value, for names that only some models have."""
-        return self.__dict__.get(name, otherwise)
+        return cast(Num, self.__dict__.get(name, otherwise))
 
-    def take(self, index: Any) -> "Batch":
+    def chose(self, name: str, choice: str) -> Mask:
+        """Which items have this value of a choice."""
+        return cast(Mask, self.__dict__[name] == choice)
+
+    def take(self, index: Index) -> "Batch":
         """The chosen items."""
         return Batch(**{name: take(value, index) for name, value in self.__dict__.items()})
 
-    def replace(self, **changes: Num) -> "Batch":
+    def replace(self, **changes: object) -> "Batch":
         """A copy with some values changed or added."""
         return Batch(**{**self.__dict__, **changes})
 
@@ -87,7 +124,7 @@ class Batch:
         return next((value.shape for value in self.__dict__.values() if type(value) is np.ndarray), ())
 
 
-def redo(where: Num, p: Batch, work: Callable[[Batch], tuple[Num, ...]], results: tuple[Num, ...]) -> tuple[Num, ...]:
+def redo(where: Mask, p: Batch, work: Callable[[Batch], _Results], results: _Results) -> _Results:
     """`results`, with those of the items marked in `where` replaced by what `work` gives for them."""
     if not some(where):
         return results
@@ -97,7 +134,7 @@ def redo(where: Num, p: Batch, work: Callable[[Batch], tuple[Num, ...]], results
     merged = tuple(np.broadcast_to(result, where.shape).copy() for result in results)
     for target, value in zip(merged, work(p.take(index)), strict=True):
         target[index] = value
-    return merged
+    return cast(_Results, merged)
 
 
 def in_chunks(p: Batch, work: Callable[[Batch], dict[str, Num]]) -> dict[str, Num]:

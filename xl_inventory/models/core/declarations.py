@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from .arrays import Num
+from .arrays import Mask, Num
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Range:
     includes_low: bool = False
     includes_high: bool = False
 
-    def excludes(self, value: Num) -> Num:
+    def excludes(self, value: Num) -> Mask:
         """Which values lie outside. Blanks do not; infinities always do."""
         too_low = value < self.low if self.includes_low else value <= self.low
         return too_low | (value > self.high if self.includes_high else value >= self.high)

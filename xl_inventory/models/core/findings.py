@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import InputError, show
-from .arrays import Num, some, take
+from .arrays import Mask, some, take
 
 
 class Findings:
@@ -15,9 +15,9 @@ class Findings:
     def __init__(self, size: int) -> None:
         self.size = size
         self.errors: dict[int, InputError] = {}
-        self._notes: list[tuple[Num, str]] = []
+        self._notes: list[tuple[Mask, str]] = []
 
-    def refuse(self, where: Num, message: str, kind: type[InputError] = InputError, /, **values: Num) -> None:
+    def refuse(self, where: Mask, message: str, kind: type[InputError] = InputError, /, **values: object) -> None:
         """Fail the marked items. `message` is formatted with each item's own `values`."""
         if not some(where):
             return
@@ -26,7 +26,7 @@ class Findings:
                 shown = {name: show(take(value, row)) for name, value in values.items()}
                 self.errors[row] = kind(message.format(**shown) if shown else message)
 
-    def note(self, where: Num, text: str) -> None:
+    def note(self, where: Mask, text: str) -> None:
         """Tell the reader of the marked items' answers something."""
         if some(where):
             self._notes.append((where, text))

@@ -8,9 +8,10 @@ from math import factorial
 
 import numpy as np
 
-from .arrays import Num, is_zero, pick
+from .arrays import ONE, Num, is_zero, pick, shared
 
 _SERIES_BELOW = 0.03  # seven terms and the closed forms are both good to 1e-14 here
+_HALF = shared(0.5)
 _FALLING = [1 / factorial(k + 2) for k in reversed(range(7))]
 _BULGE = [(k + 1) / factorial(k + 3) for k in reversed(range(7))]
 
@@ -25,7 +26,7 @@ def _series(coefficients: list[float], x: Num) -> Num:
 
 def discount(rate: Num, t: Num) -> Num:
     """e^(-rate t)."""
-    return 1.0 if is_zero(rate) else np.exp(-rate * t)
+    return ONE if is_zero(rate) else np.exp(-rate * t)
 
 
 def level(rate: Num, t: Num) -> Num:
@@ -47,7 +48,7 @@ def span(rate: Num, area: Num) -> Num:
 def falling(rate: Num, t: Num) -> Num:
     """The discounted mean of a line that falls from 1 to 0."""
     if is_zero(rate):
-        return 0.5
+        return _HALF
     x = -rate * t
     return pick(abs(x) < _SERIES_BELOW, _series(_FALLING, x), (np.expm1(x) - x) / (x * x))
 
@@ -55,7 +56,7 @@ def falling(rate: Num, t: Num) -> Num:
 def rising(rate: Num, t: Num) -> Num:
     """The discounted mean of a line that rises from 0 to 1."""
     if is_zero(rate):
-        return 0.5
+        return _HALF
     x = rate * t
     fade = np.exp(-x)
     return pick(abs(x) < _SERIES_BELOW, fade * _series(_FALLING, x), (-np.expm1(-x) - x * fade) / (x * x))

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from ...errors import show
-from .arrays import BLANK, ZERO, Batch, Num, is_blank, is_given, is_zero, pick, redo
+from .arrays import BLANK, NONE, ONE, ZERO, Batch, Mask, Num, is_blank, is_given, is_zero, pick, redo
 from .declarations import Input, Output
 from .findings import Findings
 from .roots import find_root
@@ -23,6 +23,8 @@ class Model(ABC):
     class_name: ClassVar[str]
     title: ClassVar[str]
     source: ClassVar[str]
+    cost: ClassVar[str] = ""
+    """What is minimised, in the inputs' symbols, for `help()`."""
     position: ClassVar[int] = 100
     """Where the model comes in lists."""
     inputs: ClassVar[tuple[Input, ...]]
@@ -50,7 +52,7 @@ class Model(ABC):
             holding_cost=pick(is_blank(h), F * cost, h),
             carry=pick(is_blank(F), ZERO, pick(is_given(h) & (cost > 0), h / cost, F)),
             busy=pick(at_once, ZERO, D / P),
-            idle=pick(at_once, ZERO + 1, (P - D) / P),
+            idle=pick(at_once, ONE, (P - D) / P),
             charge=ZERO,
         )
 
@@ -149,12 +151,12 @@ class RepeatingModel(Model):
         """The good units that leave stock in the `years` before a cycle starts."""
         return p.demand * years
 
-    def may_dip_twice(self, p: Batch) -> Num:
+    def may_dip_twice(self, p: Batch) -> Mask:
         """Which items' cost may have two minima, given `charge` and an incremental discount's `premium`."""
-        return np.False_
+        return NONE
 
 
-def perpetuity(annual_parts: Results, rate: Num) -> Num:
+def perpetuity(annual_parts: Mapping[str, Num], rate: Num) -> Num:
     """The present value of paying the parts for ever; blank at a rate of 0."""
     return BLANK if is_zero(rate) else pick(rate > 0, sum(annual_parts.values()) / rate, BLANK)
 

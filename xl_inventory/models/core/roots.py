@@ -7,14 +7,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .arrays import BLANK, ZERO, Batch, Num, clamp, pick, redo, some, take
+from .arrays import BLANK, ENDLESS, ONE, ZERO, Batch, Num, clamp, pick, redo, some, take
 
 Equation = Callable[[Batch, Num], Num]
 _TOLERANCE = 1e-11
 _MOST_STEPS = 300
 
 
-def find_root(equation: Equation, p: Batch, start: Num, low: Num, high: Num, slope: Num, smooth: bool = False) -> Num:
+def find_root(
+    equation: Equation, p: Batch, start: Num, low: Num, high: Num, slope: Num | float, smooth: bool = False
+) -> Num:
     """Where `equation` rises through 0 between `low` and `high`; NaN if the search does not end.
 
     Secant steps from `start` and a first guess at the `slope`, with bisection whenever they stall. The search
@@ -24,8 +26,8 @@ def find_root(equation: Equation, p: Batch, start: Num, low: Num, high: Num, slo
     x, value = start, equation(p, start)
     shape = np.shape(value)
     roots, rows = np.full(shape, np.nan), np.arange(np.size(value))
-    last_move = older_move = np.inf
-    reach = 1.0
+    last_move = older_move = ENDLESS
+    reach = ONE
     for _ in range(_MOST_STEPS):
         below = value < 0
         low, high = pick(below, x, low), pick(below, high, x)
@@ -42,8 +44,9 @@ def find_root(equation: Equation, p: Batch, start: Num, low: Num, high: Num, slo
                 break
             keep = np.flatnonzero(~done)
             p = p.take(keep)
-            rows, x, value, low, high, step, last_move, older_move, reach = (
-                take(each, keep) for each in (rows, x, value, low, high, step, last_move, older_move, reach)
+            rows = rows[keep]
+            x, value, low, high, step, last_move, older_move, reach = (
+                take(each, keep) for each in (x, value, low, high, step, last_move, older_move, reach)
             )
         trusted = (x + step >= low) & (x + step <= high) & (abs(step) <= older_move / 2)
         step = pick(trusted, step, (low + high) / 2 - x)
@@ -57,11 +60,11 @@ def find_root(equation: Equation, p: Batch, start: Num, low: Num, high: Num, slo
 
 def best_share(slope: Equation, p: Batch) -> Num:
     """The share from 0 to 1 that minimises a cost with the given rising slope."""
-    at_none, at_all = slope(p, ZERO), slope(p, ZERO + 1)
+    at_none, at_all = slope(p, ZERO), slope(p, ONE)
 
     def between(q: Batch) -> tuple[Num]:
-        return (find_root(slope, q, -q.at_none / q.rise, ZERO, ZERO + 1, q.rise),)
+        return (find_root(slope, q, -q.at_none / q.rise, ZERO, ONE, q.rise),)
 
     inside = (at_none < 0) & ~(at_all <= 0)
     rise = pick(at_all < np.inf, at_all - at_none, -2 * at_none)
-    return redo(inside, p.replace(at_none=at_none, rise=rise), between, (pick(at_none < 0, ZERO + 1, ZERO),))[0]
+    return redo(inside, p.replace(at_none=at_none, rise=rise), between, (pick(at_none < 0, ONE, ZERO),))[0]

@@ -84,7 +84,7 @@ def check_common(inputs: tuple[Input, ...], given: Batch, findings: Findings) ->
             )
             if each.allowed.high > 1 and not each.may_exceed_one:
                 findings.note(value > 1, f"{each.name} is above 100% a year; 15% is written 0.15.")
-    implied = F * (c + given.get("running_cost", 0.0))
+    implied = F * (c + given.get("running_cost", ZERO))
     findings.refuse(
         (h * F == 0) & (h + implied > 0),
         "holding_cost is {h} and carrying_rate is {F}: leave one blank. " + ZERO_IS_NOT_BLANK,

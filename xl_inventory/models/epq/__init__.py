@@ -3,9 +3,10 @@
 from types import MappingProxyType
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...errors import show
-from ..core.arrays import ZERO, Batch, Num, clamp, is_zero, pick, redo, some
+from ..core.arrays import NONE, ZERO, Batch, Mask, Num, clamp, is_zero, pick, redo, some
 from ..core.declarations import Input
 from ..core.findings import Findings
 from ..core.integrals import emptying, filling, level, span
@@ -31,6 +32,15 @@ class Epq(RepeatingModel):
     name, class_name, position = "epq", "EPQ", 1
     title = "Cost of money, backorders and decay"
     source = "Oganezov 2006, chapters 3 and 5"
+    cost = """
+        A lot Q opens each cycle of length T by clearing a backlog S. Stock I then builds, decays and is drawn down,
+        and the backlog B grows back. With [f] for the integral of f(t) e^(-rt) over the cycle:
+
+            V = A + c Q + c2 P [1 during the run] + h [I] + K [B] + K0 S
+            annual_cost = r V / (1 - e^(-rT)), or V / T when r is 0
+
+        With only D, A and h this is the textbook EOQ, Q = sqrt(2 A D / h).
+    """
     takes_price_breaks = True
     # fmt: off
     inputs = (
@@ -93,7 +103,7 @@ class Epq(RepeatingModel):
         return Balance(*(pick(mostly_backlog, *pair) for pair in zip(cycle.backlog_balance(), balance, strict=True)))
 
     def first_guess(self, p: Batch) -> Num:
-        return quadratic_optimum(p.replace(backorders=np.False_))[0]
+        return quadratic_optimum(p.replace(backorders=NONE))[0]
 
     def optimum(self, p: Batch) -> tuple[Num, Num]:
         return best_policy(self, p)
@@ -105,10 +115,10 @@ class Epq(RepeatingModel):
             return f"backorder_cost is 0, and a backorder_fee of {show(p.backorder_fee)} is cheaper than any stock"
         return f"decay_rate is {show(p.decay_rate)}, so fast that never stopping production is cheapest"
 
-    def may_dip_twice(self, p: Batch) -> Num:
+    def may_dip_twice(self, p: Batch) -> Mask:
         """Decay caps the stock that a long run builds, so a charge on the peak stops rising."""
         if is_zero(p.charge) or is_zero(p.decay_rate):
-            return np.False_
+            return NONE
         return (p.busy * p.charge > 0) & (p.decay_rate * self.first_guess(p.replace(charge=ZERO)) > p.demand)
 
     def used_before_start(self, p: Batch, quantity: Num, shortage: Num, years: Num) -> Num:
@@ -124,8 +134,13 @@ class Epq(RepeatingModel):
         c, theta = Cycle(p, quantity, shortage), p.decay_rate
         steps = np.linspace(0, 1, max(points // 2, 2) if theta > 0 else 2)
         building = p.surplus * level(theta, steps[:-1] * c.build) if c.build > 0 else np.zeros(0)
-        times = [[0.0], c.clear + steps[: len(building)] * c.build, c.run + steps * c.draw, [c.length]]
-        stock = [[0.0 - shortage], building, p.demand * level(-theta, (1 - steps) * c.draw), [0.0 - shortage]]
+        times: list[ArrayLike] = [[0.0], c.clear + steps[: len(building)] * c.build, c.run + steps * c.draw, [c.length]]
+        stock: list[ArrayLike] = [
+            [0.0 - shortage],
+            building,
+            p.demand * level(-theta, (1 - steps) * c.draw),
+            [0.0 - shortage],
+        ]
         return np.concatenate(times), np.concatenate(stock)
 
 

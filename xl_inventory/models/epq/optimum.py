@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from ..core.arrays import ZERO, Batch, Num, cheaper, is_zero, pick, redo
+from ..core.arrays import ENDLESS, NONE, ZERO, Batch, Mask, Num, cheaper, is_zero, pick, redo
 from ..core.model import RepeatingModel
 from .search import joint_optimum, quadratic_optimum
 
@@ -25,7 +25,7 @@ def best_policy(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
 
 def _curved_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
     # Far along a cost that levels off, rounding could pass for a minimum: leave those to the careful search.
-    quantity, shortage, settled = redo(p.backorders, p, joint_optimum, (p.guess, ZERO, np.False_))
+    quantity, shortage, settled = redo(p.backorders, p, joint_optimum, (p.guess, ZERO, NONE))
     settled = settled & (quantity < 100 * p.guess) & (p.discount_rate * shortage < 10 * p.demand)
     quantity, shortage = redo(~settled, p, partial(_careful_optimum, model), (quantity, shortage))
     is_mixed = p.backorders & (p.discount_rate * p.decay_rate * p.busy > 0)
@@ -42,10 +42,10 @@ def _best_of_dips(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
 
     far = _far(p)
     endless = np.fmin(*(priced(_FAR**3 * far, shortage)[0] for shortage in (ZERO, model.best_shortage(p, far))))
-    best = pick(p.unit_cost == 0, endless * (1 - 1e-12), np.inf), ZERO + np.inf, ZERO
+    best = pick(p.unit_cost == 0, endless * (1 - 1e-12), np.inf), ENDLESS, ZERO
     best = cheaper(best, priced(p.lot, p.backlog))
     for shares in _SHARES:
-        start = (ZERO + np.inf, p.guess, ZERO)
+        start = (ENDLESS, p.guess, ZERO)
         for multiple, share in product(_MULTIPLES, shares):
             lot = multiple * p.demand / (p.decay_rate + p.discount_rate)
             start = cheaper(start, priced(lot, share * lot * p.idle))
@@ -60,7 +60,7 @@ def _far(p: Batch) -> Num:
 
 
 def _careful_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
-    def still_falling(q: Batch) -> tuple[Num]:
+    def still_falling(q: Batch) -> tuple[Mask]:
         far = _far(q)
         return (model.balance(q, far, model.best_shortage(q, far)).setup < q.setup_cost,)
 
@@ -68,4 +68,4 @@ def _careful_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
     saturates = (p.decay_rate * p.busy > 0) | (p.backorders & (p.waiting_cost == 0))
     may_level_off = saturates & (p.discount_rate * p.unit_cost == 0) & (p.guess < np.inf)
     (endless,) = redo(may_level_off, p, still_falling, (p.guess == np.inf,))
-    return redo(~endless, p, model.search, (ZERO + np.inf, ZERO))
+    return redo(~endless, p, model.search, (ENDLESS, ZERO))

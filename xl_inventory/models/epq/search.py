@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.arrays import ZERO, Batch, Num, clamp, is_zero, pick, redo, some
+from ..core.arrays import ONE, ZERO, Batch, Mask, Num, clamp, is_zero, pick, redo, some
 from .cycle import Cycle
 
 _NUDGE = 1e-7  # the step of the difference quotients
@@ -26,7 +26,7 @@ def quadratic_optimum(p: Batch) -> tuple[Num, Num]:
     bend = pick(p.charge == 0, capital + p.idle * H * K / (H + K), np.maximum(bend, p.idle * K * pull / (pull + K)))
     waits = p.backorders & (pull * T > K0)
     T = pick(waits, np.sqrt(np.maximum((2 * A / D - p.idle * K0 * K0 / (H + K)) / bend, T * T)), T)
-    return D * T, pick(waits, clamp((pull - K0 / T) / (H + K), ZERO, ZERO + 1), ZERO)
+    return D * T, pick(waits, clamp((pull - K0 / T) / (H + K), ZERO, ONE), ZERO)
 
 
 def _conditions(p: Batch, log_quantity: Num, share: Num) -> tuple[Num, Num]:
@@ -35,7 +35,7 @@ def _conditions(p: Batch, log_quantity: Num, share: Num) -> tuple[Num, Num]:
     return np.log(balance.setup / p.setup_cost), in_backlog
 
 
-def _newton(p: Batch, steps_left: int) -> tuple[Num, Num, Num]:
+def _newton(p: Batch, steps_left: int) -> tuple[Num, Num, Mask]:
     x, share = p.log_quantity, p.share
     nudge = pick(share < 0.5, _NUDGE, -_NUDGE * (1 - share))
     f, g = _conditions(p, x, share)
@@ -59,7 +59,7 @@ def _newton(p: Batch, steps_left: int) -> tuple[Num, Num, Num]:
     return x, share, settled
 
 
-def joint_optimum(p: Batch) -> tuple[Num, Num, Num]:
+def joint_optimum(p: Batch) -> tuple[Num, Num, Mask]:
     """The best lot and backlog from `p.guess` and `p.share`, and which items settled on a minimum."""
     x, share, settled = _newton(p.replace(log_quantity=np.log(p.guess)), _MOST_STEPS)
     quantity = np.exp(x)

@@ -10,7 +10,7 @@ from types import MappingProxyType
 import numpy as np
 
 from ...errors import show
-from ..core.arrays import BLANK, ZERO, Batch, Num, is_blank, pick, redo
+from ..core.arrays import BLANK, ENDLESS, ZERO, Batch, Num, is_blank, pick, redo
 from ..core.declarations import POSITIVE, REQUIRED, Input, Output, Range
 from ..core.findings import Findings
 from ..core.integrals import level, parabola
@@ -34,6 +34,15 @@ class Trend(Model):
     name, class_name, position = "trend", "Trend", 2
     title = "Growing or falling demand"
     source = "Oganezov 2006, chapter 4"
+    cost = """
+        Demand is D + b t over a horizon H, which is cut into m equal cycles. Each makes its own demand Q, and
+        has stock I and a backlog B of at most S. With [f] for the integral of f(t) e^(-rt) over a cycle:
+
+            V = A + c Q + c2 P [1 during the run] + h [I] + K [B] + K0 S
+            present_value = the sum of the cycles' V, each discounted from its start
+
+        annual_cost is the level payment over H that is worth as much.
+    """
     # fmt: off
     inputs = (
         *COMMON_INPUTS,
@@ -103,7 +112,7 @@ class Trend(Model):
         lean = np.minimum(D * (1 - D * p.pace), last * (1 - last * p.pace))
         capital = p.discount_rate * p.unit_cost * pick(p.discount_rate > 0, np.minimum(D, last), np.maximum(D, last))
         fewest = p.horizon * np.sqrt((lean / (1 / h + 1 / K) + capital) / (2 * p.setup_cost))
-        return redo(~(fewest > 2 * MOST_CYCLES), p, search, (ZERO + np.inf, ZERO))
+        return redo(~(fewest > 2 * MOST_CYCLES), p, search, (ENDLESS, ZERO))
 
     def why_endless(self, p: Batch) -> str:
         return (
@@ -116,7 +125,9 @@ class Trend(Model):
         setup, holding, backlog, early = in_slices(
             p.replace(cycles=cycles, backlog=shortage), lambda q: Runs(q).values(q.backlog)
         )
-        purchase = early + (p.unit_cost + p.running_cost) * parabola(r, H, p.demand, p.demand + p.demand_growth * H, 0)
+        purchase = early + (p.unit_cost + p.running_cost) * parabola(
+            r, H, p.demand, p.demand + p.demand_growth * H, ZERO
+        )
         T, years = H / cycles, level(r, H)
         first = self.quantity_for(p, T, shortage)
         return {
@@ -128,7 +139,7 @@ class Trend(Model):
             "quantity": first,
             "cycle": T,
             "cycles": cycles,
-            "max_stock": np.maximum(peak_of_run(p, 0.0, T) - shortage, 0.0),
+            "max_stock": np.maximum(peak_of_run(p, ZERO, T) - shortage, 0.0),
             "run_time": first * p.pace,
         }
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.arrays import Batch, Num, is_zero, pick, take
+from ..core.arrays import ZERO, Batch, Num, is_zero, pick, take
 from ..core.integrals import discount, level, parabola
 
 
@@ -22,7 +22,7 @@ def peak_of_run(p: Batch, start: Num, T: Num) -> Num:
 def deepest_backlog(p: Batch, cycles: Num) -> Num:
     """The backlog that every cycle can clear. The peak is concave in a run's start, so one end sets it."""
     T = p.horizon / cycles
-    return np.minimum(peak_of_run(p, 0.0, T), peak_of_run(p, p.horizon - T, T))
+    return np.minimum(peak_of_run(p, ZERO, T), peak_of_run(p, p.horizon - T, T))
 
 
 class Runs:
@@ -66,13 +66,13 @@ class Runs:
         q, T, S = self.p, self.T, take(shortage, self._item)
         r, b = q.discount_rate, q.demand_growth
         peak = np.maximum(peak_of_run(q, self.start, T) - S, 0.0)
-        clear = wait = backlog = 0.0
+        clear = wait = backlog = ZERO
         if not is_zero(shortage):
             clear, wait = self.crossings(shortage)
-            backlog = parabola(r, clear, S, 0.0, b) + discount(r, T - wait) * parabola(r, wait, 0.0, S, b)
-        stock = discount(r, clear) * parabola(r, self.run - clear, 0.0, peak, -b)
-        stock = stock + discount(r, self.run) * parabola(r, T - wait - self.run, peak, 0.0, -b)
-        early = q.unit_cost * parabola(r, T, self.quantity, 0.0, -b)
+            backlog = parabola(r, clear, S, ZERO, b) + discount(r, T - wait) * parabola(r, wait, ZERO, S, b)
+        stock = discount(r, clear) * parabola(r, self.run - clear, ZERO, peak, -b)
+        stock = stock + discount(r, self.run) * parabola(r, T - wait - self.run, peak, ZERO, -b)
+        early = q.unit_cost * parabola(r, T, self.quantity, ZERO, -b)
         early = early + q.running_cost * (stock - backlog + S * level(r, T))
         return (
             self.total(q.setup_cost),

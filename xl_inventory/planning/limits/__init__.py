@@ -12,7 +12,7 @@ from numbers import Real
 import numpy as np
 
 from ...errors import InputError, LimitError, show
-from ...models.core.arrays import ZERO, is_blank, pick, some
+from ...models.core.arrays import ALL, ZERO, is_blank, pick, some
 from ...models.core.model import RepeatingModel
 from ..answer import Answer
 from ..order_rules import in_packs
@@ -86,7 +86,7 @@ def _limit(name: str, value: object) -> float:
 def _check_items(problem: Problem, limits: Floats) -> None:
     if not isinstance(problem.model, RepeatingModel):
         message = f"model is {problem.model.name}: only models with a repeating cycle can share a limit."
-        problem.findings.refuse(np.True_, message)
+        problem.findings.refuse(ALL, message)
         return
     for limit, name, needed in zip(limits, _NAMES, ("unit_space", "unit_cost"), strict=True):
         problem.findings.refuse(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...models.core.arrays import ZERO, Batch, Num, in_chunks
+from ...models.core.arrays import ENDLESS, ZERO, Batch, Num, in_chunks
 from ...models.core.model import Model, Results
 from ..lots import cheapest_policy
 from ..order_rules import allowed_span
@@ -41,7 +41,7 @@ def _best(model: Model, p: Batch) -> Results:
 
 
 def _least_use(limit: int, model: Model, p: Batch) -> Num:
-    least: Num = np.inf
+    least: Num = ENDLESS
     for tier in tiers(p):
         low, high = allowed_span(p, tier.start, tier.end)
         peak = np.where(low > 0, model.price(p, low, model.largest_shortage(p, low))["max_stock"], 0.0)
