@@ -14,7 +14,9 @@ from tests.robustness import check_model
 from xl_inventory import InventoryError, recalculate, solve_file
 from xl_inventory.functions import call, registry
 from xl_inventory.jobs.sensitivity import add_sensitivity
-from xl_inventory.lists.columns.headers import meaning, month_of, near_miss
+from xl_inventory.lists.columns.dates import STYLES, readings_of
+from xl_inventory.lists.columns.headers import meaning
+from xl_inventory.lists.columns.hints import near_miss
 from xl_inventory.planning.catalog import all_inputs, model_named
 from xl_inventory.planning.price_breaks import parse_breaks
 from xl_inventory.recalculation import with_values
@@ -58,9 +60,9 @@ def test_numbers_headers_and_price_breaks():
         if written := read_number(sample):
             numbers += 1
             assert abs(written.value("point")) < float("inf")
-        assert meaning(sample) is None or meaning(sample).name in all_inputs()
+        assert meaning(sample) is None or meaning(sample).name.isidentifier()
         assert near_miss(sample) in (None, "model", *all_inputs())
-        assert month_of(sample) in (None, *range(1, 13))
+        assert readings_of(sample)[0].keys() <= set(STYLES)
         with suppress(InventoryError):
             assert all(price > 0 for _, price in parse_breaks(f"{text(rng)}:{sample}"))
     assert numbers > 100

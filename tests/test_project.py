@@ -10,8 +10,8 @@ import xl_inventory
 from tests.public_surface import surface
 
 PACKAGE = Path(xl_inventory.__file__).parent
-LAYERS = "errors support models planning api demand lists.files lists.options lists.columns lists sensitivity published"
-LAYERS = f"{LAYERS} functions workbook recalculation jobs hosts cli __main__".split()
+LAYERS = "errors support vocabulary models planning api demand lists.files lists.options lists.columns"
+LAYERS = f"{LAYERS} lists sensitivity published functions workbook recalculation jobs hosts cli __main__".split()
 
 
 def layer_of(parts):

@@ -5,11 +5,17 @@ from collections.abc import Iterable
 from xl_inventory.functions import registry
 from xl_inventory.models import all_models
 from xl_inventory.planning.catalog import all_inputs, all_outputs, inputs_of, outputs_of
+from xl_inventory.vocabulary import all_entries
 
 
 def table(*rows: Iterable[str]) -> str:
     lines = ["| " + " | ".join(row) + " |" for row in rows]
     return "\n".join([lines[0], "|" + "---|" * lines[0].count(" |"), *lines[1:]])
+
+
+def other_headers(name: str) -> str:
+    phrases = all_entries()["english"]["fields"].get(name, [])
+    return ", ".join(phrase.strip("=?") for phrase in phrases[:5])
 
 
 def inputs() -> str:
@@ -18,10 +24,10 @@ def inputs() -> str:
         takers = {model.name: inputs_of(model)[name] for model in all_models() if name in inputs_of(model)}
         for each in dict.fromkeys(takers.values()):
             models = [model for model, own in takers.items() if own == each]
-            synonyms = ", ".join(text.rstrip("?") for text in each.synonyms)
+            synonyms = other_headers(name)
             whose = "all" if len(models) == len(all_models()) else ", ".join(models)
             rows.append([f"`{name}`", each.symbol, whose, each.description, each.rule, synonyms])
-    return table(["Input", "Symbol", "Models", "Meaning", "Allowed", "Other headers"], *rows)
+    return table(["Input", "Symbol", "Models", "Meaning", "Allowed", "Some other headers"], *rows)
 
 
 def results() -> str:

@@ -43,7 +43,7 @@ def line_doc(text: str) -> str:
 
 
 def input_type(each: Input, number: str) -> str:
-    return {"breaks": "_Breaks", "choice": "_Text"}.get(each.kind, number) + " | None"
+    return {"breaks": "_Breaks", "choice": "_Text", "text": "_Text"}.get(each.kind, number) + " | None"
 
 
 def output_type(each: Output) -> str:

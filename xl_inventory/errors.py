@@ -19,6 +19,14 @@ class LimitError(InputError):
     """No plan fits inside a shared limit."""
 
 
+class MissingInputError(InputError):
+    """A list lacks inputs that every row needs. `missing` names them, and `sheets` any sheets that have some."""
+
+    def __init__(self, message: str, missing: tuple[str, ...] = (), sheets: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.missing, self.sheets = missing, sheets
+
+
 class FileError(InventoryError):
     """A file cannot be read, understood or written."""
 
@@ -29,7 +37,7 @@ class HostError(InventoryError):
 
 def show(value: object) -> str:
     """A user's value as it should read inside a message."""
-    if value is None:
+    if value is None or (isinstance(value, float) and value != value):
         return "blank"
     if isinstance(value, bool):
         return str(value).upper()

@@ -158,7 +158,7 @@ def test_long_work_shows_progress(capsys):
     [
         ("from xl_inventory.cli.parser import build_parser; build_parser().format_help()", "numpy"),
         (
-            "import xl_inventory.hosts.libreoffice.worker; from xl_inventory.functions import call; call('INV_EPQ_CYCLE', [1, 1, 1])",
+            "from xl_inventory.functions import call; call('INV_EPQ_CYCLE', [1, 1, 1])",
             "lxml",
         ),
     ],

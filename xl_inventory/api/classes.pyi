@@ -63,6 +63,8 @@ class EPQResult(Result, Generic[_Out]):
     """Sales of imperfect units, as a negative cost (money a year)."""
     note: str | Any
     """Anything the reader should know about this answer."""
+    whole_quantity: _Out
+    """The cheapest allowed lot in whole units (units)."""
 
 class EPQ(Item, Generic[_Out]):
     """Cost of money, backorders and decay.
@@ -106,6 +108,8 @@ class EPQ(Item, Generic[_Out]):
             all_units.
         unit_space: Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed
             with a space limit.
+        shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
+        unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -130,6 +134,7 @@ class EPQ(Item, Generic[_Out]):
         annual_interest: Interest charged less interest earned (money a year).
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
+        whole_quantity: The cheapest allowed lot in whole units (units).
 
     Example:
         >>> from xl_inventory import EPQ
@@ -180,6 +185,10 @@ class EPQ(Item, Generic[_Out]):
     unit_space: Any
     """Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed with a space
     limit."""
+    shelf_life_days: Any
+    """A lot must be used up within this time (days). If blank: it keeps."""
+    unit_of_measure: Any
+    """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
     @overload
     def __init__(
         self: EPQ[float], demand: float | None = None, setup_cost: float | None = None,
@@ -188,7 +197,8 @@ class EPQ(Item, Generic[_Out]):
         decay_rate: float | None = None, backorder_cost: float | None = None, backorder_fee: float | None = None,
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
         lead_time_days: float | None = None, current_quantity: float | None = None,
-        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: float | None = None
+        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: float | None = None,
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -198,7 +208,8 @@ class EPQ(Item, Generic[_Out]):
         decay_rate: _Many | None = None, backorder_cost: _Many | None = None, backorder_fee: _Many | None = None,
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
         lead_time_days: _Many | None = None, current_quantity: _Many | None = None,
-        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: _Many | None = None
+        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: _Many | None = None,
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     def solve(
         self
@@ -221,7 +232,8 @@ class EPQ(Item, Generic[_Out]):
         backorder_cost: _Many | None = ..., backorder_fee: _Many | None = ..., min_quantity: _Many | None = ...,
         max_quantity: _Many | None = ..., pack_size: _Many | None = ..., lead_time_days: _Many | None = ...,
         current_quantity: _Many | None = ..., price_breaks: _Breaks | None = ...,
-        price_break_kind: _Text | None = ..., unit_space: _Many | None = ...
+        price_break_kind: _Text | None = ..., unit_space: _Many | None = ..., shelf_life_days: _Many | None = ...,
+        unit_of_measure: _Text | None = ...
     ) -> EPQ[Any]:
         """The same item with some inputs changed."""
 
@@ -431,6 +443,8 @@ class QualityResult(Result, Generic[_Out]):
     """Sales of imperfect units, as a negative cost (money a year)."""
     note: str | Any
     """Anything the reader should know about this answer."""
+    whole_quantity: _Out
+    """The cheapest allowed lot in whole units (units)."""
 
 class Quality(Item, Generic[_Out]):
     """Defects, screening and reusable material.
@@ -470,6 +484,8 @@ class Quality(Item, Generic[_Out]):
         current_quantity: The lot that you order today (units). If blank: no saving is worked out.
         unit_space: Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed
             with a space limit.
+        shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
+        unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -494,6 +510,7 @@ class Quality(Item, Generic[_Out]):
         annual_interest: Interest charged less interest earned (money a year).
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
+        whole_quantity: The cheapest allowed lot in whole units (units).
 
     Example:
         >>> from xl_inventory import Quality
@@ -545,6 +562,10 @@ class Quality(Item, Generic[_Out]):
     unit_space: Any
     """Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed with a space
     limit."""
+    shelf_life_days: Any
+    """A lot must be used up within this time (days). If blank: it keeps."""
+    unit_of_measure: Any
+    """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
     @overload
     def __init__(
         self: Quality[float], demand: float | None = None, setup_cost: float | None = None,
@@ -553,7 +574,8 @@ class Quality(Item, Generic[_Out]):
         reusable_rate: float | None = None, screening_rate: float | None = None, screening_cost: float | None = None,
         salvage_price: float | None = None, material_holding_cost: float | None = None,
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
-        lead_time_days: float | None = None, current_quantity: float | None = None, unit_space: float | None = None
+        lead_time_days: float | None = None, current_quantity: float | None = None, unit_space: float | None = None,
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -563,7 +585,8 @@ class Quality(Item, Generic[_Out]):
         reusable_rate: _Many | None = None, screening_rate: _Many | None = None, screening_cost: _Many | None = None,
         salvage_price: _Many | None = None, material_holding_cost: _Many | None = None,
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
-        lead_time_days: _Many | None = None, current_quantity: _Many | None = None, unit_space: _Many | None = None
+        lead_time_days: _Many | None = None, current_quantity: _Many | None = None, unit_space: _Many | None = None,
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     def solve(
         self
@@ -586,7 +609,7 @@ class Quality(Item, Generic[_Out]):
         screening_rate: _Many | None = ..., screening_cost: _Many | None = ..., salvage_price: _Many | None = ...,
         material_holding_cost: _Many | None = ..., min_quantity: _Many | None = ..., max_quantity: _Many | None = ...,
         pack_size: _Many | None = ..., lead_time_days: _Many | None = ..., current_quantity: _Many | None = ...,
-        unit_space: _Many | None = ...
+        unit_space: _Many | None = ..., shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ...
     ) -> Quality[Any]:
         """The same item with some inputs changed."""
 
@@ -633,6 +656,8 @@ class LifecycleResult(Result, Generic[_Out]):
     """Sales of imperfect units, as a negative cost (money a year)."""
     note: str | Any
     """Anything the reader should know about this answer."""
+    whole_quantity: _Out
+    """The cheapest allowed lot in whole units (units)."""
 
 class Lifecycle(Item, Generic[_Out]):
     """A product whose end comes at a random time.
@@ -670,6 +695,8 @@ class Lifecycle(Item, Generic[_Out]):
         current_quantity: The lot that you order today (units). If blank: no saving is worked out.
         unit_space: Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed
             with a space limit.
+        shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
+        unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -694,6 +721,7 @@ class Lifecycle(Item, Generic[_Out]):
         annual_interest: Interest charged less interest earned (money a year).
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
+        whole_quantity: The cheapest allowed lot in whole units (units).
 
     Example:
         >>> from xl_inventory import Lifecycle
@@ -739,6 +767,10 @@ class Lifecycle(Item, Generic[_Out]):
     unit_space: Any
     """Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed with a space
     limit."""
+    shelf_life_days: Any
+    """A lot must be used up within this time (days). If blank: it keeps."""
+    unit_of_measure: Any
+    """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
     @overload
     def __init__(
         self: Lifecycle[float], demand: float | None = None, setup_cost: float | None = None,
@@ -746,7 +778,8 @@ class Lifecycle(Item, Generic[_Out]):
         production_rate: float | None = None, discount_rate: float | None = None, reusable_rate: float | None = None,
         material_holding_cost: float | None = None, expected_life: float | None = None,
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
-        lead_time_days: float | None = None, current_quantity: float | None = None, unit_space: float | None = None
+        lead_time_days: float | None = None, current_quantity: float | None = None, unit_space: float | None = None,
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -755,7 +788,8 @@ class Lifecycle(Item, Generic[_Out]):
         production_rate: _Many | None = None, discount_rate: _Many | None = None, reusable_rate: _Many | None = None,
         material_holding_cost: _Many | None = None, expected_life: _Many | None = None,
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
-        lead_time_days: _Many | None = None, current_quantity: _Many | None = None, unit_space: _Many | None = None
+        lead_time_days: _Many | None = None, current_quantity: _Many | None = None, unit_space: _Many | None = None,
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     def solve(
         self
@@ -777,7 +811,8 @@ class Lifecycle(Item, Generic[_Out]):
         discount_rate: _Many | None = ..., reusable_rate: _Many | None = ...,
         material_holding_cost: _Many | None = ..., expected_life: _Many | None = ...,
         min_quantity: _Many | None = ..., max_quantity: _Many | None = ..., pack_size: _Many | None = ...,
-        lead_time_days: _Many | None = ..., current_quantity: _Many | None = ..., unit_space: _Many | None = ...
+        lead_time_days: _Many | None = ..., current_quantity: _Many | None = ..., unit_space: _Many | None = ...,
+        shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ...
     ) -> Lifecycle[Any]:
         """The same item with some inputs changed."""
 
@@ -828,6 +863,8 @@ class CreditResult(Result, Generic[_Out]):
     """Sales of imperfect units, as a negative cost (money a year)."""
     note: str | Any
     """Anything the reader should know about this answer."""
+    whole_quantity: _Out
+    """The cheapest allowed lot in whole units (units)."""
 
 class Credit(Item, Generic[_Out]):
     """Trade credit and a full warehouse.
@@ -875,6 +912,8 @@ class Credit(Item, Generic[_Out]):
             all_units.
         unit_space: Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed
             with a space limit.
+        shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
+        unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -901,6 +940,7 @@ class Credit(Item, Generic[_Out]):
         annual_interest: Interest charged less interest earned (money a year).
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
+        whole_quantity: The cheapest allowed lot in whole units (units).
 
     Example:
         >>> from xl_inventory import Credit
@@ -962,6 +1002,10 @@ class Credit(Item, Generic[_Out]):
     unit_space: Any
     """Room that one unit takes, for a shared space limit (space per unit). If blank: not allowed with a space
     limit."""
+    shelf_life_days: Any
+    """A lot must be used up within this time (days). If blank: it keeps."""
+    unit_of_measure: Any
+    """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
     @overload
     def __init__(
         self: Credit[float], demand: float | None = None, setup_cost: float | None = None,
@@ -972,7 +1016,8 @@ class Credit(Item, Generic[_Out]):
         supplier_days: float | None = None, customer_days: float | None = None, customer_terms: _Text | None = None,
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
         lead_time_days: float | None = None, current_quantity: float | None = None,
-        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: float | None = None
+        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: float | None = None,
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -984,7 +1029,8 @@ class Credit(Item, Generic[_Out]):
         supplier_days: _Many | None = None, customer_days: _Many | None = None, customer_terms: _Text | None = None,
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
         lead_time_days: _Many | None = None, current_quantity: _Many | None = None,
-        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: _Many | None = None
+        price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: _Many | None = None,
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
     ) -> None: ...
     def solve(
         self
@@ -1009,6 +1055,7 @@ class Credit(Item, Generic[_Out]):
         customer_days: _Many | None = ..., customer_terms: _Text | None = ..., min_quantity: _Many | None = ...,
         max_quantity: _Many | None = ..., pack_size: _Many | None = ..., lead_time_days: _Many | None = ...,
         current_quantity: _Many | None = ..., price_breaks: _Breaks | None = ...,
-        price_break_kind: _Text | None = ..., unit_space: _Many | None = ...
+        price_break_kind: _Text | None = ..., unit_space: _Many | None = ..., shelf_life_days: _Many | None = ...,
+        unit_of_measure: _Text | None = ...
     ) -> Credit[Any]:
         """The same item with some inputs changed."""

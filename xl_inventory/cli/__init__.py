@@ -5,7 +5,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from ..errors import InventoryError
+from ..errors import InventoryError, MissingInputError
+from .next_command import next_command
 from .parser import build_parser
 
 
@@ -19,6 +20,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     try:
         return int(getattr(commands, parsed.command)(parsed))
+    except MissingInputError as error:
+        advice = next_command(error, sys.argv[1:] if arguments is None else arguments, getattr(parsed, "items", ""))
+        print(f"xl-inventory: {error}", *filter(None, [advice]), sep="\n", file=sys.stderr)
     except InventoryError as error:
         print(f"xl-inventory: {error}", file=sys.stderr)
     except MemoryError:

@@ -10,7 +10,7 @@ from .progress import Progress
 _SHOWN_FAILURES = 50
 
 
-def _limit(flag: str, text: str | None, arguments: Namespace) -> float | None:
+def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
     if text is None:
         return None
     written = read_number(text)
@@ -27,7 +27,9 @@ def solve(arguments: Namespace) -> int:
     options = Options(
         arguments.model, dict(arguments.map), dict(arguments.set), dict(arguments.unit),
         arguments.decimal, arguments.sheet, arguments.encoding,
-        _limit("--space-limit", arguments.space_limit, arguments), _limit("--budget", arguments.budget, arguments),
+        _number("--space-limit", arguments.space_limit, arguments), _number("--budget", arguments.budget, arguments),
+        arguments.more_inputs, _number("--working-days", arguments.working_days, arguments),
+        arguments.orders_per_year, arguments.dates,
     )  # fmt: skip
     with Progress() as progress:
         plan = make_plan(arguments.items, arguments.output, options, arguments.force, progress)

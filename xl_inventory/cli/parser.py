@@ -38,6 +38,15 @@ def _solve(solve: argparse.ArgumentParser) -> None:
     solve.add_argument("--space-limit", metavar="SPACE", help="the most that unit_space x max_stock may add up to")
     solve.add_argument("--budget", metavar="MONEY", help="the most that unit price x max_stock may add up to")
     _output(solve, "the plan to write: an .xlsx or .csv file", required=False)
+    solve.add_argument(
+        "--with", dest="more_inputs", action="append", default=[], metavar="FILE[:SHEET]",
+        help="another table of inputs, joined on the item code or a shared column; may be repeated",
+    )  # fmt: skip
+    solve.add_argument("--working-days", metavar="DAYS", help="how many a year has, for figures by the working day")
+    solve.add_argument(
+        "--orders-per-year", metavar="N", help="find the setup cost that gives N orders a year; current for as today"
+    )
+    solve.add_argument("--dates", choices=("day-first", "month-first"), help="for dates that could be either")
 
 
 def _addin(addin: argparse.ArgumentParser) -> None:

@@ -17,9 +17,9 @@ from .values import as_cell_error, cells_of, flat, number, text
 NOTHING_TO_NOTE = "Solved, with nothing to note."
 
 
-def _result_name(cell: Cell) -> str:
+def _result_name(plan: Plan, cell: Cell) -> str:
     name = as_name(text("results", cell))
-    if name not in all_outputs():
+    if name not in all_outputs() and name not in plan.results:
         raise unknown_name(cell, list(all_outputs()), "a result")
     return name
 
@@ -35,7 +35,7 @@ def _as_block(values: Mapping[str, Any]) -> Rows:
 
 def _column(plan: Plan, name: str) -> list[Cell]:
     cells = cells_of(plan.results[name]) if name in plan.results else [""] * len(plan.items.rows)
-    if all_outputs()[name].kind != "text":
+    if plan.kind_of(name) != "text":
         for row, error in plan.errors.items():
             cells[row] = as_cell_error(error)
     return cells
@@ -51,17 +51,18 @@ def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows
     return [list(row) for row in zip(*rows, strict=True)] if items.across else rows
 
 
-def _solve(model: Cell, inputs: Cell, results: Cell, space_limit: Cell, budget: Cell) -> Cell | Rows:
-    plan = plan_in(model, inputs, space_limit, budget)
+def _solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
+    plan = plan_in(model, inputs, *settings)
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
         headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]
-        return _in_line(plan, headers, [_column(plan, _result_name(cell)) for cell in headers])
+        return _in_line(plan, headers, [_column(plan, _result_name(plan, cell)) for cell in headers])
     if not len(plan.items.rows):
         raise InputError(NO_VALUES)
     if results is not None:
         rows = [
-            ["" if cell is None else _column(plan, _result_name(cell))[0] for cell in row] for row in _wanted(results)
+            ["" if cell is None else _column(plan, _result_name(plan, cell))[0] for cell in row]
+            for row in _wanted(results)
         ]
         return rows if len(flat(rows)) > 1 else rows[0][0]
     if plan.errors:
@@ -76,9 +77,9 @@ def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell) -> Rows
     return _as_block(one_item(model, inputs).evaluate(shared(lot), shortage=shared(backlog or 0)).single())
 
 
-def _explain(model: Cell, inputs: Cell, space_limit: Cell, budget: Cell) -> Cell | Rows:
+def _explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
     try:
-        plan = plan_in(model, inputs, space_limit, budget)
+        plan = plan_in(model, inputs, *settings)
     except InventoryError as error:
         return str(error)
     pairs = zip(plan.results["error"], plan.results["note"], strict=True)
@@ -88,32 +89,47 @@ def _explain(model: Cell, inputs: Cell, space_limit: Cell, budget: Cell) -> Cell
     return words[0] if words else NO_VALUES
 
 
-def _limits(model: Cell, inputs: Cell, space_limit: Cell, budget: Cell) -> Rows:
-    report = plan_in(model, inputs, space_limit, budget).limits
+def _limits(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
+    report = plan_in(model, inputs, *settings).limits
     if report is None:
         raise InputError("space_limit and budget are both blank: give at least one.")
     return _as_block(asdict(report))
 
 
+def _reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
+    try:
+        plan = plan_in(model, inputs, *settings)
+    except InventoryError as error:
+        return [[str(error)]]
+    lines: Rows = [[line.origin, line.name, line.conversion] for line in plan.reading.lines]
+    said = ([words, "", ""] for words in (*plan.items.remarks, *plan.warnings))
+    return [["Column", "Read as", "Conversion"], *lines, *([title, "not used", ""] for title in plan.unused), *said]
+
+
 # fmt: off
 _LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
-_LIMITS = (
+_SETTINGS = (
     Argument("space_limit", "Most that unit_space times max_stock may add up to. If blank: no limit."),
     Argument("budget", "Most that the unit price times max_stock may add up to. If blank: no limit."),
+    Argument("more_inputs", "Another table, joined on the item code or a shared column, or names and values for all."),
+    Argument("working_days", "Working days in a year, for figures that are by the working day."),
+    Argument("orders_per_year", 'Find the setup cost that gives this many orders a year; "current" for as today.'),
 )
 FUNCTIONS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
-                 (MODEL, _LIST, Argument("results", "The names of the results to give. If blank: all."), *_LIMITS),
+                 (MODEL, _LIST, Argument("results", "The names of the results to give. If blank: all."), *_SETTINGS),
                  _solve),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
                   Argument("shortage", "Your largest backlog, in units. If blank: 0.")), _evaluate),
     CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
-                 (MODEL, _LIST, *_LIMITS), _explain),
+                 (MODEL, _LIST, *_SETTINGS), _explain),
     CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
-                 (MODEL, _LIST, *_LIMITS), _limits),
+                 (MODEL, _LIST, *_SETTINGS), _limits),
     CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",
                  (Argument("refresh", "Anything that changes, such as NOW(), so that the add-in is asked again."),),
                  lambda host: f"xl_inventory {__version__} in {host}" if host else "", wants_host=True),
+    CellFunction("INV_READING", "How each column of a table is read, which are not used, and any warnings.",
+                 (MODEL, _LIST, *_SETTINGS), _reading),
 )
 # fmt: on

@@ -7,14 +7,17 @@ import numpy as np
 
 from ..errors import InputError, show
 from ..lists.columns.checks import check_columns
-from ..lists.columns.headers import meaning, month_of, names_items
+from ..lists.columns.dates import readings_of
+from ..lists.columns.fields import readable_inputs
+from ..lists.columns.headers import meaning, names_items
 from ..lists.columns.layout import ItemList, find_list
-from ..lists.columns.reading import read_inputs
 from ..lists.columns.row_kinds import number_in
 from ..lists.columns.values import WrongKind
 from ..lists.files.grid import Grid
+from ..lists.inputs import Tables, gather
 from ..lists.options import Options
-from ..lists.plan import Plan, problem_for, rows_by_model, solve_list
+from ..lists.plan import Plan, solve_list
+from ..lists.solving import problem_for, rows_by_model
 from ..planning.problem import Problem
 from ..support.cells import Cell, CellError, Rows
 from .values import number, text
@@ -23,11 +26,11 @@ NO_VALUES = "inputs has names, but no values."
 _SPARE_ROWS = 5000  # a whole-column reference is cut to this many empty rows
 
 
-def _list_in(key: Any) -> ItemList:
+def _list_in(key: Any, name: str = "inputs") -> ItemList:
     """The items in a range. A name and value block is one item that runs across."""
     rows = [row for row, _ in key]
     used = next((i for i in range(len(rows), 0, -1) if any(cell is not None for cell in rows[i - 1])), 0)
-    grid = Grid.from_rows(rows[: used + _SPARE_ROWS], "inputs")
+    grid = Grid.from_rows(rows[: used + _SPARE_ROWS], name)
     items = find_list(grid, Options())
     if is_block(items):
         _check_labels(items)
@@ -43,28 +46,48 @@ def _check_labels(items: ItemList) -> None:
     """In a block every number is meant as an input, so a name that is not understood is an error."""
     for header, column in zip(items.headers, items.columns, strict=True):
         is_value = len(column) and (number_in(column[0]) is not None or isinstance(column[0], CellError))
-        if is_value and not (meaning(header) or month_of(header) or names_items(header)):
+        is_known = (found := meaning(header)) and found.name in (*readable_inputs(), "shortage_cost")
+        if is_value and not (is_known or readings_of(header)[0] or names_items(header)):
             raise WrongKind(f"The name beside {show(column[0])}", header, "the name of an input")
 
 
-def _as_key(inputs: Cell | Rows) -> Any:
+def _as_key(inputs: Cell | Rows, name: str = "inputs") -> Any:
     """A range in a form that can be cached, as formulas often share one. TRUE equals 1, hence the types."""
     if not isinstance(inputs, list):
-        raise WrongKind("inputs", inputs, "a range with the inputs' names in it")
+        raise WrongKind(name, inputs, "a range with the inputs' names in it")
     return tuple((tuple(row), tuple(map(type, row))) for row in inputs)
 
 
-def plan_in(model: Cell, inputs: Cell | Rows, space_limit: Cell = None, budget: Cell = None) -> Plan:
+def plan_in(
+    model: Cell,
+    inputs: Cell | Rows,
+    space_limit: Cell = None,
+    budget: Cell = None,
+    more_inputs: Cell | Rows = None,
+    working_days: Cell = None,
+    orders_per_year: Cell = None,
+) -> Plan:
     """The range solved."""
-    limits = number("space_limit", space_limit), number("budget", budget)
-    return _plan(text("model", model, "epq"), _as_key(inputs), *limits)
+    if not isinstance(orders_per_year, str):
+        orders_per_year = number("orders_per_year", orders_per_year)
+    settings = number("space_limit", space_limit), number("budget", budget), number("working_days", working_days)
+    more = None if more_inputs is None else _as_key(more_inputs, "more_inputs")
+    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders_per_year)
 
 
 @lru_cache(maxsize=16)
-def _plan(model: str, key: Any, space_limit: float | None, budget: float | None) -> Plan:
-    items = _list_in(key)
-    options = Options(model, space_limit=space_limit, budget=budget)
-    return solve_list(items, options, warn_in_notes=True, literal=is_block(items))
+def _plan(
+    model: str,
+    key: Any,
+    more: Any,
+    space_limit: float | None,
+    budget: float | None,
+    working_days: float | None,
+    orders: float | str | None,
+) -> Plan:
+    items, tables = _list_in(key), Tables([_list_in(more, "more_inputs")] if more else [])
+    options = Options(model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders)
+    return solve_list(items, options, tables, warn_in_notes=True, literal=is_block(items))
 
 
 def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:
@@ -75,7 +98,7 @@ def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:
 @lru_cache(maxsize=16)
 def _problems(model: str, key: Any) -> list[Problem]:
     items, options = _list_in(key), Options(model)
-    reading = read_inputs(items, options, literal=is_block(items))
+    items, reading = gather(items, options, Tables(), literal=is_block(items))
     groups, errors = rows_by_model(reading, options.model, len(items.rows))
     if errors or not groups:
         raise next(iter(errors.values()), InputError(NO_VALUES))

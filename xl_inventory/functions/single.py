@@ -13,7 +13,7 @@ from ..models import all_models
 from ..models.core.declarations import REQUIRED, Input, Output
 from ..models.core.findings import Findings
 from ..models.core.model import Model
-from ..planning.catalog import UNIT_SPACE, inputs_of, outputs_of
+from ..planning.catalog import BY_NAME_ONLY, inputs_of, outputs_of
 from ..planning.price_breaks import breaks_as_text
 from ..planning.problem import Problem
 from ..support.cells import Cell, CellError, Rows
@@ -23,7 +23,7 @@ from .values import as_cell_error, cells_of, number, text
 
 @cache
 def _arguments_of(model: Model) -> tuple[Input, ...]:
-    return tuple(each for each in inputs_of(model).values() if each is not UNIT_SPACE)
+    return tuple(each for each in inputs_of(model).values() if each not in BY_NAME_ONLY)
 
 
 def functions() -> Iterator[CellFunction]:

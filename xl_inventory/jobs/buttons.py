@@ -84,8 +84,9 @@ def _solve_list(book: OpenBook) -> str:
     sheets = plan_sheets(plan, name, opening)
     book.draw(sheets)
     failed = f' {len(plan.errors):,} failed: see "{sheets[2].name}".' if plan.errors else ""
-    solved = f"{len(items.rows) - len(plan.errors):,} items solved.{failed}"
-    return " ".join([solved, f'"{sheets[1].name}" shows how the columns were read.', *plan.warnings[:5]])
+    solved = f"{len(plan.items.rows) - len(plan.errors):,} items solved.{failed}"
+    unused = ", and which were not used" if plan.unused else ""
+    return " ".join([solved, f'"{sheets[1].name}" shows how the columns were read{unused}.', *plan.warnings[:5]])
 
 
 def press(action: str, book: OpenBook) -> str:

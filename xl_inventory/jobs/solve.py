@@ -1,13 +1,17 @@
 """An item list on disk, solved into a plan on disk."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..errors import FileError
-from ..lists.item_file import read_item_file
+from ..errors import FileError, MissingInputError, show
+from ..lists.columns.layout import ItemList
+from ..lists.inputs import Tables
+from ..lists.item_file import file_and_sheet, read_item_file, sheets_with
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
+from ..planning.catalog import all_inputs
 from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
 from ..support.files import PathLike, check_target, whole_or_nothing
 from ..workbook.plan_csv import write_csv
@@ -36,10 +40,17 @@ def make_plan(
     as_workbook = target is not None and target.suffix.lower() == ".xlsx"
     progress(f"Reading {Path(path).name}", None)
     items = read_item_file(path, options, _recalculated)
+    places = [file_and_sheet(each, path) for each in options.more_inputs]
+    for other, _ in places if output is not None else ():
+        check_target(output or "", other, overwrite)
+    tables = Tables([_other_table(*place, options) for place in places])
     if as_workbook and (len(items.rows) >= SHEET_ROWS or len(items.headers) > SHEET_COLUMNS - 40):
         raise FileError(f"The list has {len(items.rows):,} items, and does not fit on one sheet: write a .csv file.")
     progress(f"Solving {len(items.rows):,} items", None)
-    plan = solve_list(items, options)
+    try:
+        plan = solve_list(items, options, tables)
+    except MissingInputError as error:
+        raise _with_sheets_to_try(error, path, [each.grid.name for each in (items, *tables.more_inputs)]) from None
     if target is not None:
 
         def writing(share: float) -> None:
@@ -51,6 +62,26 @@ def make_plan(
             else:
                 write_csv(plan, temporary, writing)
     return plan
+
+
+def _other_table(path: Path, sheet: str | None, options: Options) -> ItemList:
+    def by_costs(names: set[str]) -> tuple[int, ...]:
+        return (len(names & all_inputs().keys() - {"demand"}),)
+
+    return read_item_file(path, replace(options, sheet=sheet, values={}), _recalculated, by_costs)
+
+
+def _with_sheets_to_try(error: MissingInputError, path: PathLike, used: list[str]) -> MissingInputError:
+    """The error, with any sheets of the same workbook that have what is missing."""
+    holding = {"holding_cost", "carrying_rate"}
+    found = sheets_with(path, used, {*error.missing, *(holding if holding & set(error.missing) else ())})
+    supplied = {name for names in found.values() for name in names | (holding if names & holding else set())}
+    advice = (
+        f' The sheet {show(sheet)} has {" and ".join(sorted(names))}: add --with "{Path(path).name}:{sheet}".'
+        for sheet, names in found.items()
+    )
+    missing = tuple(name for name in error.missing if name not in supplied)
+    return MissingInputError(f"{error}{''.join(advice)}", missing, tuple(found))
 
 
 def _write_workbook(plan: Plan, source: str, path: Path, progress: Callable[[float], None]) -> None:
@@ -68,8 +99,10 @@ def solve_file(
     """What `xl-inventory solve` does, with the plan as a DataFrame.
 
     The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
-    `space_limit` and `budget`.
+    `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year` and `dates`.
     """
     from ..lists.frames import plan_as_frame
 
+    if isinstance(options.get("more_inputs"), str | Path):
+        options["more_inputs"] = [options["more_inputs"]]
     return plan_as_frame(make_plan(path, output, Options(**options), overwrite))

@@ -1,6 +1,6 @@
 """What the user can say about an item list."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,3 +24,10 @@ class Options:
     encoding: str | None = None
     space_limit: float | None = None
     budget: float | None = None
+    more_inputs: Sequence[Any] = ()
+    """--with: other files, or FILE:SHEET, that hold inputs."""
+    working_days: float | None = None
+    orders_per_year: float | str | None = None
+    """A number, or "current"."""
+    dates: str | None = None
+    """day-first or month-first."""

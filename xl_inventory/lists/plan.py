@@ -1,28 +1,29 @@
-"""Solving an item list: every row under its own model, and one bad row stopping no other."""
+"""A list's plan: its inputs gathered, its rows solved, and all that the user should be told."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..models.core.arrays import ZERO, take
-from ..models.core.findings import Findings
+from ..errors import InputError, show
 from ..models.core.model import Model
-from ..planning.catalog import all_outputs, inputs_of, model_named, outputs_of
-from ..planning.limits import LimitReport, solve_together
-from ..planning.problem import Problem
-from ..support.cells import as_text
-from .columns.checks import check_columns, ignored_inputs, says_something, unread_columns
+from ..planning.catalog import all_outputs, model_named
+from ..planning.limits import LimitReport
+from ..support.cells import as_text, is_empty
+from .columns.checks import check_columns, ignored_inputs, unread_columns, unused_columns
+from .columns.fields import readable_inputs
 from .columns.headers import names_items
+from .columns.identity import code_field
 from .columns.layout import ItemList
 from .columns.planner_sheet import with_sheet_limits
-from .columns.reading import Reading, read_inputs
+from .columns.reading import Line, Reading
 from .files.grid import Column
+from .inputs import Tables, gather
 from .options import Options
+from .solving import Groups, Solved, rows_by_model, solve_rows
+from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
 
-_NO_DEMAND = "Demand is 0, so nothing needs ordering."
-_ZERO_WITHOUT_DEMAND = ("quantity", "shortage", "max_stock", "run_time", "textbook_quantity", "textbook_cost")
+_ALONE = Tables()
 
 
 @dataclass
@@ -35,8 +36,25 @@ class Plan:
     results: dict[str, Column]
     errors: dict[int, InputError]
     warnings: list[str]
-    """Columns that look like inputs but were not used."""
     limits: LimitReport | None
+    unused: list[str]
+    """The list's columns that nothing was read from."""
+    workload: Workload | None = None
+
+    def kind_of(self, name: str) -> str:
+        """How a column of `results` is shown. Those after the results hold inputs from outside the list."""
+        if name in all_outputs():
+            return all_outputs()[name].kind
+        each = readable_inputs()[name]
+        return (
+            "text"
+            if not each.is_numeric
+            else "share"
+            if each.kind == "share"
+            else "price"
+            if "money" in each.unit
+            else "units"
+        )
 
     def total(self, name: str) -> float:
         """The sum of a result over the solved rows."""
@@ -56,11 +74,18 @@ class Plan:
     def labels(self, rows: list[int]) -> list[str]:
         """What to call some rows: their label, or else their place."""
         column = self.label_column()
-        names = ["" if column is None else as_text(self.items.columns[column][row]).strip() for row in rows]
+        cells = [None if column is None else self.items.columns[column][row] for row in rows]
+        spare: Any = self.reading.values.get("description")
+        cells = [
+            spare[row] if is_empty(cell) and np.ndim(spare) else cell for cell, row in zip(cells, rows, strict=True)
+        ]
+        names = ["" if is_empty(cell) else as_text(cell).strip() for cell in cells]
         return [name or self.items.place(self.items.rows[row]) for name, row in zip(names, rows, strict=True)]
 
     def label_column(self) -> int | None:
-        """The column that names the items: the first that is called so, or else the first that is no input."""
+        """The column that names the items: their code, their description, or else the first that is no input."""
+        if name := code_field(self.reading):
+            return self.reading.matching.sources[name].columns[0]
         used = {j for source in self.reading.matching.sources.values() for j in source.columns}
         spare = {j: as_text(header) for j, header in enumerate(self.items.headers) if j not in used}
         return min(spare, key=lambda j: (not names_items(spare[j]), not spare[j]), default=None)
@@ -71,85 +96,72 @@ class Plan:
         return [row for row in np.argsort(-values, kind="stable")[:count].tolist() if values[row] > 0]
 
 
-def solve_list(items: ItemList, options: Options, warn_in_notes: bool = False, literal: bool = False) -> Plan:
+def solve_list(
+    items: ItemList, options: Options, tables: Tables = _ALONE, warn_in_notes: bool = False, literal: bool = False
+) -> Plan:
     """Solve every row. `warn_in_notes` is for callers that have nowhere else to show warnings."""
     options = with_sheet_limits(options, items.grid)
-    reading, size = read_inputs(items, options, literal), len(items.rows)
-    groups, errors = rows_by_model(reading, options.model, size)
-    models = list(groups) or [model_named(options.model)]
-    check_columns(items, reading, models)
-    unread = unread_columns(items, reading.matching)
-    warnings = ignored_inputs(reading, models) + unread
-    problems = [problem_for(model, rows, items, reading) for model, rows in groups.items()]
-    idle = [
-        _without_demand(problem, rows, items, reading) for problem, rows in zip(problems, groups.values(), strict=True)
-    ]
-    if options.space_limit is None and options.budget is None:
-        answers, limits = [problem.solve() for problem in problems], None
+    items, reading = gather(items, options, tables, literal)
+    groups, errors = rows_by_model(reading, options.model, len(items.rows))
+    models, workload = list(groups) or [model_named(options.model)], None
+    if options.orders_per_year is None:
+        check_columns(items, reading, models)
+        solved = solve_rows(items, reading, groups, options)
     else:
-        answers, limits = solve_together(problems, options.space_limit, options.budget)
-    results = {
-        name: np.full(size, "", object) if output.kind == "text" else np.full(size, np.nan)
-        for name, output in all_outputs().items()
-        if name == "error"
-        or (any(name in outputs_of(model) for model in models) and (not output.needs or output.needs in reading.values))
-    }
-    for (model, rows), answer, unwanted in zip(groups.items(), answers, idle, strict=True):
-        everywhere = slice(None) if len(rows) == size else rows
-        for name in results.keys() & outputs_of(model).keys():
-            results[name][everywhere] = answer.column(name)
-            if name in _ZERO_WITHOUT_DEMAND or name.startswith("annual_") or name == "textbook_saving":
-                results[name][rows[unwanted]] = 0.0
-        results["note"][rows[unwanted]] = _NO_DEMAND
-        errors |= {int(rows[i]): error for i, error in answer.errors.items() if not unwanted[i]}
-    if warn_in_notes and unread:
-        notes, words = results["note"], " ".join(unread)
-        results["note"] = np.where(notes == "", words, notes + f" {words}").astype(object)
+        check_columns(items, replace(reading, values=reading.values | {"setup_cost": 1.0}), models)
+        solved, workload = _at_workload(items, reading, groups, options, options.orders_per_year)
+    results, errors = solved.results, dict(sorted((errors | solved.errors).items()))
+    unread = unread_columns(items, reading.matching)
+    if warn_in_notes and (words := " ".join([*unread, *reading.doubts])):
+        results["note"] = np.where(results["note"] == "", words, results["note"] + f" {words}").astype(object)
     results["error"][list(errors)] = [str(error) for error in errors.values()]
-    return Plan(items, reading, models, results, dict(sorted(errors.items())), warnings, limits)
+    for name in ("your_eoq", *reading.supplied):
+        if name in reading.values:
+            values = np.asarray(reading.values[name])
+            values = values if values.dtype.kind == "f" else np.where(reading.blanks(name), "", values).astype(object)
+            results[name] = np.array(np.broadcast_to(values, len(items.rows)))
+    warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings
+    unused = unused_columns(items, reading.matching)
+    return Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload)
 
 
-def rows_by_model(reading: Reading, default: str, size: int) -> tuple[dict[Model, Any], dict[int, InputError]]:
-    """The rows of each model, and the errors of rows whose model is unknown."""
-    names, fallback = reading.values.get("model"), model_named(default)
-    if not isinstance(names, np.ndarray):
-        return {fallback if names is None else model_named(names): np.arange(size)} if size else {}, {}
-    by_name: dict[str | None, list[int]] = {}
-    for row, name in enumerate(names.tolist()):
-        by_name.setdefault(name, []).append(row)
-    groups: dict[Model, list[int]] = {}
-    errors: dict[int, InputError] = {}
-    for name, rows in by_name.items():
-        try:
-            groups.setdefault(fallback if name is None else model_named(name), []).extend(rows)
-        except InputError as error:
-            errors |= dict.fromkeys(rows, error)
-    if errors and not groups and len(errors) > 1:
-        raise InputError(f"{errors[0]} If that column means something else, rename it or pass --map model=")
-    return {model: np.sort(rows) for model, rows in groups.items()}, errors
+def _at_workload(
+    items: ItemList, reading: Reading, groups: Groups, options: Options, asked: float | str
+) -> tuple[Solved, Workload]:
+    """With today's workload, only the items that have a lot today are counted, on both sides."""
+    wanted = wanted_orders(asked, reading)
+    if options.values.get("setup_cost") is not None:
+        raise InputError("Both setup_cost and orders_per_year are given: give one, and the other follows.")
+    if "setup_cost" in reading.values:
+        reading.warnings.append("The list's own setup_cost is not used: the one that gives these orders a year is.")
+        reading.faults.pop("setup_cost", None)
+        reading.lines[:] = [line for line in reading.lines if line.name != "setup_cost"]
 
+    def solved_at(cost: float) -> Solved:
+        reading.values["setup_cost"] = np.float64(cost)
+        return solve_rows(items, reading, groups, options)
 
-def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> Problem:
-    """Some rows as a batch of one model, with their reading faults and notes."""
-    findings, inputs = Findings(len(rows)), inputs_of(model)
-    chosen = slice(None) if len(rows) == len(items.rows) else rows
-    for faults in (items.faults, *(reading.faults.get(name, {}) for name in inputs)):
-        if faults:
-            for i in np.flatnonzero(np.isin(rows, list(faults))).tolist():
-                findings.errors.setdefault(i, faults[rows[i]])
-    for name, where, text in reading.notes:
-        if name in inputs:
-            findings.note(where[chosen], text)
-    for name, value in reading.values.items():
-        if name not in inputs and name != "model":
-            findings.note(says_something(take(value, chosen)), f"{name} is not used by the {model.name} model.")
-    return Problem(
-        model, {name: take(reading.values[name], chosen) for name in inputs if name in reading.values}, findings
-    )
+    trial = solved_at(1.0)
+    counted, is_today = trial.results["cycle"] > 0, wanted is None
+    if is_today:
+        counted &= reading.values["current_quantity"] > 0
+    if not counted.any():
+        why = next(iter(trial.errors.values()), "No item has both demand and a lot today.")
+        raise InputError(f"orders_per_year is {show(asked)}, but there are no orders to count. {why}")
+    if wanted is None:
+        today = np.broadcast_to(reading.values["demand"] / reading.values["current_quantity"], len(counted))
+        wanted = float(today[counted].sum())
 
+    def orders(solved: Solved) -> float:
+        return float(np.nansum(1 / solved.results["cycle"][counted]))
 
-def _without_demand(problem: Problem, rows: Any, items: ItemList, reading: Reading) -> Any:
-    """Which of the rows have no demand, and none to come."""
-    given = problem.given
-    none = np.broadcast_to((given.demand == 0) & (given.get("demand_growth", ZERO) == 0), len(rows))
-    return none & ~np.isin(rows, [*items.faults, *reading.faults.get("demand", {})]) if none.any() else none
+    cost = setup_cost_for(wanted, lambda cost: orders(solved_at(cost)))
+    solved = solved_at(cost)
+    reading.supplied.append("setup_cost")
+    reading.lines.append(Line("setup_cost", f"found to be {cost:,.6g}", f"for {wanted:,.6g} orders a year"))
+    if abs(orders(solved) / wanted - 1) > 0.005:
+        reading.warnings.append(
+            f"Packs and price breaks make lots jump: {orders(solved):,.1f} orders a year is the nearest."
+        )
+    stock = stock_compared(reading, solved.results["quantity"], counted) if is_today else ()
+    return solved, Workload(cost, wanted, orders(solved), *stock)

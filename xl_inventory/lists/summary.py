@@ -1,9 +1,15 @@
 """A plan in a few figures, for the summary sheet, the terminal and a button's message."""
 
+import numpy as np
+
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
 from .plan import Plan
 
 _SHOWN_ROWS = 10
+_SHOWN = {
+    "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Whole lot", "cycle": "Every (days)",
+    "reorder_point": "Reorder point", "shortage": "Backlog", "annual_cost": "Annual cost",
+}  # fmt: skip
 
 
 def figures(plan: Plan) -> list[tuple[str, float, int]]:
@@ -17,6 +23,12 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
     lines.append(("Yearly saving against the textbook EOQ", total("textbook_saving"), 2))
     if textbook := total("textbook_cost"):
         lines.append(("   as a percentage of the textbook's cost", 100 * total("textbook_saving") / abs(textbook), 3))
+    if work := plan.workload:
+        lines += [("Orders a year", work.orders, 1), ("Setup cost that gives them", work.setup_cost, 2)]
+        if work.stock_today and work.stock_planned is not None:
+            lines.append((f"Mean cycle stock with today's lots ({work.stock_unit})", work.stock_today, 2))
+            lines.append((f"Mean cycle stock with these lots ({work.stock_unit})", work.stock_planned, 2))
+            lines.append(("   less stock, in per cent", 100 * (1 - work.stock_planned / work.stock_today), 1))
     if report := plan.limits:
         for what, limit, used, value in (
             ("Space", report.space_limit, report.space_used, report.space_value),
@@ -37,6 +49,11 @@ def savings_basis(plan: Plan) -> tuple[str, str]:
     return "textbook_saving", "Largest yearly savings against the textbook EOQ"
 
 
+def remarks(plan: Plan) -> list[str]:
+    """What else there is to say about how the list was read."""
+    return [*plan.items.remarks, *([f"Not used: {', '.join(plan.unused)}."] if plan.unused else [])]
+
+
 def _aligned(rows: list[list[str]], left: int) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     padded = (
@@ -49,17 +66,15 @@ def as_words(plan: Plan) -> str:
     """How the list was read, its first items, the totals and the failures."""
     lines = [f"Model: {', '.join(model.name for model in plan.models)}", "Columns read:"]
     lines += _aligned([[line.origin, "->", line.name, line.conversion] for line in plan.reading.lines], 4)
-    lines += [*plan.items.remarks, *(f"Warning: {words}" for words in plan.warnings), ""]
+    lines += [*remarks(plan), *(f"Warning: {words}" for words in plan.warnings), ""]
     solved = [row for row in range(min(len(plan.items.rows), 1000)) if row not in plan.errors][:_SHOWN_ROWS]
-    table = [["Item", "Quantity", "Every (days)", "Backlog", "Annual cost"]]
+    shown = {title: plan.results[name] for name, title in _SHOWN.items() if name in plan.results}
+    shown["Every (days)"] = DAYS_A_YEAR * shown["Every (days)"]
+    shown = {title: values for title, values in shown.items() if title != "Backlog" or np.nansum(values)}
+    table = [["Item", *shown]]
     for row, label in zip(solved, plan.labels(solved), strict=True):
-        quantity, cycle, shortage, cost = (
-            plan.results[n][row] for n in ("quantity", "cycle", "shortage", "annual_cost")
-        )
-        values = (
-            f"{value:,.2f}" if value == value else "" for value in (quantity, DAYS_A_YEAR * cycle, shortage, cost)
-        )
-        table.append([" ".join(label.split())[:40], *values])
+        numbers = (f"{values[row]:,.2f}" if values[row] == values[row] else "" for values in shown.values())
+        table.append([" ".join(label.split())[:40], *numbers])
     lines += _aligned(table, 1) if solved else []
     if (more := len(plan.items.rows) - len(plan.errors) - len(solved)) > 0:
         lines.append(f"  ... and {more:,} more")

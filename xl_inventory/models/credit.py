@@ -45,26 +45,22 @@ class Credit(RepeatingModel):
             T annual_cost = A + c Q + hm Q tp / 2 + h (area of I up to W) + hr (area of I above W)
                             + c Ip (area of I after M) - s Ie (area of C from N to M)
     """
-    takes_price_breaks = True
+    takes_price_breaks, is_smooth = True, False
     # fmt: off
     inputs = (
         *COMMON_INPUTS,
-        Input("capacity", "W", "units", "What the own warehouse holds", "unlimited", None, zero_hides_blank=True,
-              synonyms=("warehouse capacity", "storage capacity", "own capacity")),
+        Input("capacity", "W", "units", "What the own warehouse holds", "unlimited", None, zero_hides_blank=True),
         Input("rented_holding_cost", "hr", "money per unit a year", "Holding cost of stock above capacity",
               "not allowed with a capacity", None, short="rented_cost"),
         replace(MATERIAL_HOLDING_COST, symbol="hm"),
         Input("selling_price", "s", "money per unit", "Price that customers pay", "the same as unit_cost", None,
-              synonyms=("sale price", "sales price", "sell price", "retail price", "unit selling price"),
               short="sell_price", zero_hides_blank=True),
         Input("interest_charged", "Ip", "share a year", "Interest on stock still held after the supplier is due",
-              kind="share", needs_unit_cost=True, synonyms=("interest paid", "borrowing rate"), short="int_charged"),
+              kind="share", needs_unit_cost=True, short="int_charged"),
         Input("interest_earned", "Ie", "share a year", "Interest on takings banked before the supplier is due",
-              kind="share", needs_unit_cost=True, synonyms=("deposit rate",), short="int_earned"),
-        Input("supplier_days", "M", "days", "Credit that the supplier gives",
-              synonyms=("supplier credit", "supplier credit period"), short="supp_days"),
-        Input("customer_days", "N", "days", "Credit that customers get",
-              synonyms=("customer credit", "customer credit period"), short="cust_days"),
+              kind="share", needs_unit_cost=True, short="int_earned"),
+        Input("supplier_days", "M", "days", "Credit that the supplier gives", short="supp_days"),
+        Input("customer_days", "N", "days", "Credit that customers get", short="cust_days"),
         Input("customer_terms", "", "", "fixed: all pay on day N of the cycle, or at once after it; "
               "rolling: each pays N days after buying", "rolling", "rolling", kind="choice",
               choices=("rolling", "fixed"), short="terms"),

@@ -39,7 +39,7 @@ class Lifecycle(RepeatingModel):
         REUSABLE_RATE,
         replace(MATERIAL_HOLDING_COST, if_blank="the same as holding_cost", default=None, zero_hides_blank=True),
         Input("expected_life", "1/lambda", "years", "Mean time until the product ends", "it never ends", None,
-              POSITIVE, synonyms=("product life", "expected lifetime", "mean life")),
+              POSITIVE),
     )
     extra_outputs = (MATERIAL,)
     example = MappingProxyType({

@@ -38,14 +38,12 @@ class Quality(RepeatingModel):
         *COMMON_INPUTS,
         DISCOUNT_RATE,
         Input("defect_rate", "alpha", "share", "Share of the output that is imperfect",
-              allowed=Range(0, 1, includes_low=True), kind="share", needs_unit_cost=True,
-              synonyms=("defective rate", "scrap rate", "reject rate", "defects")),
+              allowed=Range(0, 1, includes_low=True), kind="share", needs_unit_cost=True),
         REUSABLE_RATE,
         Input("screening_rate", "x", "units a year", "Speed of inspection", "it keeps pace with production", None,
-              POSITIVE, synonyms=("inspection rate",)),
-        Input("screening_cost", "d", "money per unit", "Cost of inspecting one unit", synonyms=("inspection cost",)),
-        Input("salvage_price", "b", "money per unit", "Price that an imperfect unit fetches",
-              synonyms=("salvage value", "scrap value")),
+              POSITIVE),
+        Input("screening_cost", "d", "money per unit", "Cost of inspecting one unit"),
+        Input("salvage_price", "b", "money per unit", "Price that an imperfect unit fetches"),
         MATERIAL_HOLDING_COST,
     )
     extra_outputs = (MATERIAL,)

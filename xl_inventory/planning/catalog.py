@@ -11,28 +11,33 @@ from ..models.core.shared import COMMON_OUTPUTS, COST_PARTS
 
 # fmt: off
 ORDER_RULES = (
-    Input("min_quantity", "", "units", "Smallest lot allowed", "no minimum", None, short="min_qty",
-          synonyms=("moq", "minimum order", "minimum order quantity", "minimum lot", "minimum lot size")),
+    Input("min_quantity", "", "units", "Smallest lot allowed", "no minimum", None, short="min_qty"),
     Input("max_quantity", "", "units", "Largest lot allowed", "no maximum", None, POSITIVE, short="max_qty",
-          synonyms=("maximum order", "maximum order quantity", "maximum lot", "maximum lot size")),
+          zero_is_unset=True),
     Input("pack_size", "", "units", "Lots are whole multiples of this", "any lot", None, POSITIVE, short="pack",
-          synonyms=("order multiple", "case size", "case pack", "pack quantity", "units per pack", "units per case")),
+          zero_is_unset=True),
     Input("lead_time_days", "L", "days", "Time from ordering to the first delivery", "no reorder point", None,
-          synonyms=("lead time", "supplier lead time", "delivery time"), short="lead_days"),
+          short="lead_days"),
     Input("current_quantity", "", "units", "The lot that you order today", "no saving is worked out", None, POSITIVE,
-          synonyms=("current order quantity", "current lot", "current lot size", "current order size"),
-          short="current_qty"),
+          short="current_qty", zero_is_unset=True),
 )
 PRICE_BREAKS = (
     Input("price_breaks", "", "quantity:price", "Lower prices from given quantities, such as 400:0.72; 800:0.68",
-          "one price", None, kind="breaks", synonyms=("quantity discounts", "price tiers"), short="breaks"),
+          "one price", None, kind="breaks", short="breaks"),
     Input("price_break_kind", "", "", "Whether a lower price is for all_units, or incremental past the break",
           "all_units", "all_units", kind="choice",
-          choices=("all_units", "incremental"), synonyms=("discount type", "price break type"), short="break_kind"),
+          choices=("all_units", "incremental"), short="break_kind"),
 )
 UNIT_SPACE = Input("unit_space", "", "space per unit", "Room that one unit takes, for a shared space limit",
-                   "not allowed with a space limit", None,
-                   synonyms=("space per unit", "unit volume", "volume per unit", "storage space"))
+                   "not allowed with a space limit", None)
+LOT_FORM = (
+    Input("shelf_life_days", "", "days", "A lot must be used up within this time", "it keeps", None, POSITIVE,
+          zero_is_unset=True),
+    Input("unit_of_measure", "", "", "With one such as kg or litre, whole_quantity may have a fraction", "pieces",
+          None, kind="text"),
+)
+BY_NAME_ONLY = (UNIT_SPACE, *LOT_FORM)
+"""The inputs for which the INV_<MODEL>_ functions have no room in Excel's function wizard."""
 
 PRICE_PAID = Output("price_paid", "money per unit", "Average price of a unit in the lot", "price", "price_breaks")
 ORDER_OUTPUTS = (
@@ -48,6 +53,9 @@ TEXTBOOK_OUTPUTS = (
 )
 NOTE = Output("note", "", "Anything the reader should know about this answer", "text")
 ERROR = Output("error", "", "Why there is no answer", "text")
+WHOLE_QUANTITY = Output("whole_quantity", "units", "The cheapest allowed lot in whole units", "units")
+LATER_OUTPUTS = (WHOLE_QUANTITY,)
+"""Results of the repeating models that come last, because users' array formulas rely on the places of the others."""
 # fmt: on
 
 
@@ -65,7 +73,7 @@ def inputs_of(model: Model) -> dict[str, Input]:
     """Every input that the model takes, by name, in argument order."""
     inputs = model.inputs
     if isinstance(model, RepeatingModel):
-        inputs += (*ORDER_RULES, *(PRICE_BREAKS if model.takes_price_breaks else ()), UNIT_SPACE)
+        inputs += (*ORDER_RULES, *(PRICE_BREAKS if model.takes_price_breaks else ()), *BY_NAME_ONLY)
     return {each.name: each for each in inputs}
 
 
@@ -74,6 +82,7 @@ def outputs_of(model: Model) -> dict[str, Output]:
     """Every result that the model gives, by name, in column order."""
     added = [each for each in (PRICE_PAID, *ORDER_OUTPUTS) if each.needs in inputs_of(model)]
     outputs = (*COMMON_OUTPUTS, *model.extra_outputs, *added, *TEXTBOOK_OUTPUTS, *COST_PARTS, NOTE)
+    outputs += LATER_OUTPUTS if isinstance(model, RepeatingModel) else ()
     return {each.name: each for each in outputs}
 
 
@@ -91,7 +100,7 @@ def all_outputs() -> dict[str, Output]:
     """The results of all models, and `error`, in column order."""
     extras = [each for model in all_models() for each in model.extra_outputs]
     outputs = (*COMMON_OUTPUTS, *extras, PRICE_PAID, *ORDER_OUTPUTS, *TEXTBOOK_OUTPUTS, *COST_PARTS, NOTE, ERROR)
-    return {each.name: each for each in outputs}
+    return {each.name: each for each in (*outputs, *LATER_OUTPUTS)}
 
 
 def as_name(label: str) -> str:

@@ -1,9 +1,11 @@
-"""Which lots a minimum, a maximum and a pack size allow."""
+"""Which lots a minimum, a maximum, a pack size and a shelf life allow."""
 
 import numpy as np
 
 from ..models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp, is_given, pick, some
 from ..models.core.findings import Findings
+from ..models.core.model import Model
+from ..models.core.shared import DAYS_A_YEAR
 
 _ROUNDING = 1e-12  # 0.3 is three packs of 0.1
 
@@ -64,3 +66,20 @@ def check_rules(given: Batch, findings: Findings) -> None:
         "pack_size is {pack}: no whole number of packs lies between min_quantity ({least}) and max_quantity ({most}).",
         pack=given.pack_size, least=least, most=most,
     )  # fmt: skip
+
+
+def within_shelf_life(model: Model, p: Batch, findings: Findings) -> Batch:
+    """The items with `max_quantity` lowered to `shelf_lot`, the lot that lasts just the shelf life."""
+    life = p.get("shelf_life_days", BLANK)
+    if not some(is_given(life)):
+        return p.replace(shelf_lot=BLANK)
+    lot = model.quantity_for(p, life / DAYS_A_YEAR, ZERO)
+    capped = p.replace(shelf_lot=lot, max_quantity=np.fmin(p.max_quantity, lot))
+    low, high = allowed_span(capped)
+    findings.refuse(
+        is_given(life) & (low > high),
+        "shelf_life_days is {life}, in which only {lot} units are used, but min_quantity and pack_size allow no lot "
+        "below {least}: get a smaller lot, or leave the shelf life blank and accept the waste.",
+        life=life, lot=np.round(lot, 2), least=allowed_span(p)[0],
+    )  # fmt: skip
+    return capped

@@ -49,8 +49,8 @@ def parse_breaks(text: object) -> list[tuple[float, float]]:
 
 
 def breaks_as_text(pairs: Any) -> str:
-    """(quantity, price) pairs in the form that `parse_breaks` reads back exactly."""
-    return "; ".join(f"{float(quantity):.16e}:{float(price):.16e}" for quantity, price in pairs)
+    """(quantity, price) pairs in a form that `parse_breaks` reads back exactly."""
+    return "; ".join(":".join(repr(float(half)).removesuffix(".0") for half in pair) for pair in pairs)
 
 
 def with_break_table(given: Batch, findings: Findings) -> Batch:

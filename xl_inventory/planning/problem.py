@@ -12,9 +12,10 @@ from ..models.core.model import Model, RepeatingModel, Results
 from ..models.core.shared import DAYS_A_YEAR
 from .answer import Answer
 from .lots import cheapest_policy
-from .order_rules import check_rules, has_rules, nearest_lot
+from .order_rules import allowed_span, check_rules, has_rules, nearest_lot, within_shelf_life
 from .price_breaks import at_lot, with_break_table
 from .validation import checked
+from .whole_lots import by_measure, rounded_lot, whole_lot
 
 _ROUNDING = 1e-9
 _SAME_COST = 1e-13  # costs this close differ only by rounding
@@ -32,8 +33,9 @@ class Problem:
             self.given = given = checked(model, values, findings)
             model.check(given, findings)
             check_rules(given, findings)
-            prepared = model.prepare(with_break_table(given, findings))
-        self.items = prepared.replace(charged=False, space_charge=ZERO, money_charge=ZERO)
+            prepared = within_shelf_life(model, model.prepare(with_break_table(given, findings)), findings)
+        is_measured = by_measure(values.get("unit_of_measure"))
+        self.items = prepared.replace(charged=False, space_charge=ZERO, money_charge=ZERO, is_measured=is_measured)
 
     def _on_good(self, findings: Findings, p: Batch, work: Callable[[Batch], Results]) -> Results:
         if not findings.errors:
@@ -52,7 +54,11 @@ class Problem:
         model, findings = self.model, self.findings.copy()
 
         def best(p: Batch) -> Results:
-            return dict(zip(("quantity", "shortage"), cheapest_policy(model, p), strict=True))
+            quantity, shortage = cheapest_policy(model, p)
+            if not isinstance(model, RepeatingModel):
+                return {"quantity": quantity, "shortage": shortage}
+            whole = whole_lot(p, quantity, model.is_smooth, lambda q: cheapest_policy(model, q)[0])
+            return {"quantity": quantity, "shortage": shortage, "whole": whole}
 
         with np.errstate(all="ignore"):
             policy = self._on_good(findings, self.items, best)
@@ -61,9 +67,20 @@ class Problem:
                 why = model.why_endless(self.items.take(row))
                 findings.errors.setdefault(row, NoOptimumError(f"There is no best lot: {why}."))
             if some(has_rules(self.items)):
-                findings.note(policy["quantity"] == self.items.min_quantity, "The lot is at min_quantity.")
-                findings.note(policy["quantity"] == self.items.max_quantity, "The lot is at max_quantity.")
-            return self.answer(policy["quantity"], policy["shortage"], findings)
+                self._note_rules(policy["quantity"], policy.get("whole", BLANK), findings)
+            return self.answer(policy["quantity"], policy["shortage"], findings, policy.get("whole"))
+
+    def _note_rules(self, lot: Num, whole: Num, findings: Findings) -> None:
+        p = self.items
+        findings.note(lot == p.min_quantity, "The lot is at min_quantity.")
+        findings.note(lot == self.given.max_quantity, "The lot is at max_quantity.")
+        findings.note(
+            (p.max_quantity == p.shelf_lot) & (lot >= allowed_span(p)[1]),
+            "The lot is the most that is used up within the shelf life.",
+        )
+        findings.note(
+            whole > p.max_quantity * (1 + _ROUNDING), "No whole lot fits the rules: whole_quantity is above them."
+        )
 
     def evaluate(self, quantity: Num = BLANK, cycle: Num | None = None, shortage: Num | None = ZERO) -> Answer:
         """The results of the user's own policy: a `quantity` or a `cycle`, and a `shortage` (None for the best)."""
@@ -110,13 +127,15 @@ class Problem:
         )  # fmt: skip
         return shortage if is_zero(shortage) else np.minimum(shortage, largest)
 
-    def answer(self, quantity: Num, shortage: Num, findings: Findings) -> Answer:
-        """All results of a policy that is known to be feasible. Adds to `findings`."""
+    def answer(self, quantity: Num, shortage: Num, findings: Findings, whole: Num | None = None) -> Answer:
+        """All results of a policy that is known to be feasible. Adds to `findings`. `whole` is the whole lot."""
         p = self.items
         with np.errstate(all="ignore"):
             self._refuse_lost(findings, quantity + shortage)
             results = self._on_good(findings, p.replace(lot=quantity, backlog=shortage), self._describe)
             self._refuse_lost(findings, results["annual_cost"] + results["cycle"])
+            if isinstance(self.model, RepeatingModel):
+                results["whole_quantity"] = rounded_lot(p, quantity) if whole is None else whole
             findings.note(results["cycle"] > 50, "The cycle is over 50 years long: check the inputs' units.")
             findings.note(
                 p.get("lead_time_days", BLANK) > results["cycle"] * DAYS_A_YEAR,

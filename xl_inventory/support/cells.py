@@ -29,12 +29,14 @@ UNSTORED = CellError("#N/A", "a formula with no stored value; open the file in a
 
 def is_empty(cell: Cell) -> bool:
     """Whether a cell holds nothing, or only spaces."""
-    return cell is None or (isinstance(cell, str) and not cell.strip())
+    return cell is None or (not cell.strip() if isinstance(cell, str) else isinstance(cell, float) and cell != cell)
 
 
 def as_text(cell: Cell) -> str:
     """A cell as a label: 7.0 reads 7."""
-    return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+    if isinstance(cell, float):
+        return f"{cell:.15g}" if cell == cell else ""
+    return "" if cell is None else str(cell)
 
 
 def column_letters(column: int) -> str:

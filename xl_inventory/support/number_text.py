@@ -1,4 +1,4 @@
-"""Numbers as people write them: `$709`, `9,925`, `1.234,5`, `20%`, `(5)`."""
+"""Numbers as people write them: `$709`, `9,925`, `1.234,5`, `20%`, `(5)`, `5-`."""
 
 import math
 import re
@@ -6,12 +6,16 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from .currencies import CODES, SYMBOLS
+
 DecimalMark = Literal["point", "comma"]
 
-_CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹₩₽₺₪₫₱฿]|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|Rs\.?|kr\.?|zł)"
+_SIGNS = "$¢-¥֏؋৳฿៛\u20a0-\u20c0﷼"  # Unicode's currency symbols
+_WORDS = "|".join(re.escape(each) for each in sorted(SYMBOLS, key=len, reverse=True))
+_CURRENCY = rf"(?:[A-Z]{{0,2}}[{_SIGNS}]|(?:{_WORDS})\.?|[A-Za-z]{{3}})"
 _WRITTEN = re.compile(
-    rf"(?P<sign>[-+]?) ?{_CURRENCY}? ?(?P<inner_sign>[-+]?)(?P<digits>[0-9.,][0-9.,' ]*?)"
-    rf"(?P<exponent>[eE][-+]?[0-9]{{1,3}})? ?(?:(?P<percent>%)|{_CURRENCY})?"
+    rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>[-+]?)(?P<digits>[0-9.,][0-9.,' ]*?)"
+    rf"(?P<exponent>[eE][-+]?[0-9]{{1,3}})?(?P<last_sign>(?<=[0-9])-)? ?(?:(?P<percent>%)|(?P<after>{_CURRENCY}))?"
 )
 _LONGEST = 60
 
@@ -31,6 +35,7 @@ class Written(NamedTuple):
     point: float | None
     comma: float | None
     percent: bool
+    currency: str = ""
 
     def value(self, mark: DecimalMark | None) -> float | None:
         """The number, using `mark` only if the text could be read both ways. None if that leaves it open."""
@@ -47,9 +52,13 @@ def read_number(text: str) -> Written | None:
     if text.startswith("(") and text.endswith(")"):
         text = "-" + text[1:-1].strip()
     match = _WRITTEN.fullmatch(text)
-    if not match or (match["sign"] and match["inner_sign"]):
+    if not match:
         return None
-    sign, digits = match["sign"] or match["inner_sign"], match["digits"]
+    sign, digits = match["sign"] + match["inner_sign"] + (match["last_sign"] or ""), match["digits"]
+    marks = [mark.rstrip(".") for mark in (match["before"], match["after"]) if mark]
+    marks = [mark if mark in SYMBOLS else mark.upper() for mark in marks]
+    if len(sign) > 1 or any(mark.isalpha() and mark not in SYMBOLS and mark not in CODES for mark in marks):
+        return None
     exponent = int((match["exponent"] or "e0")[1:]) - (2 if match["percent"] else 0)
 
     def reading(pattern: re.Pattern[str], decimal: str) -> float | None:
@@ -58,7 +67,9 @@ def read_number(text: str) -> Written | None:
         value = float(f"{sign}{re.sub(f'[^0-9{decimal}]', '', digits).replace(',', '.')}e{exponent}")
         return value if math.isfinite(value) else None
 
-    written = Written(reading(_WITH_POINT, "."), reading(_WITH_COMMA, ","), bool(match["percent"]))
+    written = Written(
+        reading(_WITH_POINT, "."), reading(_WITH_COMMA, ","), bool(match["percent"]), max(marks, key=len, default="")
+    )
     return None if written.point is None and written.comma is None else written
 
 

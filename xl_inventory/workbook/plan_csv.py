@@ -11,6 +11,7 @@ import numpy as np
 from ..lists.files.grid import Column
 from ..lists.plan import Plan
 from ..support.cells import Cell
+from ..support.currencies import are_mixed
 from ..support.number_text import read_number
 
 _CHUNK = 20_000
@@ -29,7 +30,8 @@ def _own_cells(plan: Plan, j: int) -> Column:
     cells, read = plan.items.columns[j], plan.reading.numbers.get(j)
     if read and read.with_comma:
         cells = cells.copy()
-        for row in read.with_comma:
+        keeps_words = {*read.own_units, *(read.currencies if are_mixed(read.currencies.values()) else ())}
+        for row in set(read.with_comma) - keeps_words:
             number = float(read.numbers[row])
             cells[row] = f"{100 * number:.15g}%" if read.has_percent_sign[row] else number
     return cells
@@ -42,9 +44,9 @@ def _own(cells: Column) -> list[Any]:
     return list(map(_cell, values))
 
 
-def _result(values: Column) -> list[Any]:
+def _result(values: Column, is_users: bool) -> list[Any]:
     if values.dtype == object:
-        return list(values.tolist())
+        return _own(values) if is_users else list(values.tolist())
     if (values == values[0]).all():
         return [repr(float(values[0]))] * len(values)
     blank = np.isnan(values)
@@ -59,6 +61,8 @@ def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None
         writer.writerow([*map(_cell, plan.user_headers()), *plan.results])
         for start in range(0, size, _CHUNK):
             rows = slice(start, start + _CHUNK)
-            columns = [_own(cells[rows]) for cells in own] + [_result(values[rows]) for values in plan.results.values()]
+            columns = [_own(cells[rows]) for cells in own] + [
+                _result(values[rows], name in plan.reading.supplied) for name, values in plan.results.items()
+            ]
             writer.writerows(zip(*columns, strict=True))
             progress(min(start + _CHUNK, size) / size)

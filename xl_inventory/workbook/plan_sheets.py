@@ -9,9 +9,10 @@ import numpy as np
 from ..lists.columns.headers import names_items
 from ..lists.files.grid import Column, column_of
 from ..lists.plan import Plan
-from ..lists.summary import figures, savings_basis
+from ..lists.summary import figures, remarks, savings_basis
 from ..planning.catalog import all_outputs
 from ..support.cells import Area, Cell, column_letters
+from ..support.currencies import are_mixed
 from . import theme as t
 from .sheet import Bulk, Chart, Sheet, Style
 
@@ -39,6 +40,9 @@ def _own_column(plan: Plan, j: int) -> tuple[Column, str]:
     cells, number_format = plan.items.columns[j], plan.items.formats.get(j) or "General"
     if read := plan.reading.numbers.get(j):
         is_number = np.isfinite(read.numbers)
+        is_number[list(read.own_units)] = False
+        if are_mixed(read.currencies.values()):
+            is_number[list(read.currencies)] = False
         if read.has_percent_sign[is_number].all() and is_number.any():
             number_format = "0.0##%"
         else:
@@ -68,7 +72,7 @@ def _rows(sheet: Sheet, plan: Plan, top: int) -> None:
         style = (
             t.KEY.but(lined=False) if name == "quantity" else Style(color=t.BAD.color) if name == "error" else t.PLAIN
         )
-        styles.append(style.but(number_format=t.FORMATS[all_outputs()[name].kind]))
+        styles.append(style.but(number_format=t.FORMATS[plan.kind_of(name)]))
     headers = [*plan.user_headers(), *plan.results]
     sheet.put_row(top, 0, headers[: len(own)], t.HEADER.but(fill="5F6B7A"))
     sheet.put_row(top, len(own), headers[len(own) :], t.HEADER)
@@ -116,8 +120,8 @@ def _reading(sheet: Sheet, plan: Plan, top: int) -> None:
     for row, line in enumerate(plan.reading.lines, top + 2):
         sheet.put_row(row, 0, [line.origin, line.name, None, None], t.CELL)
         sheet.put_text(Area(row, 2, 1, 2), line.conversion, t.SIDE)
-    remarks = [f"Model: {', '.join(model.name for model in plan.models)}.", *plan.items.remarks]
-    styled = [(words, t.QUIET) for words in remarks] + [(words, t.DOUBTFUL) for words in plan.warnings]
+    said = [f"Model: {', '.join(model.name for model in plan.models)}.", *remarks(plan)]
+    styled = [(words, t.QUIET) for words in said] + [(words, t.DOUBTFUL) for words in plan.warnings]
     for below, (words, style) in enumerate(styled, row + 2):
         sheet.put_text(Area(below, 0, 1, 4), words, style)
     sheet.printed = Area(0, 0, row + len(styled) + 2, len(sheet.widths))

@@ -32,6 +32,9 @@ FORMATS = {
     "units": "#,##0.00",
     "years": "0.0000",
     "count": "#,##0",
+    "share": "0.00%",
+    "days": "#,##0.0",
+    "date": "yyyy-mm-dd",
     "text": "General",
 }
 CHANGE = "+0%;-0%;0%"

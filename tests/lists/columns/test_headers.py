@@ -1,7 +1,9 @@
 import pytest
 
-from xl_inventory.lists.columns.headers import meaning, near_miss
+from xl_inventory.lists.columns.headers import meaning
+from xl_inventory.lists.columns.hints import near_miss
 from xl_inventory.planning.catalog import all_inputs
+from xl_inventory.vocabulary import all_entries
 
 
 @pytest.mark.parametrize(
@@ -27,22 +29,39 @@ from xl_inventory.planning.catalog import all_inputs
     ],
 )
 def test_usual_headers(header, name, period):
-    assert meaning(header)[:2] == (name, period)
+    found = meaning(header)
+    assert (found.name, found.period and found.period.name) == (name, period)
 
 
 @pytest.mark.parametrize(
     "header",
-    ["Supplier", "Customer", "Annual ordering cost", "Ordering cost per unit", "Demand (000s)", "Demand (k)",
-     "Total cost", "Demand std dev", "Demand growth %", "annual_holding", "Order quantity", "Shelf life", "Sales", 7],
+    ["Customer", "Annual ordering cost", "Ordering cost per unit", "Demand (000s)", "Demand (k)",
+     "Total cost", "Demand growth %", "annual_holding", 7],
 )  # fmt: skip
 def test_headers_that_only_look_like_inputs(header):
     assert meaning(header) is None
 
 
-def test_every_declared_name_label_and_synonym_is_understood():
+@pytest.mark.parametrize(
+    ("header", "name"),
+    [("Supplier", "supplier"), ("Demand std dev", "demand_sd"), ("Shelf life", "shelf_life_days"),
+     ("Order quantity", "moved_quantity"), ("Backorders", "backlog")],
+)  # fmt: skip
+def test_headers_that_are_not_the_input_that_they_mention(header, name):
+    assert meaning(header).name == name
+
+
+def test_every_name_label_and_phrase_means_its_own_field():
     for name, each in all_inputs().items():
-        for text in (name, each.label, *each.synonyms):
-            assert meaning(text.rstrip("?")).name == name, text
+        assert meaning(name).name == meaning(each.label).name == name
+    wrong = [
+        (file, phrase, found)
+        for file, entries in all_entries().items()
+        for name, phrases in entries["fields"].items()
+        for phrase in phrases
+        if (found := meaning(phrase.strip("=?"))) is None or found.name != name
+    ]
+    assert wrong == []
 
 
 @pytest.mark.parametrize(

@@ -4,38 +4,55 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError, show
+from ...errors import InputError, MissingInputError, show
 from ...models.core.arrays import some
 from ...models.core.declarations import REQUIRED
 from ...models.core.model import Model
-from ...planning.catalog import inputs_of
-from ...support.cells import as_text
+from ...planning.catalog import all_inputs, inputs_of
+from ...support.cells import as_text, column_letters, is_empty
+from ...support.currencies import are_mixed
+from .context import sample_of
+from .hints import near_miss
+from .identity import some_of
 from .layout import ItemList
 from .matching import Matching, listed, title_of
 from .reading import Reading
+from .units import Period
 
 
-def check_columns(items: ItemList, reading: Reading, models: list[Model]) -> None:
-    """Refuse a list that has two candidates for an input, or lacks an input that all its models need."""
+def check_rivals(items: ItemList, reading: Reading, models: list[Model]) -> None:
+    """Refuse a list that has two candidates for an input that is needed."""
     for name, rivals in reading.matching.rivals.items():
-        if name == "model" or any(name in inputs_of(model) for model in models):
+        if name not in all_inputs() or any(name in inputs_of(model) for model in models):
             titles = [title_of(source, items.headers) for source in rivals]
             raise InputError(
                 f"{' and '.join(map(show, titles))} could each be {name}: rename or remove all but one, "
                 f'or choose with --map "{name}={titles[0]}".'
             )
+
+
+def check_columns(items: ItemList, reading: Reading, models: list[Model]) -> None:
+    """Refuse a list that has two candidates for an input, or lacks an input that all its models need."""
+    check_rivals(items, reading, models)
     required = [name for name in inputs_of(models[0]) if all(_requires(model, name) for model in models)]
     missing = [name for name in required if name not in reading.values]
     if not {"holding_cost", "carrying_rate"} & reading.values.keys():
-        missing.append("holding_cost")
-    if missing:
-        near = [(j, name) for j, name in reading.matching.near_misses.items() if name in missing]
-        raise InputError(
-            f"No column was found for {', '.join(missing).replace('holding_cost', 'holding_cost (or carrying_rate)')}. "
-            + "".join(f"Is {show(items.headers[j])} {name}? " for j, name in near)
-            + f"The headers are {listed(items.headers)}. Rename a column, name it with --map {missing[0]}=HEADER, "
-            f"or give all rows one value with --set {missing[0]}=VALUE."
-        )
+        missing.append("carrying_rate" if "unit_cost" in reading.values else "holding_cost")
+    if not missing:
+        return
+    if not items.has_header:
+        raise InputError("The list has no row of headers: put one above the items, such as Item, Annual demand.")
+    near = [(j, name) for j, name in _hints(items, reading.matching).items() if name in missing]
+    names = (
+        name if name not in ("holding_cost", "carrying_rate") else "holding_cost (or carrying_rate)" for name in missing
+    )
+    raise MissingInputError(
+        f"No column was found for {', '.join(names)}. "
+        + "".join(f"Is {show(items.headers[j])} {name}? " for j, name in near)
+        + f"The headers are {listed(items.headers)}. Rename a column, name it with --map {missing[0]}=HEADER, "
+        f"or give all rows one value with --set {missing[0]}=VALUE.",
+        tuple(missing),
+    )
 
 
 def _requires(model: Model, name: str) -> bool:
@@ -44,10 +61,12 @@ def _requires(model: Model, name: str) -> bool:
 
 def ignored_inputs(reading: Reading, models: list[Model]) -> list[str]:
     """A warning for each input that is filled in, but that none of the models takes."""
-    matching, used = reading.matching, {"model"}.union(*(inputs_of(model) for model in models))
+    unused = all_inputs().keys() - {"unit_of_measure"}.union(*(inputs_of(model) for model in models))
     whose = " or ".join(model.name for model in models)
-    filled = [name for name, value in reading.values.items() if some(says_something(value))]
-    return [f"{name} is not used by the {whose} model." for name in (*filled, *matching.rivals) if name not in used]
+    filled = [name for name, value in reading.values.items() if name in unused and some(says_something(value))]
+    return [
+        f"{name} is not used by the {whose} model." for name in (*filled, *reading.matching.rivals) if name in unused
+    ]
 
 
 def says_something(value: Any) -> Any:
@@ -56,11 +75,99 @@ def says_something(value: Any) -> Any:
     return np.nan_to_num(cells) != 0 if cells.dtype.kind == "f" else np.not_equal(cells.astype(object), np.array(None))
 
 
+def _unused(items: ItemList, matching: Matching) -> list[int]:
+    used = {j for source in (*matching.sources.values(), *matching.fallbacks) for j in source.columns}
+    return [j for j in range(len(items.headers)) if j not in used]
+
+
+def _hints(items: ItemList, matching: Matching) -> dict[int, str]:
+    passed = {j for sources in matching.passed_over.values() for source in sources for j in source.columns}
+    spare = (j for j in _unused(items, matching) if j not in matching.explained and j not in passed)
+    hints = {j: name for j in spare if (name := near_miss(items.headers[j]))}
+    return {
+        j: name
+        for j, name in hints.items()
+        if not all_inputs()[name].is_numeric or np.isfinite(sample_of(items, j)).any()
+    }
+
+
+def unused_columns(items: ItemList, matching: Matching) -> list[str]:
+    """Every column that no input was read from, with what it was taken to be where that is known."""
+
+    def title(j: int) -> str:
+        if is_empty(items.headers[j]):
+            return f"column {column_letters(items.grid_columns[j] if items.grid_columns else j)} (no header)"
+        return show(as_text(items.headers[j]).strip()) + (
+            f" ({matching.explained[j]})" if j in matching.explained else ""
+        )
+
+    return [title(j) for j in _unused(items, matching)]
+
+
 def unread_columns(items: ItemList, matching: Matching) -> list[str]:
     """A warning for each column that looks like an input, but is not read."""
-    warnings = []
-    for j, name in matching.near_misses.items():
-        warnings.append(f"{show(items.headers[j])} is not read; if it is {name}, rename or map it.")
-    for j, name in matching.passed_over.items():
-        warnings.append(f"{show(as_text(items.headers[j]))} is not read: {name} is taken from elsewhere.")
+    hints = _hints(items, matching).items()
+    warnings = [f"{show(items.headers[j])} is not read; if it is {name}, rename or map it." for j, name in hints]
+    for name, sources in matching.passed_over.items():
+        for source in sources if name in all_inputs() and name != "unit_of_measure" else ():
+            warnings.append(f"{show(title_of(source, items.headers))} is not read: {name} is taken from elsewhere.")
     return warnings
+
+
+def doubtful_units(items: ItemList, reading: Reading) -> list[str]:
+    """A warning for each column whose unit had to be assumed, where something speaks against the assumption."""
+    sources, warnings = reading.matching.sources, []
+    by = sources["demand"].period if "demand" in sources else None
+    for name, source in sources.items():
+        title = show(title_of(source, items.headers))
+        if (
+            name in ("lead_time_days", "shelf_life_days")
+            and not source.period
+            and not reading.numbers[source.columns[0]].own_units
+        ):
+            days = reading.values[name][reading.values[name] > 0]
+            if by in (Period("week"), Period("month")) and by and len(days):
+                why = f"demand is by the {by.name}"
+            elif len(days) and days.max() <= (36 if name == "shelf_life_days" and (days % 6 == 0).all() else 6):
+                why = f"its largest value is only {show(days.max())}"
+            elif len(days) and name == "lead_time_days" and np.median(days) > 300:
+                why = f"its usual value is {show(np.median(days))}"
+            else:
+                continue
+            warnings.append(
+                f"{title} has no unit and is taken as days, but {why}: if it is not, put its unit in the header."
+            )
+        elif name == "demand" and len(source.columns) == 1 and source.rank == 3:
+            warnings.append(f"{title} is taken as units sold. If it is money, the plan is wrong: give the units.")
+        elif (
+            name == "holding_cost"
+            and not source.period
+            and by
+            and by.name != "year"
+            and by.length == 1
+            and not source.stamps
+        ):
+            warnings.append(
+                f"{title} is taken as a year's, but demand is by the {by.name}: put its period in the header."
+            )
+    return warnings
+
+
+def check_currencies(reading: Reading, size: int) -> None:
+    """Nothing is converted. A row in one currency is right, but totals over several are not, nor a row in two."""
+    columns = dict(reading.currencies)
+    if "currency" in reading.values:
+        named = np.broadcast_to(np.array(reading.values["currency"], object), size).tolist()
+        columns["currency"] = np.array([(text or "").upper() for text in named], object)
+    if not are_mixed(mark for marks in columns.values() for mark in set(marks.tolist())):
+        return
+    for name, marks in columns.items():
+        if are_mixed(set(marks.tolist())):
+            words = f"{name} is in mixed currencies ({some_of([mark for mark in marks.tolist() if mark])})"
+            reading.warnings.append(f"{words}. Nothing is converted, so totals and shared costs mix them too.")
+            reading.notes.append(("demand", marks != "", "The list mixes currencies, and nothing is converted."))
+    for row, marks in enumerate(zip(*reading.currencies.values(), strict=True)):
+        if len(set(marks)) > 1 and are_mixed(marks):
+            pairs = [f"{name} is in {mark}" for name, mark in zip(reading.currencies, marks, strict=True) if mark]
+            fault = InputError(f"{' and '.join(pairs)}: a row's money must all be in one currency.")
+            reading.faults.setdefault("demand", {}).setdefault(row, fault)

@@ -1,160 +1,139 @@
-"""What a column header means: which input, and in what unit."""
+"""What a column header means: which field, and in what unit."""
 
-import datetime
 import re
-import unicodedata
-from collections.abc import Sequence
-from difflib import get_close_matches
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...models.core.declarations import Input
-from ...models.core.shared import DAYS_A_YEAR
-from ...planning.catalog import all_inputs, all_outputs, as_name
+from ...planning.catalog import all_outputs, as_name
 from ...support.cells import Cell, as_text
+from ...vocabulary import is_measure
+from .fields import SHORTAGE_COST, field_named, readable_inputs
+from .languages import Language, Parts, Phrase, languages, tokens
+from .units import Period, period_factor
 
-MODEL = Input("model", "", "", "The row's model", kind="choice", synonyms=("inventory model", "lot model"))
-PER_YEAR = {"day": DAYS_A_YEAR, "week": 52, "month": 12, "quarter": 4, "year": 1}
-_PERIOD_WORDS = {
-    "day": "day days daily",
-    "week": "week weeks weekly wk wks",
-    "month": "month months monthly mo mth mths",
-    "quarter": "quarter quarters quarterly qtr",
-    "year": "year years yearly annual annually annualised annualized annum yr yrs pa",
-}
-_PERIODS = {word: period for period, words in _PERIOD_WORDS.items() for word in words.split()}
-_FILLER = set(
-    re.split(" ", "per a an the of in avg average expected estimated est usd eur gbp inr rs chf cad aud money")
-)
-_FILLER |= {"dollars", "dollar", "euros", "share", "fraction"}
-_SPELLINGS = dict.fromkeys(
-    re.split(" ", "units pcs pc pieces piece each ea items kg kgs tons tonnes litres liters"), "unit"
-)
-_SPELLINGS |= {"qty": "quantity", "costs": "cost", "min": "minimum", "max": "maximum", "pct": "%", "percent": "%"}
-_SPELLINGS |= {"percentage": "%", "leadtime": "lead time", "orders": "order"}
-_MONTHS = re.split(" ", "january february march april may june july august september october november december")
+LONGEST = 120
 _LABEL_WORDS = {"item", "sku", "product", "part", "article", "name", "code", "id", "no", "number", "ref", "ean", "upc"}
-_BESIDE_MONTH = {"demand", "sales", "usage", "unit", "quantity", "forecast", "sold"}
+_SYMBOL = re.compile(r"[(\[]\s*([A-Za-z][a-z0-9]?\*?|alpha|beta|theta|[^\W\d\x00-\x7f])\s*[)\]]")
+_RESULTS_THAT_USERS_KEEP = (
+    "reorder_point",
+    "safety_stock",
+    "max_stock",
+    "material",
+    "quantity",
+    "status",
+    "order_date",
+    "your_eoq",
+)
+_ONE_MOMENT = ("on_hand", "on_order", "backlog")
 
 
 class Meaning(NamedTuple):
-    """A header's input. `period` and `percent` are what it says about the unit."""
+    """A header's field, and what it says about the unit. The column with the lowest `rank` is preferred."""
 
     name: str
-    period: str | None = None
+    period: Period | None = None
     percent: bool = False
-    weak: bool = False
-
-
-def readable_inputs() -> dict[str, Input]:
-    """Every input that a column can hold."""
-    return {**all_inputs(), MODEL.name: MODEL}
-
-
-def _words(text: str) -> list[str]:
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text)).lower()
-    text = re.sub(r"\bp\.a\b", "pa", re.sub(r"(set|back|re)[ _-](up|order)", r"\1\2", text))
-    return " ".join(_SPELLINGS.get(word, word) for word in re.findall(r"[^\W\d_]+|\d+|%", text)).split()
-
-
-def _core(words: Sequence[str]) -> frozenset[str]:
-    return frozenset(word for word in words if word not in _FILLER and word not in _PERIODS and word != "%")
-
-
-@cache
-def _known() -> dict[frozenset[str] | str, Meaning]:
-    """Each input under the set of words of its name and synonyms, and under those words run together."""
-    known: dict[frozenset[str] | str, Meaning] = {}
-    for name, each in readable_inputs().items():
-        for text in (name, *each.synonyms):
-            found = Meaning(name, weak=text.endswith("?"))
-            for key in (_core(_words(text)), re.sub("[^a-z]", "", text)):
-                known.setdefault(key, found)
-    return known
+    rank: int = 0
+    currency: str = ""
 
 
 def meaning(header: Cell) -> Meaning | None:
-    """The input that a header names, if it names one beyond doubt."""
-    return _meaning(header.strip()) if isinstance(header, str) and len(header) < 120 else None
+    """The field that a header names, if it names one beyond doubt."""
+    return _meaning(header.strip()) if isinstance(header, str) and len(header) < LONGEST else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def _meaning(header: str) -> Meaning | None:
     if (name := as_name(header)) in readable_inputs():
         return Meaning(name)
-    if name in all_outputs():
+    if (name in all_outputs() and name not in _RESULTS_THAT_USERS_KEEP) or not re.search(r"[^\W\d_]", header):
         return None
-    symbol = re.search(r"[(\[]\s*([A-Za-z][a-z0-9]?|alpha|beta|theta|[^\x00-\x7f])\s*[)\]]", header)
-    if symbol and symbol[1].lower() not in _PERIODS:
-        header = header.replace(symbol[0], " ")
-    words = _words(header)
-    core, periods, percent = _core(words), {_PERIODS[word] for word in words if word in _PERIODS}, "%" in words
-    found = _known().get(core) or _known().get("".join(word for word in words if word in core))
-    if found is None and (found := _known().get(core - {"unit"})):
-        each = readable_inputs()[found.name]
-        found = found if "unit" in each.unit or each.kind == "share" else None
-    if found is None or len(periods) > 1:
-        return None
-    if len(core) == 1 and found.name.endswith("_days") and not periods and not any("time" in word for word in core):
-        return None  # "Supplier" is a name, and only "Supplier days" a credit period
-    each = readable_inputs()["carrying_rate" if percent and found.name == "holding_cost" else found.name]
-    period = next(iter(periods), None)
-    may_be_thousands = symbol and symbol[1].lower() in ("k", "m") and each.unit.startswith("units")
-    if may_be_thousands or (percent and each.kind != "share") or (period and period_factor(each, period) is None):
-        return None
-    return Meaning(each.name, period, percent, found.weak)
+    symbol = _SYMBOL.search(header)
+    for text in (header, header.replace(symbol[0], " ")) if symbol else (header,):
+        words, currency = tokens(text)
+        for language in languages():
+            if found := _in_language(language, words, currency):
+                in_thousands = (
+                    symbol and symbol[1].lower() in ("k", "m") and field_named(found.name).unit[:5] == "units"
+                )
+                return None if in_thousands else _with_letter_unit(found, symbol[1] if symbol else "")
+    return None
 
 
-def period_factor(each: Input, period: str) -> float | None:
-    """What turns a value per `period`, or in `period`s, into the input's own unit; None if that makes no sense."""
-    if each.unit.endswith("a year"):
-        return PER_YEAR[period]
-    days = 7 if period == "week" else DAYS_A_YEAR / PER_YEAR[period]
-    if each.unit in ("days", "years"):
-        return days if each.unit == "days" else days / DAYS_A_YEAR
-    return 1 if period == "year" and "year" in each.unit else None
+def _with_letter_unit(found: Meaning, letter: str) -> Meaning:
+    """In "Lead time (w)" the letter is a unit, and in "Demand (D)" a symbol."""
+    period = {"d": "day", "w": "week", "m": "month"}.get(letter)
+    return found._replace(period=Period(period)) if period and field_named(found.name).unit == "days" else found
+
+
+def _phrase(language: Language, parts: Parts) -> Phrase | None:
+    known, has_period = language.phrases, bool(parts.period or parts.window)
+    for core in (parts.core, parts.core - {"total"}) if has_period else (parts.core,):
+        for spare in ((), ("unit",), ("quantity",), ("unit", "quantity")):
+            rest = core - set(spare)
+            found = (known.get((rest, "with a period")) if has_period else None) or known.get(rest)
+            found = found or (None if spare else known.get("".join(word for word in parts.words if word in rest)))
+            if found and (core == parts.core or found.field == "demand"):
+                each = field_named(found.field)
+                fits = (
+                    each.unit.startswith("units")
+                    if "quantity" in spare
+                    else "unit" in each.unit or each.kind == "share"
+                )
+                if not spare or fits:
+                    return found
+    return None
+
+
+def _in_language(language: Language, words: list[str], currency: str) -> Meaning | None:
+    if exact := language.phrases.get(tuple(language.spelt(words))):
+        return None if currency else Meaning(exact.field, None, "%" in words, exact.rank)
+    parts = language.parts(words)
+    found = None if parts.is_muddled else _phrase(language, parts)
+    if found is None:
+        return None
+    percent, name = "%" in parts.words, found.field
+    if name == "holding_cost" and percent:
+        name = "carrying_rate"
+    elif name == "backorder_cost" and "unit" in parts.core and not parts.period:
+        name = SHORTAGE_COST.name
+    elif name == SHORTAGE_COST.name and parts.period:
+        name = "backorder_cost"
+    each = field_named(name)
+    period = parts.period or (parts.window if each.unit.startswith("units") else None)
+    if (
+        (percent and each.kind != "share")
+        or (period and period_factor(each, period) is None)
+        or ((currency or parts.is_money) and "money" not in each.unit and each.kind != "breaks")
+        or (parts.is_average and (name in _ONE_MOMENT or not each.is_numeric))
+        or (parts.window and not parts.period and (not each.is_numeric or (parts.is_average and period)))
+    ):
+        return None
+    rank = found.rank + (parts.window == Period("year") and name != "demand")
+    return Meaning(name, period or found.period, percent, rank, currency)
 
 
 def only_units(cell: Cell) -> bool:
     """Whether a cell says no more than a unit, as in a second header row."""
-    return isinstance(cell, str) and _core(_words(cell)) <= {"unit", "order", "run", "setup", "item"}
+    if not isinstance(cell, str):
+        return False
+    words = tokens(cell)[0]
+    return any(each.parts(words).core <= {"unit", "order", "run", "setup", "item"} for each in languages())
 
 
 def names_items(header: Cell) -> bool:
-    """Whether a header is that of the items' names or codes."""
-    return bool(_LABEL_WORDS & set(_words(as_text(header))))
+    """Whether a header is that of names or codes, which stay text."""
+    if found := meaning(header):
+        return not field_named(found.name).is_numeric
+    return bool(_LABEL_WORDS & set(tokens(as_text(header))[0]))
 
 
-def near_miss(header: Cell) -> str | None:
-    """The input that an unrecognised header resembles."""
-    if not isinstance(header, str) or len(header) >= 120 or header.endswith("(input)"):
-        return None
-    if as_name(header) in all_outputs():
-        return None
-    words = [word for word in _words(header) if word in _core([word])]
-    spellings = {key: found.name for key, found in _known().items() if isinstance(key, str) and not found.weak}
-    if close := get_close_matches("".join(words), list(spellings), n=1, cutoff=0.82):
-        return spellings[close[0]]
-    within = [name for name in all_inputs() if _core(_words(name)) <= set(words) and not name.endswith("_days")]
-    return max(within, key=len, default=None)
-
-
-def month_of(header: Cell) -> int | None:
-    """The month, from 1, that a header such as `Jan`, `Demand Jan-25`, `Month 1` or `2025-01` stands for."""
-    if isinstance(header, datetime.date):
-        return header.month
-    if not isinstance(header, str) or len(header) > 40:
-        return None
-    words = [word for word in _words(header) if word not in _BESIDE_MONTH]
-    names, numbers = [word for word in words if not word.isdecimal()], [int(word) for word in words if word.isdecimal()]
-    if len(names) == 1 and len(names[0]) >= 3 and (named := [m for m in _MONTHS if m.startswith(names[0])]):
-        return _MONTHS.index(named[0]) + 1
-    if names in (["m"], ["month"]) and len(numbers) == 1 and numbers[0] >= 1:
-        return (numbers[0] - 1) % 12 + 1
-    if not names and len(numbers) in (2, 3) and (numbers[0] > 1900 or (len(numbers) == 2 and numbers[1] > 1900)):
-        month = numbers[1] if numbers[0] > 1900 else numbers[0]
-        return month if 1 <= month <= 12 else None
-    return None
+def measure_in(header: Cell) -> str | None:
+    """The unit that allows fractions in a header such as "Demand (kg)"."""
+    return next(
+        (word for word in tokens(as_text(header))[0] if len(word) > 1 and word != "to" and is_measure(word)), None
+    )
 
 
 def same_header(one: str, other: str) -> bool:
@@ -162,9 +141,11 @@ def same_header(one: str, other: str) -> bool:
     return re.sub(r"[\s_]+", "", one).casefold() == re.sub(r"[\s_]+", "", other).casefold()
 
 
-def unit_in(header: Cell, each: Input) -> tuple[str | None, bool]:
+def unit_in(header: Cell, each: Input) -> tuple[Period | None, bool]:
     """The period, and whether per cent, in a header that the user has tied to an input."""
-    words = _words(as_text(header))
-    periods = {_PERIODS[word] for word in words if word in _PERIODS and period_factor(each, _PERIODS[word])}
-    is_count = any(word.isdecimal() for word in words)  # "12 months" is not a monthly figure
-    return next(iter(periods)) if len(periods) == 1 and not is_count else None, "%" in words
+    words = tokens(as_text(header))[0]
+    for parts in (language.parts(words) for language in languages()):
+        period = parts.period or parts.window
+        if period and not parts.is_muddled and period_factor(each, period):
+            return period, "%" in words
+    return None, "%" in words

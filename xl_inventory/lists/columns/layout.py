@@ -1,17 +1,19 @@
 """Finding the list on a sheet: its direction, its header, and which rows are items."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import FileError, InputError
-from ...support.cells import Cell, as_text, column_letters, is_empty
+from ...support.cells import Cell, column_letters, is_empty
 from ..files.grid import TOP_ROWS, Column, Grid
 from ..options import Options
-from .headers import meaning, month_of, only_units, same_header
+from .dates import readings_of
+from .fields import field_named
+from .header_rows import best_header, headers_at, is_data, names_in
+from .period_columns import period_columns
 from .planner_sheet import typed_part
 from .row_kinds import RowSorter
 
@@ -35,48 +37,48 @@ class ItemList:
     formats: dict[int, str] = field(default_factory=dict)
     grid_columns: list[int] = field(default_factory=list)
     """Where each column is in the grid."""
+    has_header: bool = True
+    """False where the row that is taken for the header is really an item."""
 
     def place(self, row: int) -> str:
         """Where a row of the grid is in the source."""
         return f"column {column_letters(row)}" if self.across else f"row {row + 1}"
 
-
-def names_in(cells: Sequence[Cell], options: Options) -> set[str]:
-    """The inputs that a row of would-be headers names."""
-    texts = [cell for cell in cells[:_WIDEST_HEADER] if not is_empty(cell)]
-    names = {found.name for cell in texts if (found := meaning(cell))}
-    if len({month_of(cell) for cell in texts} - {None}) == 12:
-        names.add("demand")
-    for name, header in options.columns.items():
-        if any(same_header(as_text(cell), wanted) for cell in texts for wanted in (header, header.split("..")[0])):
-            names.add(name)
-    return names
+    def only(self, kept: NDArray[Any]) -> "ItemList":
+        """The list with only some of its items."""
+        faults = {i: self.faults[old] for i, old in enumerate(kept.tolist()) if old in self.faults}
+        columns = [column[kept] for column in self.columns]
+        return replace(self, columns=columns, rows=self.rows[kept], faults=faults, remarks=list(self.remarks))
 
 
-def _best_header(cells: NDArray[Any], options: Options, rows: int) -> tuple[int, int]:
-    scores = [len(names_in(row[:_WIDEST_HEADER].tolist(), options)) for row in cells[:rows]]
-    return max(scores, default=0), int(np.argmax(scores)) if scores else 0
+def _first_full_row(grid: Grid) -> int:
+    """Where no header is recognised: the first row that is about as full as any, preferring one with no numbers."""
+    rows = [row[:_WIDEST_HEADER].tolist() for row in grid.cells[:TOP_ROWS]]
+    filled = [sum(not is_empty(cell) for cell in row) for row in rows]
+    if not any(filled):
+        raise FileError(f"{grid.name or 'The list'} has nothing in its first {TOP_ROWS} rows.")
+    fullest = filled.index(max(filled))
+    return next((i for i in range(fullest + 1) if 2 * filled[i] > filled[fullest] and not is_data(rows[i])), fullest)
 
 
 def find_list(grid: Grid, options: Options) -> ItemList:
     """The item list in a grid."""
     grid = typed_part(grid)
-    score, top = _best_header(grid.cells, options, TOP_ROWS)
-    score_across, left = _best_header(grid.cells.T, options, 10)
-    across = score_across > score
+    score, top = best_header(grid.cells, options, TOP_ROWS)
+    score_across, left = best_header(grid.cells.T, options, 10)
+    names = names_in(grid.cells[top].tolist(), options) if score else set()
+    across = score_across > score and not ("date" in names and len(names) > 1)
     if across:
         grid, top = grid.transposed(), left
-    elif not score:
-        filled = [sum(not is_empty(cell) for cell in row[:_WIDEST_HEADER]) for row in grid.cells[:TOP_ROWS]]
-        if not any(filled):
-            raise FileError(f"{grid.name or 'The list'} has nothing in its first {TOP_ROWS} rows.")
-        top = int(np.argmax(filled))
-    headers, first = _headers(grid, top)
+    elif not score or (score < 3 and is_data(grid.cells[top].tolist())):
+        top = _first_full_row(grid)
+    headers, first = headers_at(grid.cells, top, options)
     body = grid.cells[first:]
     filled_cells = np.not_equal(body, np.array(None)) & (body != "")
     used = [j for j, header in enumerate(headers) if not is_empty(header) or filled_cells[:, j].any()]
     found = ItemList([headers[j] for j in used], [], np.zeros(0, int), grid, top, across, remarks=list(grid.remarks))
-    inputs = [k for k, header in enumerate(found.headers) if names_in([header], options) or month_of(header)]
+    found.has_header = bool(score or across) or not is_data(found.headers) or bool(period_columns(found.headers))
+    inputs = [k for k, header in enumerate(found.headers) if _holds_numbers(header, options)]
     sorter = RowSorter(
         found.headers, body if len(used) == len(headers) else body[:, used], filled_cells[:, used], inputs
     )
@@ -97,15 +99,9 @@ def find_list(grid: Grid, options: Options) -> ItemList:
     return found
 
 
-def _headers(grid: Grid, top: int) -> tuple[list[Cell], int]:
-    """The headers, joined with a row of units below them if there is one, and the first row after them."""
-    headers = grid.cells[top].tolist()
-    below = grid.cells[top + 1].tolist() if top + 2 < len(grid.cells) else []
-    units = [cell for header, cell in zip(headers, below, strict=False) if meaning(header) and not is_empty(cell)]
-    if not all(map(only_units, units)) or all(cell.strip() in "-?" for cell in units):
-        return headers, top + 1
-    joined = zip(headers, below, strict=True)
-    return [header if is_empty(unit) else f"{as_text(header)} ({unit})".strip() for header, unit in joined], top + 2
+def _holds_numbers(header: Cell, options: Options) -> bool:
+    names = names_in([header], options) - {"date", "movement", "document"}
+    return any(name == "model" or field_named(name).is_numeric for name in names) or bool(readings_of(header)[0])
 
 
 def _fault_long_lines(found: ItemList, widths: NDArray[Any]) -> None:

@@ -3,44 +3,50 @@
 from dataclasses import dataclass, field
 
 from ...errors import InputError, show
-from ...planning.catalog import unknown_name
+from ...planning.catalog import all_outputs, unknown_name
 from ...support.cells import Cell, as_text, is_empty
 from ..options import Options
-from .headers import (
-    PER_YEAR,
-    Meaning,
-    meaning,
-    month_of,
-    near_miss,
-    period_factor,
-    readable_inputs,
-    same_header,
-    unit_in,
-)
+from .dates import Stamp
+from .fields import IDENTITY, readable_inputs
+from .headers import meaning, same_header, unit_in
+from .period_columns import PeriodColumns, period_columns
+from .units import PER_YEAR, Period, period_factor
 
 UNITS = ("percent", "fraction", *PER_YEAR)
+_LAST_RESORT = 9
+_ANY_WILL_DO = {"unit_of_measure", "your_eoq", *(each.name for each in IDENTITY)}
 
 
 @dataclass
 class Source:
-    """The column, or the columns to add up, that one input is read from."""
+    """The column, or the period columns, that one input is read from."""
 
     columns: list[int]
-    period: str | None = None
+    period: Period | None = None
     percent: bool = False
     """Whether the header mentions per cent; the values still decide."""
     scale: str | None = None
     """percent or fraction, where the user has said which."""
+    rank: int = 0
+    currency: str = ""
+    stamps: list[Stamp] = field(default_factory=list)
+    """Each column's period, where there are several."""
+
+
+Candidates = dict[str, list[Source]]
 
 
 @dataclass
 class Matching:
-    """The source of each input, inputs with more than one candidate, and columns that may have been meant as one."""
+    """The source of each input, inputs with more than one candidate, and candidates that lost."""
 
     sources: dict[str, Source] = field(default_factory=dict)
-    rivals: dict[str, list[Source]] = field(default_factory=dict)
-    near_misses: dict[int, str] = field(default_factory=dict)
-    passed_over: dict[int, str] = field(default_factory=dict)
+    rivals: Candidates = field(default_factory=dict)
+    passed_over: Candidates = field(default_factory=dict)
+    fallbacks: list[Source] = field(default_factory=list)
+    """Candidates that fill the gaps in the chosen column."""
+    explained: dict[int, str] = field(default_factory=dict)
+    """Columns that are not read, and what they were taken to be."""
 
 
 def title_of(source: Source, headers: list[Cell]) -> str:
@@ -49,53 +55,74 @@ def title_of(source: Source, headers: list[Cell]) -> str:
     return "..".join(as_text(headers[j]).strip() for j in ends)
 
 
-def match_columns(headers: list[Cell], options: Options) -> Matching:
-    """Recognise the headers. What the user mapped comes first."""
+def _run_as_source(run: PeriodColumns) -> Source:
+    """Twelve months stand level with a demand column. Any other run gives way to one."""
+    is_year = (
+        run.period == Period("month") and len({stamp.start.month for stamp in run.stamps}) == len(run.stamps) == 12
+    )
+    return Source(run.columns, run.period, rank=0 if is_year else _LAST_RESORT - run.is_labelled, stamps=run.stamps)
+
+
+def find_candidates(headers: list[Cell], options: Options) -> tuple[Matching, Candidates]:
+    """What the user mapped, and what each other header may be. The results in a plan of ours are no inputs."""
     for name in (*options.columns, *options.values, *options.units):
         if name not in readable_inputs():
             raise unknown_name(name, list(readable_inputs()), "an input")
-    matching = Matching({name: _mapped(name, text, headers) for name, text in options.columns.items() if text})
+    matching = Matching({name: _mapped(name, text, headers, options) for name, text in options.columns.items() if text})
     taken = {j for source in matching.sources.values() for j in source.columns}
-    candidates: dict[str, list[tuple[Meaning, Source]]] = {}
-    months = [j for j, header in enumerate(headers) if month_of(header) and j not in taken]
+    if "annual_cost" in headers and "textbook_quantity" in headers:
+        results = {j for j, header in enumerate(headers) if header in all_outputs()} - taken
+        matching.explained |= dict.fromkeys(results, "a result of an earlier plan")
+        taken |= results
+    candidates: Candidates = {}
+    for run in period_columns([None if j in taken else header for j, header in enumerate(headers)], options.dates):
+        candidates.setdefault("demand", []).append(_run_as_source(run))
+        taken |= set(run.columns)
     for j, header in enumerate(headers):
         if j not in taken and (found := meaning(header)):
-            candidates.setdefault(found.name, []).append((found, Source([j], found.period, found.percent)))
-        elif j not in taken and j not in months and (resembled := near_miss(header)):
-            matching.near_misses[j] = resembled
-    if len(months) == 12 == len({month_of(headers[j]) for j in months}):
-        candidates.setdefault("demand", []).append((Meaning("demand"), Source(months, "month")))
-    for name, all_found in candidates.items():
-        best = [source for found, source in all_found if not found.weak] or [source for _, source in all_found]
+            source = Source([j], found.period, found.percent, rank=found.rank, currency=found.currency)
+            candidates.setdefault(found.name, []).append(source)
+    return matching, candidates
+
+
+def choose(matching: Matching, candidates: Candidates, options: Options) -> None:
+    """Take each input's best candidate. Where two are as good, the user is asked, unless any will do."""
+    for name, found in candidates.items():
+        if name not in readable_inputs() or not found:
+            continue
+        found = sorted(found, key=lambda source: (source.rank, source.columns))
+        best = [source for source in found if source.rank == found[0].rank]
         if name in options.columns:
             best = []
-        elif len(best) > 1:
+        elif len(best) > 1 and name not in _ANY_WILL_DO and not (name == "unit_cost" and 0 < best[0].rank < 3):
             matching.rivals[name] = best
         else:
-            matching.sources[name] = best[0]
-        matching.passed_over |= {source.columns[0]: name for _, source in all_found if source not in best}
-    return matching
+            matching.sources[name], best = best[0], best[:1]
+        matching.passed_over[name] = [source for source in found if source not in best]
 
 
 def apply_units(matching: Matching, options: Options) -> None:
     """Let --unit overrule what the headers say."""
     for name, unit in options.units.items():
         each = readable_inputs()[name]
-        fitting = [u for u in UNITS if (period_factor(each, u) if u in PER_YEAR else each.kind == "share")]
+        fitting = [u for u in UNITS if (period_factor(each, Period(u)) if u in PER_YEAR else each.kind == "share")]
         if unit not in fitting:
             raise InputError(f"The unit of {name} is {show(unit)}: it must be {' or '.join(fitting) or 'left out'}.")
-        if name not in matching.sources:
-            raise InputError(f"A unit is given for {name}, but no column holds it: name one with --map.")
-        if unit in PER_YEAR:
-            matching.sources[name].period = unit
-        else:
+        if name in matching.sources and unit in PER_YEAR:
+            matching.sources[name].period = Period(unit)
+        elif name in matching.sources:
             matching.sources[name].scale = unit
 
 
-def _mapped(name: str, text: str, headers: list[Cell]) -> Source:
+def columns_headed(wanted: str, headers: list[Cell]) -> list[int]:
+    """The columns with this very header or, failing that, with it in another case or spacing."""
+    exact = [j for j, header in enumerate(headers) if as_text(header) == wanted]
+    return exact or [j for j, header in enumerate(headers) if same_header(as_text(header), wanted)]
+
+
+def _mapped(name: str, text: str, headers: list[Cell], options: Options) -> Source:
     def column(wanted: str) -> int:
-        exact = [j for j, header in enumerate(headers) if as_text(header) == wanted]
-        found = exact or [j for j, header in enumerate(headers) if same_header(as_text(header), wanted)]
+        found = columns_headed(wanted, headers)
         if len(found) > 1:
             raise InputError(
                 f"{name} is mapped to {show(wanted)}, but {len(found)} columns have that header: rename one."
@@ -104,10 +131,13 @@ def _mapped(name: str, text: str, headers: list[Cell]) -> Source:
             raise InputError(f"{name} is mapped to {show(wanted)}, but the headers are {listed(headers)}.")
         return found[0]
 
-    if ".." in text and not any(same_header(as_text(header), text) for header in headers):
+    if ".." in text and not columns_headed(text, headers):
         first, last = sorted(map(column, text.split("..", 1)))
-        columns = list(range(first, last + 1))
-        return Source(columns, "month" if all(month_of(headers[j]) for j in columns) else None)
+        spanned = [header if first <= j <= last else None for j, header in enumerate(headers)]
+        for run in period_columns(spanned, options.dates, any_words=True):
+            if (run.columns[0], run.columns[-1]) == (first, last):
+                return _run_as_source(run)
+        return Source(list(range(first, last + 1)))
     j = column(text)
     return Source([j], *unit_in(headers[j], readable_inputs()[name]))
 

@@ -26,7 +26,7 @@ def typed_part(grid: Grid) -> Grid:
     typed[:top], typed[:, 1:first], typed[:, last:] = None, None, None
     beside = {row[0]: row[1] for row in cells[:top].tolist()}
     limits = {name: beside[label] for name, label in LIMIT_LABELS.items() if not is_empty(beside.get(label))}
-    return replace(grid, cells=typed, limits=limits)
+    return replace(grid, cells=typed, limits=limits, has_our_labels=True)
 
 
 def with_sheet_limits(options: Options, grid: Grid) -> Options:

@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from ...support.cells import Cell, is_empty
 from ...support.number_text import read_number
+from ...vocabulary import everywhere, plain
 
-_TOTAL = re.compile(r"\W*(?:(?:grand|sub)\W?)?(?:totals?|sum|averages?|summe|gesamt)\s*(?::.*|\(.*\)|\W*)", re.I)
-_MENTIONS_TOTAL = re.compile(r"total|sum|gesamt|average", re.I)
+_TOTALS = "|".join(sorted(word.replace(" ", r"\W?") for word in everywhere("words", "total")))
+_TOTAL = re.compile(rf"\W*(?:(?:grand|sub)\W?)?(?:{_TOTALS})\s*(?::.*|\(.*\)|\W*)")
+_MENTIONS_TOTAL = re.compile(r"tota|s[ou]m|gesamt|average", re.I)
 _PROSE = re.compile(r":|^[*#]|\w+ \w+ \w+")
 
 
@@ -39,13 +41,18 @@ class RowSorter:
                 self._used[i] = not all(map(is_empty, self._body[i]))
             elif label in self._headers and self._body[i].tolist() == self._headers:
                 self.left_out[i] = "a repeated header"
-            elif _MENTIONS_TOTAL.search(label) and (_TOTAL.fullmatch(label) or self._is_sum(i)):
+            elif _MENTIONS_TOTAL.search(label) and (self._is_total(label, i)):
                 self.left_out[i] = "a total"
         with_inputs = np.flatnonzero(self._filled[:, self._inputs].any(axis=1) & (self._filled.sum(axis=1) > 1))
         if len(with_inputs):
             self._sort_ending(int(with_inputs[-1]))
         self._used[list(self.left_out)] = False
         return np.flatnonzero(self._used)
+
+    def _is_total(self, label: str, row: int) -> bool:
+        """A label that only mentions a total is one if its figure adds up."""
+        mentions = re.search(r"tota|sum|gesamt|average", label, re.I)
+        return bool(_TOTAL.fullmatch(plain(label)) or (mentions and self._is_sum(row)))
 
     def _sort_ending(self, last: int) -> None:
         has_labels = 0 not in self._inputs and self._filled[:last, 0].any()

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -12,9 +13,22 @@ from ...models.core.declarations import Input
 from ...support.cells import Cell, CellError, is_empty
 from ...support.number_text import DecimalMark, Written, marks_shown, read_number
 from ..files.grid import Column
+from .languages import languages, tokens
+from .units import Period
 
 _PLAIN = re.compile(r"[-+0-9.eE\t]*")
 _POINT_SHOWN = re.compile(r"\.(?![0-9]{3}\t)|\t0\.|[0-9]{4}\.")
+
+
+@lru_cache(maxsize=1024)
+def _duration(text: str) -> tuple[Written, Period] | None:
+    """A text such as "14 days" or "2W"."""
+    match = re.fullmatch(r"<?\s*([0-9.,]+)\s*(\D{1,20}?)>?", text.strip())
+    if match and (written := read_number(match[1])):
+        for parts in (language.parts(["1", *tokens(match[2])[0]]) for language in languages()):
+            if parts.window and not parts.words:
+                return written, parts.window
+    return None
 
 
 class WrongKind(InputError):
@@ -37,6 +51,9 @@ class NumberColumn:
         self.texts: dict[int, Written] = {}
         self.has_percent_sign = np.zeros(len(cells), bool)
         self.marks: set[DecimalMark] = set()
+        self.currencies: dict[int, str] = {}
+        self.own_units: dict[int, Period] = {}
+        """The rows of a duration that say their own unit, as in "2 weeks"."""
         self.with_comma: list[int] = []
         """The rows that were written with a decimal comma."""
         numbers = self._quickly(cells)
@@ -73,6 +90,9 @@ class NumberColumn:
                 if written := readings[cell]:
                     self.texts[row] = written
                     continue
+                if self.name.endswith("_days") and (duration := _duration(cell)):
+                    self.texts[row], self.own_units[row] = duration
+                    continue
             elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool) and show(cell) != "too large":
                 numbers[row] = float(cell)
                 continue
@@ -89,6 +109,8 @@ class NumberColumn:
                 self.faults[row] = WrongKind(self.name, self.cells[row], rule)
                 continue
             self.numbers[row], self.has_percent_sign[row] = value, written.percent
+            if written.currency:
+                self.currencies[row] = written.currency
             if value != written.point:
                 self.with_comma.append(row)
 

@@ -48,6 +48,8 @@ class Grid:
     remarks: list[str] = field(default_factory=list)
     limits: dict[str, Cell] = field(default_factory=dict)
     """Shared limits that the sheet itself states."""
+    has_our_labels: bool = False
+    """Whether the headers are those of our own template, which mean what they say whatever stands beside them."""
 
     @classmethod
     def from_rows(cls, rows: Iterable[Sequence[Cell]], name: str = "", is_text: bool = False) -> "Grid":

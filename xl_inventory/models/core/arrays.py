@@ -87,6 +87,8 @@ class Batch:
     """Named values of some items, read as attributes. All but those declared here are numbers."""
 
     backorders: Mask
+    is_measured: Mask
+    unit_of_measure: Texts
     charged: bool
     breaks: BreakTable | None
     break_row: NDArray[np.intp]

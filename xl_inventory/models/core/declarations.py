@@ -1,5 +1,6 @@
 """The forms in which inputs and results are declared. Validation, cells, sheets and docs all derive from them."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import Literal
 
@@ -49,7 +50,7 @@ class Input:
     default: float | str | None = 0.0
     """What a blank becomes; None leaves it blank, for the model to interpret."""
     allowed: Range = NOT_NEGATIVE
-    kind: Literal["number", "share", "choice", "breaks"] = "number"
+    kind: Literal["number", "share", "choice", "breaks", "text"] = "number"
     """A share is a number that people write as a percentage."""
     choices: tuple[str, ...] = ()
     needs_unit_cost: bool = False
@@ -58,8 +59,8 @@ class Input:
     """Whether 0 is legal and gives another answer than a blank, with no rule that would catch a mix-up."""
     may_exceed_one: bool = False
     """Whether a share above 100% is plausible, rather than a percentage typed as a whole number."""
-    synonyms: tuple[str, ...] = ()
-    """Other column headers that mean this input. One that ends in ? gives way to any other candidate."""
+    zero_is_unset: bool = False
+    """Whether lists write 0 where they mean a blank."""
     short: str = ""
     """A shorter name for Excel's function wizard, which has room for about 250 characters of names."""
 
@@ -78,6 +79,8 @@ class Input:
         """The legal values, in words."""
         if self.kind == "breaks":
             return "quantity:price pairs such as 400:0.72; 800:0.68"
+        if self.kind == "text":
+            return "text"
         return " or ".join(self.choices) if self.choices else str(self.allowed)
 
     @property
@@ -94,9 +97,9 @@ class Output:
     name: str
     unit: str
     help: str
-    kind: Literal["money", "price", "units", "years", "count", "text"]
+    kind: Literal["money", "price", "units", "years", "count", "share", "days", "date", "text"]
     needs: str = ""
-    """The input without which tables leave this result out."""
+    """The input without which tables leave this result out; "a or b" if either will do."""
     cell_suffix: str = ""
     """Names the cell function `INV_<MODEL>_<suffix>` that gives this result alone."""
 
@@ -104,3 +107,7 @@ class Output:
     def label(self) -> str:
         """The name as a sheet shows it."""
         return self.name.replace("_", " ").capitalize()
+
+    def is_shown(self, given: Container[str]) -> bool:
+        """Whether these inputs include what the result needs."""
+        return not self.needs or any(name in given for name in self.needs.split(" or "))

@@ -32,6 +32,8 @@ class Model(ABC):
     example: ClassVar[Mapping[str, float | str]]
     """Inputs for calculators and docs."""
     takes_price_breaks: ClassVar[bool] = False
+    is_smooth: ClassVar[bool] = True
+    """Whether the cost is one formula for every lot, rather than pieces."""
 
     def check(self, given: Batch, findings: Findings) -> None:
         """Apply the rules between inputs, and note what the reader should know about them."""

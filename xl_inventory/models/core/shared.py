@@ -11,41 +11,29 @@ DAYS_A_YEAR = 365
 
 # fmt: off
 COMMON_INPUTS = (
-    Input("demand", "D", "units a year", "Units sold or used", REQUIRED, None, POSITIVE,
-          synonyms=("demand rate", "usage", "consumption", "sales units", "units sold", "sales volume",
-                    "quantity sold", "demand quantity", "requirement", "demand forecast", "forecast demand")),
+    Input("demand", "D", "units a year", "Units sold or used", REQUIRED, None, POSITIVE),
     Input("setup_cost", "A", "money per order", "Fixed cost of one order or production run", REQUIRED, None, POSITIVE,
-          synonyms=("order cost", "ordering cost", "reorder cost", "fixed cost", "fixed order cost",
-                    "fixed ordering cost", "changeover cost", "order fee", "replenishment cost"),
           short="setup"),
     Input("holding_cost", "h", "money per unit a year", "Cost of keeping one finished unit in stock",
           "carrying_rate times the unit's cost", None,
-          synonyms=("holding", "carrying cost", "storage cost", "inventory holding cost", "inventory carrying cost"),
           short="holding"),
     Input("carrying_rate", "F", "share a year", "Holding cost as a share of the unit's cost",
-          "holding_cost is used", None, kind="share", needs_unit_cost=True,
-          synonyms=("holding rate", "holding cost rate", "carrying cost rate", "carrying charge?")),
+          "holding_cost is used", None, kind="share", needs_unit_cost=True),
     Input("unit_cost", "c", "money per unit", "Price of one unit, paid when the cycle starts",
-          "0, unless another input puts a price on it", None,
-          synonyms=("unit price?", "price?", "cost?", "purchase price", "purchase cost", "item cost",
-                    "cost price", "standard cost", "buy price", "product cost")),
+          "0, unless another input puts a price on it", None),
     Input("production_rate", "P", "units a year", "Output while a run is on", "the lot arrives at once", None,
-          POSITIVE, synonyms=("production capacity", "output rate", "run rate"), short="prod_rate"),
+          POSITIVE, short="prod_rate"),
 )
 DISCOUNT_RATE = Input("discount_rate", "r", "share a year", "Real cost of money: interest less inflation",
-                      kind="share", needs_unit_cost=True,
-                      synonyms=("cost of capital", "real rate", "real interest rate", "wacc"))
+                      kind="share", needs_unit_cost=True)
 RUNNING_COST = Input("running_cost", "c2", "money per unit", "Cost paid as each unit is made, on top of unit_cost")
 BACKORDER_COST = Input("backorder_cost", "K", "money per unit a year", "Cost of keeping one unit of demand waiting",
-                       "no backorders", None, synonyms=("shortage cost", "backlog cost", "backordering cost"))
-BACKORDER_FEE = Input("backorder_fee", "K0", "money per unit", "One-off cost of each unit of the largest backlog",
-                      synonyms=("shortage fee", "backlog fee"))
+                       "no backorders", None)
+BACKORDER_FEE = Input("backorder_fee", "K0", "money per unit", "One-off cost of each unit of the largest backlog")
 REUSABLE_RATE = Input("reusable_rate", "beta", "share", "Share of the bought material that is usable", "1", 1.0,
-                      Range(0, 1, includes_high=True), "share", needs_unit_cost=True,
-                      synonyms=("reuse rate", "material yield"))
+                      Range(0, 1, includes_high=True), "share", needs_unit_cost=True)
 MATERIAL_HOLDING_COST = Input("material_holding_cost", "h1", "money per unit a year",
-                              "Cost of keeping one unit of raw material in stock",
-                              synonyms=("raw material holding cost", "raw holding cost"), short="raw_holding")
+                              "Cost of keeping one unit of raw material in stock", short="raw_holding")
 
 COMMON_OUTPUTS = (
     Output("quantity", "units", "Units bought or made in one cycle", "units", cell_suffix="QUANTITY"),

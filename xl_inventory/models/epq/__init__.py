@@ -48,8 +48,7 @@ class Epq(RepeatingModel):
         DISCOUNT_RATE,
         RUNNING_COST,
         Input("decay_rate", "theta", "share a year", "Share of the stock that perishes", kind="share",
-              needs_unit_cost=True, may_exceed_one=True,
-              synonyms=("deterioration rate", "spoilage rate", "perish rate", "decay", "spoilage")),
+              needs_unit_cost=True, may_exceed_one=True),
         BACKORDER_COST,
         BACKORDER_FEE,
     )

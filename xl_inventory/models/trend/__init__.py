@@ -51,9 +51,8 @@ class Trend(Model):
         BACKORDER_COST,
         BACKORDER_FEE,
         Input("demand_growth", "b", "units a year, each year", "Yearly change in demand; negative if it falls",
-              allowed=Range(), synonyms=("demand trend", "demand slope")),
-        Input("horizon", "H", "years", "Length of the plan", REQUIRED, None, POSITIVE,
-              synonyms=("planning horizon",)),
+              allowed=Range()),
+        Input("horizon", "H", "years", "Length of the plan", REQUIRED, None, POSITIVE),
     )
     extra_outputs = (Output("cycles", "runs", "Number of runs in the horizon", "count", cell_suffix="CYCLES"),)
     example = MappingProxyType({

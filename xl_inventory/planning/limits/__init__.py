@@ -12,11 +12,12 @@ from numbers import Real
 import numpy as np
 
 from ...errors import InputError, LimitError, show
-from ...models.core.arrays import ALL, ZERO, is_blank, pick, some
+from ...models.core.arrays import ALL, ZERO, is_blank, pick, some, take
 from ...models.core.model import RepeatingModel
 from ..answer import Answer
 from ..order_rules import in_packs
 from ..problem import Problem
+from ..whole_lots import rounded_lot
 from .lumpy import improved
 from .pool import ROUNDING, Floats, Plan, Pool
 from .prices import PROVEN, PriceSearch
@@ -129,7 +130,9 @@ def _answer(problem: Problem, free: Answer, rows: np.ndarray, quantity: Floats, 
     moved = abs(policy[0] - free.column("quantity")) > 1e-9 * policy[0]
     findings.note(moved, "The shared limits change this lot; the textbook lot and today's lot ignore them.")
     lot, backlog = policy if findings.size > 1 else policy[:, 0]
-    return problem.answer(lot, backlog, findings)
+    with np.errstate(all="ignore"):  # rounding up could break a limit
+        whole = rounded_lot(problem.items, lot, ALL) if moved.any() else free.column("whole_quantity")
+    return problem.answer(lot, backlog, findings, whole if findings.size > 1 else take(whole, 0))
 
 
 def _report(

@@ -3,7 +3,7 @@
 from dataclasses import fields, replace
 from functools import partial
 
-from ...lists.columns.headers import MODEL
+from ...lists.columns.fields import MODEL
 from ...lists.columns.planner_sheet import LIMIT_LABELS, MARK
 from ...models import all_models
 from ...planning.catalog import all_inputs, all_outputs

@@ -1,0 +1,44 @@
+"""What a column can hold: a model's input, or something else that the reader understands."""
+
+from functools import cache
+
+from ...models.core.declarations import POSITIVE, Input, Range
+from ...planning.catalog import all_inputs
+
+MODEL = Input("model", "", "", "The row's model", kind="choice")
+
+
+def _text(name: str, words: str) -> Input:
+    return Input(name, "", "", words, "not known", None, kind="text")
+
+
+# fmt: off
+IDENTITY = (
+    _text("item", "The item's code, by which rows are named and joined"),
+    _text("description", "The item's name"),
+    _text("location", "Where the item is kept"),
+    _text("supplier", "Whom it is bought from"),
+    _text("category", "Its group, by which inputs can be joined"),
+    _text("currency", "The currency of the row's money"),
+)
+HELPERS = (
+    Input("price_unit", "", "units", "How many units the price is for", "1", None, POSITIVE, zero_is_unset=True),
+    Input("working_days", "", "count", "Working days in a year", "365", None, Range(0, 366, includes_high=True)),
+    Input("break_quantity", "", "units", "The quantity from which this row's price holds", "no break", None),
+    Input("break_price", "", "money per unit", "The price from that quantity", "unit_cost", None),
+    Input("break_discount", "", "share", "The discount from that quantity", "none", None, kind="share"),
+    Input("your_eoq", "", "units", "An EOQ that you have worked out yourself", "not shown", None),
+)
+SHORTAGE_COST = Input("shortage_cost", "", "money per unit a year", "A cost that may be yearly or one-off")
+# fmt: on
+
+
+@cache
+def readable_inputs() -> dict[str, Input]:
+    """Everything that a column can be read as, or mapped to."""
+    return {**all_inputs(), **{each.name: each for each in (MODEL, *IDENTITY, *HELPERS)}}
+
+
+def field_named(name: str) -> Input:
+    """The declaration of anything that the vocabulary knows, whether or not an item list uses it."""
+    return SHORTAGE_COST if name == SHORTAGE_COST.name else readable_inputs().get(name) or Input(name, "", "units", "")

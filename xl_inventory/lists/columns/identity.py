@@ -1,0 +1,51 @@
+"""Which item each row is about."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...errors import show
+from .reading import Reading
+
+Key = tuple[str, ...]
+
+
+def folded(keys: list[Key]) -> list[Key]:
+    """Keys in one case, for comparing."""
+    return [tuple(map(str.casefold, key)) for key in keys]
+
+
+def keys_of(reading: Reading, names: Sequence[str], size: int) -> list[Key]:
+    """Each row's values of some text fields."""
+    columns = (np.broadcast_to(np.array(reading.values.get(name), object), size).tolist() for name in names)
+    return list(zip(*([text or "" for text in column] for column in columns), strict=True))
+
+
+def code_field(reading: Reading) -> str | None:
+    """The field that tells items apart: the code or, failing that, the description."""
+    return next((name for name in ("item", "description") if name in reading.matching.sources), None)
+
+
+def note_repeats(reading: Reading, size: int) -> None:
+    """A code that is there twice at one location would be ordered twice."""
+    name = code_field(reading)
+    if name is None or len({text and text.casefold() for text in reading.values[name].tolist()}) == size:
+        return
+    keys = folded(keys_of(reading, (name, "location"), size))
+    counts = Counter(keys)
+    repeated = np.array([bool(key[0]) and counts[key] > 1 for key in keys])
+    if repeated.any():
+        where = " at this location" if "location" in reading.values else ""
+        reading.notes.append(
+            ("demand", repeated, f"This item's code is repeated{where}; each row is solved on its own.")
+        )
+        reading.warnings.append(
+            f"Repeated codes, each row solved on its own: {some_of(reading.values[name][repeated])}."
+        )
+
+
+def some_of(names: Sequence[object] | np.ndarray) -> str:
+    """The first few of some names, for a message."""
+    distinct = list(dict.fromkeys(names))
+    return ", ".join(map(show, distinct[:5])) + (f" and {len(distinct) - 5:,} more" if len(distinct) > 5 else "")

@@ -1,0 +1,110 @@
+"""Solving the rows of a list: each under its own model, and one bad row stopping no other."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..models.core.arrays import ZERO, take
+from ..models.core.findings import Findings
+from ..models.core.model import Model
+from ..planning.catalog import all_inputs, all_outputs, inputs_of, model_named, outputs_of
+from ..planning.limits import LimitReport, solve_together
+from ..planning.problem import Problem
+from .columns.checks import says_something
+from .columns.layout import ItemList
+from .columns.reading import Reading
+from .files.grid import Column
+from .options import Options
+
+Groups = dict[Model, Any]
+"""The rows of each model."""
+_NO_DEMAND = "Demand is 0, so nothing needs ordering."
+_ZERO_WITHOUT_DEMAND = (
+    *("quantity", "whole_quantity", "shortage", "max_stock", "run_time"),
+    *("textbook_quantity", "textbook_cost", "textbook_saving"),
+)
+
+
+class Solved(NamedTuple):
+    """A column for each result, with NaN or empty text where a row has none."""
+
+    results: dict[str, Column]
+    errors: dict[int, InputError]
+    limits: LimitReport | None
+
+
+def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Options) -> Solved:
+    """Solve every row that has a model."""
+    size, models = len(items.rows), list(groups) or [model_named(options.model)]
+    problems = [problem_for(model, rows, items, reading) for model, rows in groups.items()]
+    idle = [_without_demand(each, rows, items, reading) for each, rows in zip(problems, groups.values(), strict=True)]
+    if options.space_limit is None and options.budget is None:
+        answers, limits = [problem.solve() for problem in problems], None
+    else:
+        answers, limits = solve_together(problems, options.space_limit, options.budget)
+    results = {
+        name: np.full(size, "", object) if output.kind == "text" else np.full(size, np.nan)
+        for name, output in all_outputs().items()
+        if name == "error" or (any(name in outputs_of(model) for model in models) and output.is_shown(reading.values))
+    }
+    errors: dict[int, InputError] = {}
+    for (model, rows), answer, unwanted in zip(groups.items(), answers, idle, strict=True):
+        everywhere = slice(None) if len(rows) == size else rows
+        for name in results.keys() & outputs_of(model).keys():
+            results[name][everywhere] = answer.column(name)
+            if name in _ZERO_WITHOUT_DEMAND or name.startswith("annual_"):
+                results[name][rows[unwanted]] = 0.0
+        results["note"][rows[unwanted]] = _NO_DEMAND
+        errors |= {int(rows[i]): error for i, error in answer.errors.items() if not unwanted[i]}
+    for lacking, words in reading.lacks:
+        errors |= {row: InputError(f"{words} {error}") for row, error in errors.items() if lacking[row]}
+    return Solved(results, errors, limits)
+
+
+def rows_by_model(reading: Reading, default: str, size: int) -> tuple[Groups, dict[int, InputError]]:
+    """The rows of each model, and the errors of rows whose model is unknown."""
+    names, fallback = reading.values.get("model"), model_named(default)
+    if not isinstance(names, np.ndarray):
+        return {fallback if names is None else model_named(names): np.arange(size)} if size else {}, {}
+    by_name: dict[str | None, list[int]] = {}
+    for row, name in enumerate(names.tolist()):
+        by_name.setdefault(name, []).append(row)
+    groups: dict[Model, list[int]] = {}
+    errors: dict[int, InputError] = {}
+    for name, rows in by_name.items():
+        try:
+            groups.setdefault(fallback if name is None else model_named(name), []).extend(rows)
+        except InputError as error:
+            errors |= dict.fromkeys(rows, error)
+    if errors and not groups and len(errors) > 1:
+        raise InputError(f"{errors[0]} If that column means something else, rename it or pass --map model=")
+    return {model: np.sort(rows) for model, rows in groups.items()}, errors
+
+
+def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> Problem:
+    """Some rows as a batch of one model, with their reading faults and notes."""
+    findings, inputs = Findings(len(rows)), inputs_of(model)
+    chosen = slice(None) if len(rows) == len(items.rows) else rows
+    for faults in (items.faults, *(reading.faults.get(name, {}) for name in inputs)):
+        if faults:
+            for i in np.flatnonzero(np.isin(rows, list(faults))).tolist():
+                findings.errors.setdefault(i, faults[rows[i]])
+    for name, where, text in reading.notes:
+        if name in inputs:
+            findings.note(where[chosen], text)
+    for where, text in reading.lacks:
+        findings.note(where[chosen], text)
+    for name, value in reading.values.items():
+        if name not in inputs and name in all_inputs() and name != "unit_of_measure":
+            findings.note(says_something(take(value, chosen)), f"{name} is not used by the {model.name} model.")
+    return Problem(
+        model, {name: take(reading.values[name], chosen) for name in inputs if name in reading.values}, findings
+    )
+
+
+def _without_demand(problem: Problem, rows: Any, items: ItemList, reading: Reading) -> Any:
+    """Which of the rows have no demand, and none to come."""
+    given = problem.given
+    none = np.broadcast_to((given.demand == 0) & (given.get("demand_growth", ZERO) == 0), len(rows))
+    return none & ~np.isin(rows, [*items.faults, *reading.faults.get("demand", {})]) if none.any() else none
