@@ -99,6 +99,7 @@ def test_period_columns_are_scaled_by_their_count(plan, headers, yearly):
         "Stock report,,, | SKU,Jan,Feb,Mar | A,90,100,110",
         "SKU,Jan,Feb,Mar,Q1,Total | A,90,100,110,300,300",
         "SKU,Jan,Feb,Mar,Apr | A,90,100,110, | B,1,1,1, | C,1,1,1,",
+        "SKU,Demand,, | ,Jan,Feb,Mar,Remarks | A,90,100,110,checked",
         "Item,Monthly | Code,Demand | A,100",
         "SKU,Monthly demand,Annual demand | A,100,1200",
         "SKU,Annual usage,Annual usage ($),Annual sales | A,1200,4800,9000",
@@ -192,6 +193,7 @@ def test_totals_in_a_worked_sheet_are_no_inputs(plan, text):
         ("SKU,Annual demand,Unit cost | A,1200,$4 | B,1,4 GBP", "mixed currencies"),
         ("SKU,Annual demand,Unit cost,Currency | A,1200,4,EUR | B,1,4,USD", "mixed currencies"),
         ("SKU,Annual demand | A,1200 | a,5", "Repeated codes"),
+        ("SKU,Annual demand | \u00e9,1200 | e\u0301,5", "Repeated codes"),
         ("SKU,Annual sales | A,1200", "If it is money"),
     ],
 )

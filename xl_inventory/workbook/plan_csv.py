@@ -44,13 +44,17 @@ def _own(cells: Column) -> list[Any]:
     return list(map(_cell, values))
 
 
-def _result(values: Column, is_users: bool) -> list[Any]:
+def _result(values: Column, is_users: bool, spelt: dict[bytes, list[str]]) -> list[Any]:
+    """Spelling numbers takes most of the time, and results often repeat one another, so `spelt` keeps each."""
     if values.dtype == object:
         return _own(values) if is_users else list(values.tolist())
     if (values == values[0]).all():
         return [repr(float(values[0]))] * len(values)
-    blank = np.isnan(values)
-    return list((np.where(blank, np.array(None), values) if blank.any() else values).tolist())
+    if (key := values.tobytes()) not in spelt:
+        spelt[key] = list(map(repr, values.tolist()))
+        for row in np.flatnonzero(np.isnan(values)).tolist():
+            spelt[key][row] = ""
+    return spelt[key]
 
 
 def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None:
@@ -60,9 +64,9 @@ def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow([*map(_cell, plan.user_headers()), *plan.results])
         for start in range(0, size, _CHUNK):
-            rows = slice(start, start + _CHUNK)
+            rows, spelt = slice(start, start + _CHUNK), dict[bytes, list[str]]()
             columns = [_own(cells[rows]) for cells in own] + [
-                _result(values[rows], name in plan.reading.supplied) for name, values in plan.results.items()
+                _result(values[rows], name in plan.reading.supplied, spelt) for name, values in plan.results.items()
             ]
             writer.writerows(zip(*columns, strict=True))
             progress(min(start + _CHUNK, size) / size)

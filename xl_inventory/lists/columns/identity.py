@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from unicodedata import normalize
 
 import numpy as np
 
@@ -11,9 +12,13 @@ from .reading import Reading
 Key = tuple[str, ...]
 
 
+def _fold(text: str) -> str:
+    return normalize("NFC", text.casefold())
+
+
 def folded(keys: list[Key]) -> list[Key]:
-    """Keys in one case, for comparing."""
-    return [tuple(map(str.casefold, key)) for key in keys]
+    """Keys in one case, and with their accents stored one way, for comparing."""
+    return [tuple(map(_fold, key)) for key in keys]
 
 
 def keys_of(reading: Reading, names: Sequence[str], size: int) -> list[Key]:
@@ -30,7 +35,7 @@ def code_field(reading: Reading) -> str | None:
 def note_repeats(reading: Reading, size: int) -> None:
     """A code that is there twice at one location would be ordered twice."""
     name = code_field(reading)
-    if name is None or len({text and text.casefold() for text in reading.values[name].tolist()}) == size:
+    if name is None or len({text and _fold(text) for text in reading.values[name].tolist()}) == size:
         return
     keys = folded(keys_of(reading, (name, "location"), size))
     counts = Counter(keys)

@@ -95,7 +95,7 @@ def find_list(grid: Grid, options: Options) -> ItemList:
     if across:
         found.remarks.append("The items run across the columns.")
     elif grid.widths is not None:
-        _fault_long_lines(found, grid.widths)
+        _fault_long_lines(found, grid.widths, grid.widths[top:first].max())
     return found
 
 
@@ -104,9 +104,8 @@ def _holds_numbers(header: Cell, options: Options) -> bool:
     return any(name == "model" or field_named(name).is_numeric for name in names) or bool(readings_of(header)[0])
 
 
-def _fault_long_lines(found: ItemList, widths: NDArray[Any]) -> None:
+def _fault_long_lines(found: ItemList, widths: NDArray[Any], width: int) -> None:
     """An unquoted separator inside a value, as in 9,925, pushes the rest of its line into the wrong columns."""
-    width = widths[found.header_row]
     for i in np.flatnonzero(widths[found.rows] > width).tolist():
         if not all(map(is_empty, found.grid.cells[found.rows[i], width:])):
             found.faults[i] = InputError(
