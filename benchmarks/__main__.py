@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -66,6 +67,23 @@ def classic() -> Iterator[Line]:
     rows = list(zip(A.tolist(), h.tolist(), D.tolist(), strict=True))
     theirs = seconds(lambda: [economic_order_quantity(*row) for row in rows], 7)
     yield faster("100,000 classic EOQ items, beside stockpyl", seconds(lambda: EPQ(D, A, h).solve(), 7), theirs, 3)
+
+
+def uncertain() -> Iterator[Line]:
+    from stockpyl.rq import r_q_eil_approximation
+
+    frame = everyday_items("uncertain", 100_000)
+    rows = [
+        (x.holding_cost, 20, x.setup_cost, x.demand, x.demand_sd, x.lead_time_days / 365)
+        for x in frame[:_LOOPED].itertuples()
+    ]
+    theirs = seconds(lambda: [r_q_eil_approximation(*row) for row in rows]) * len(frame) / _LOOPED
+    for law, target in (("normal", 100), ("gamma", 10), ("poisson", 1), ("negative_binomial", 1)):
+        aims = ({"fill_rate": 0.98}, {"backorder_cost": 0, "backorder_fee": 20})
+        ours = max(
+            seconds(partial(solve_table, frame.assign(distribution=law, **aim)), 1 + (target > 10)) for aim in aims
+        )
+        yield faster(f"solve_table, 100,000 items of {law} demand, beside stockpyl", ours, theirs, target)
 
 
 def cell() -> Iterator[Line]:
@@ -154,7 +172,7 @@ def limits() -> Iterator[Line]:
 
 def main() -> None:
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}")
-    for case in (tables, classic, cell, files, growth, limits):
+    for case in (tables, classic, uncertain, cell, files, growth, limits):
         for work, ours, theirs, words, is_met in case() if case.__name__ in (sys.argv[1:] or [case.__name__]) else ():
             print(f"{'ok    ' if is_met else 'MISSED'} {work}: {ours:.3g} s and {theirs:.3g} s, {words}", flush=True)
 

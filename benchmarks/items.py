@@ -5,7 +5,7 @@ import pandas as pd
 
 
 def everyday_items(kind: str, size: int) -> pd.DataFrame:
-    """Items for a model, or for `decay`, `hardest` or `classic`, which are kinds of `epq`."""
+    """Items for a model, or for `decay`, `hardest`, `classic` or `uncertain`, which are kinds of `epq`."""
     rng = np.random.default_rng(7)
 
     def between(low: float, high: float) -> np.ndarray:
@@ -14,7 +14,9 @@ def everyday_items(kind: str, size: int) -> pd.DataFrame:
     D, c = between(500, 5000).round(), between(1, 20).round(2)
     h = (c * between(0.1, 0.3)).round(4)
     columns = {"demand": D, "setup_cost": between(20, 200).round(), "holding_cost": h}
-    if kind == "classic":
+    if kind == "uncertain":
+        columns |= {"lead_time_days": between(5, 60).round(), "demand_sd": (D * between(0.05, 0.2)).round()}
+    if kind in ("classic", "uncertain"):
         return pd.DataFrame(columns)
     P = (D * between(2.5, 5)).round()
     columns |= {"unit_cost": c, "production_rate": P}

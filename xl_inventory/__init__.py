@@ -18,6 +18,9 @@ _HOMES = {
     "Item": "api.item",
     "Result": "api.result",
     "LimitReport": "planning.limits",
+    "newsvendor": "api.newsvendor",
+    "NewsvendorResult": "planning.newsvendor",
+    "service_curve": "sensitivity.frames",
     "solve_table": "lists.frames",
     "solve_with_limits": "lists.frames",
     "solve_file": "jobs.solve",
@@ -27,20 +30,23 @@ _HOMES = {
 # fmt: off
 __all__ = [
     "EPQ", "Credit", "FileError", "HostError", "InputError", "InventoryError", "Item", "Lifecycle", "LimitError",
-    "LimitReport", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve", "one_way", "recalculate", "schedule",
-    "solve_file", "solve_table", "solve_with_limits", "stock_curve", "tornado", "two_way",
+    "LimitReport", "NewsvendorResult", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve", "newsvendor",
+    "one_way", "recalculate", "schedule", "service_curve", "solve_file", "solve_table", "solve_with_limits",
+    "stock_curve", "tornado", "two_way",
 ]
 # fmt: on
 
 if TYPE_CHECKING:
     from .api.classes import EPQ, Credit, Lifecycle, Quality, Trend
     from .api.item import Item
+    from .api.newsvendor import newsvendor
     from .api.result import Result
     from .hosts.engines import recalculate
     from .jobs.solve import solve_file
     from .lists.frames import solve_table, solve_with_limits
     from .planning.limits import LimitReport
-    from .sensitivity.frames import cost_curve, one_way, schedule, stock_curve, tornado, two_way
+    from .planning.newsvendor import NewsvendorResult
+    from .sensitivity.frames import cost_curve, one_way, schedule, service_curve, stock_curve, tornado, two_way
 else:
 
     def __getattr__(name: str) -> Any:

@@ -170,7 +170,7 @@ def test_calculators_have_validation_and_charts():
         "demand must be above 0.",
     )
     assert rules[beside(sheet, "Customer terms").coordinate].formula1 == '"rolling,fixed"'
-    assert [len(chart.series[0].yVal.numRef.numCache.pt) for chart in sheet._charts] == [91, 91]
+    assert [len(chart.series[0].yVal.numRef.numCache.pt) for chart in sheet._charts] == [91, 91, 10]
 
 
 def test_stored_values_cannot_pass_the_self_check(planner, tmp_path):

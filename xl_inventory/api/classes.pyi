@@ -40,7 +40,7 @@ class EPQResult(Result, Generic[_Out]):
     reorder_point: _Out | Any
     """Order when good stock plus open orders less backlog falls to this (units); needs lead_time_days."""
     current_cost: _Out | Any
-    """Cost of today's lot, with no backlog (money a year); needs current_quantity."""
+    """Cost of today's lot and reorder point, with no planned backlog (money a year); needs current_quantity."""
     saving: _Out | Any
     """current_cost less annual_cost (money a year); needs current_quantity."""
     textbook_quantity: _Out
@@ -65,6 +65,18 @@ class EPQResult(Result, Generic[_Out]):
     """Anything the reader should know about this answer."""
     whole_quantity: _Out
     """The cheapest allowed lot in whole units (units)."""
+    safety_stock: _Out | Any
+    """reorder_point less the mean demand in the lead time and review period (units); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    expected_fill_rate: _Out | Any
+    """Share of demand served at once from stock (share); needs demand_sd or lead_time_sd_days or distribution."""
+    expected_service_level: _Out | Any
+    """Chance that the reorder point covers demand until an order arrives (share); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    annual_safety_stock: _Out | Any
+    """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
+    current_fill_rate: _Out | Any
+    """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
 
 class EPQ(Item, Generic[_Out]):
     """Cost of money, backorders and decay.
@@ -110,6 +122,15 @@ class EPQ(Item, Generic[_Out]):
             with a space limit.
         shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
         unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
+        demand_sd: sigma. Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none.
+        lead_time_sd_days: sigma_L. Standard deviation of the lead time (days). If blank: 0.
+        review_days: R. How often stock is looked at and orders are placed (days). If blank: all the time.
+        service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
+            blank: no such target.
+        fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
+        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
+        current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -122,7 +143,8 @@ class EPQ(Item, Generic[_Out]):
         price_paid: Average price of a unit in the lot (money per unit); needs price_breaks.
         reorder_point: Order when good stock plus open orders less backlog falls to this (units); needs
             lead_time_days.
-        current_cost: Cost of today's lot, with no backlog (money a year); needs current_quantity.
+        current_cost: Cost of today's lot and reorder point, with no planned backlog (money a year); needs
+            current_quantity.
         saving: current_cost less annual_cost (money a year); needs current_quantity.
         textbook_quantity: The classic EOQ or EPQ, moved to the nearest lot allowed (units).
         textbook_cost: Cost of the textbook lot under this model, with no backlog (money a year).
@@ -135,6 +157,16 @@ class EPQ(Item, Generic[_Out]):
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
         whole_quantity: The cheapest allowed lot in whole units (units).
+        safety_stock: reorder_point less the mean demand in the lead time and review period (units); needs
+            demand_sd or lead_time_sd_days or distribution.
+        expected_fill_rate: Share of demand served at once from stock (share); needs demand_sd or
+            lead_time_sd_days or distribution.
+        expected_service_level: Chance that the reorder point covers demand until an order arrives (share); needs
+            demand_sd or lead_time_sd_days or distribution.
+        annual_safety_stock: Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or
+            distribution.
+        current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
+            current_safety_stock.
 
     Example:
         >>> from xl_inventory import EPQ
@@ -189,6 +221,23 @@ class EPQ(Item, Generic[_Out]):
     """A lot must be used up within this time (days). If blank: it keeps."""
     unit_of_measure: Any
     """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
+    demand_sd: Any
+    """Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none."""
+    lead_time_sd_days: Any
+    """Standard deviation of the lead time (days). If blank: 0."""
+    review_days: Any
+    """How often stock is looked at and orders are placed (days). If blank: all the time."""
+    service_level: Any
+    """Target: the chance that the reorder point covers demand until an order arrives (share). If blank: no such
+    target."""
+    fill_rate: Any
+    """Target: the share of demand served at once from stock (share). If blank: no such target."""
+    distribution: Any
+    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    current_reorder_point: Any
+    """The reorder point that you use today (units). If blank: it is not priced."""
+    current_safety_stock: Any
+    """Or the safety stock that you keep today (units). If blank: it is not priced."""
     @overload
     def __init__(
         self: EPQ[float], demand: float | None = None, setup_cost: float | None = None,
@@ -198,7 +247,10 @@ class EPQ(Item, Generic[_Out]):
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
         lead_time_days: float | None = None, current_quantity: float | None = None,
         price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: float | None = None,
-        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
+        lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
+        fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
+        current_safety_stock: float | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -209,7 +261,10 @@ class EPQ(Item, Generic[_Out]):
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
         lead_time_days: _Many | None = None, current_quantity: _Many | None = None,
         price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: _Many | None = None,
-        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
+        lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
+        fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
+        current_safety_stock: _Many | None = None
     ) -> None: ...
     def solve(
         self
@@ -217,14 +272,16 @@ class EPQ(Item, Generic[_Out]):
         """The cheapest policy that the order rules allow."""
     @overload
     def evaluate(
-        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None
+        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None,
+        reorder_point: float | None = None
     ) -> EPQResult[_Out]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     @overload
     def evaluate(
-        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None
+        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None,
+        reorder_point: _Many | None = None
     ) -> EPQResult[_Array]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     def replace(
         self, *, demand: _Many | None = ..., setup_cost: _Many | None = ..., holding_cost: _Many | None = ...,
         carrying_rate: _Many | None = ..., unit_cost: _Many | None = ..., production_rate: _Many | None = ...,
@@ -233,7 +290,10 @@ class EPQ(Item, Generic[_Out]):
         max_quantity: _Many | None = ..., pack_size: _Many | None = ..., lead_time_days: _Many | None = ...,
         current_quantity: _Many | None = ..., price_breaks: _Breaks | None = ...,
         price_break_kind: _Text | None = ..., unit_space: _Many | None = ..., shelf_life_days: _Many | None = ...,
-        unit_of_measure: _Text | None = ...
+        unit_of_measure: _Text | None = ..., demand_sd: _Many | None = ..., lead_time_sd_days: _Many | None = ...,
+        review_days: _Many | None = ..., service_level: _Many | None = ..., fill_rate: _Many | None = ...,
+        distribution: _Text | None = ..., current_reorder_point: _Many | None = ...,
+        current_safety_stock: _Many | None = ...
     ) -> EPQ[Any]:
         """The same item with some inputs changed."""
 
@@ -384,14 +444,16 @@ class Trend(Item, Generic[_Out]):
         """The cheapest policy that the order rules allow."""
     @overload
     def evaluate(
-        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None
+        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None,
+        reorder_point: float | None = None
     ) -> TrendResult[_Out]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     @overload
     def evaluate(
-        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None
+        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None,
+        reorder_point: _Many | None = None
     ) -> TrendResult[_Array]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     def replace(
         self, *, demand: _Many | None = ..., setup_cost: _Many | None = ..., holding_cost: _Many | None = ...,
         carrying_rate: _Many | None = ..., unit_cost: _Many | None = ..., production_rate: _Many | None = ...,
@@ -420,7 +482,7 @@ class QualityResult(Result, Generic[_Out]):
     reorder_point: _Out | Any
     """Order when good stock plus open orders less backlog falls to this (units); needs lead_time_days."""
     current_cost: _Out | Any
-    """Cost of today's lot, with no backlog (money a year); needs current_quantity."""
+    """Cost of today's lot and reorder point, with no planned backlog (money a year); needs current_quantity."""
     saving: _Out | Any
     """current_cost less annual_cost (money a year); needs current_quantity."""
     textbook_quantity: _Out
@@ -445,6 +507,18 @@ class QualityResult(Result, Generic[_Out]):
     """Anything the reader should know about this answer."""
     whole_quantity: _Out
     """The cheapest allowed lot in whole units (units)."""
+    safety_stock: _Out | Any
+    """reorder_point less the mean demand in the lead time and review period (units); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    expected_fill_rate: _Out | Any
+    """Share of demand served at once from stock (share); needs demand_sd or lead_time_sd_days or distribution."""
+    expected_service_level: _Out | Any
+    """Chance that the reorder point covers demand until an order arrives (share); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    annual_safety_stock: _Out | Any
+    """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
+    current_fill_rate: _Out | Any
+    """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
 
 class Quality(Item, Generic[_Out]):
     """Defects, screening and reusable material.
@@ -486,6 +560,15 @@ class Quality(Item, Generic[_Out]):
             with a space limit.
         shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
         unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
+        demand_sd: sigma. Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none.
+        lead_time_sd_days: sigma_L. Standard deviation of the lead time (days). If blank: 0.
+        review_days: R. How often stock is looked at and orders are placed (days). If blank: all the time.
+        service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
+            blank: no such target.
+        fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
+        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
+        current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -498,7 +581,8 @@ class Quality(Item, Generic[_Out]):
         material: Raw units bought for one run (units).
         reorder_point: Order when good stock plus open orders less backlog falls to this (units); needs
             lead_time_days.
-        current_cost: Cost of today's lot, with no backlog (money a year); needs current_quantity.
+        current_cost: Cost of today's lot and reorder point, with no planned backlog (money a year); needs
+            current_quantity.
         saving: current_cost less annual_cost (money a year); needs current_quantity.
         textbook_quantity: The classic EOQ or EPQ, moved to the nearest lot allowed (units).
         textbook_cost: Cost of the textbook lot under this model, with no backlog (money a year).
@@ -511,6 +595,16 @@ class Quality(Item, Generic[_Out]):
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
         whole_quantity: The cheapest allowed lot in whole units (units).
+        safety_stock: reorder_point less the mean demand in the lead time and review period (units); needs
+            demand_sd or lead_time_sd_days or distribution.
+        expected_fill_rate: Share of demand served at once from stock (share); needs demand_sd or
+            lead_time_sd_days or distribution.
+        expected_service_level: Chance that the reorder point covers demand until an order arrives (share); needs
+            demand_sd or lead_time_sd_days or distribution.
+        annual_safety_stock: Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or
+            distribution.
+        current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
+            current_safety_stock.
 
     Example:
         >>> from xl_inventory import Quality
@@ -566,6 +660,23 @@ class Quality(Item, Generic[_Out]):
     """A lot must be used up within this time (days). If blank: it keeps."""
     unit_of_measure: Any
     """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
+    demand_sd: Any
+    """Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none."""
+    lead_time_sd_days: Any
+    """Standard deviation of the lead time (days). If blank: 0."""
+    review_days: Any
+    """How often stock is looked at and orders are placed (days). If blank: all the time."""
+    service_level: Any
+    """Target: the chance that the reorder point covers demand until an order arrives (share). If blank: no such
+    target."""
+    fill_rate: Any
+    """Target: the share of demand served at once from stock (share). If blank: no such target."""
+    distribution: Any
+    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    current_reorder_point: Any
+    """The reorder point that you use today (units). If blank: it is not priced."""
+    current_safety_stock: Any
+    """Or the safety stock that you keep today (units). If blank: it is not priced."""
     @overload
     def __init__(
         self: Quality[float], demand: float | None = None, setup_cost: float | None = None,
@@ -575,7 +686,10 @@ class Quality(Item, Generic[_Out]):
         salvage_price: float | None = None, material_holding_cost: float | None = None,
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
         lead_time_days: float | None = None, current_quantity: float | None = None, unit_space: float | None = None,
-        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
+        lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
+        fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
+        current_safety_stock: float | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -586,7 +700,10 @@ class Quality(Item, Generic[_Out]):
         salvage_price: _Many | None = None, material_holding_cost: _Many | None = None,
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
         lead_time_days: _Many | None = None, current_quantity: _Many | None = None, unit_space: _Many | None = None,
-        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
+        lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
+        fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
+        current_safety_stock: _Many | None = None
     ) -> None: ...
     def solve(
         self
@@ -594,14 +711,16 @@ class Quality(Item, Generic[_Out]):
         """The cheapest policy that the order rules allow."""
     @overload
     def evaluate(
-        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None
+        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None,
+        reorder_point: float | None = None
     ) -> QualityResult[_Out]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     @overload
     def evaluate(
-        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None
+        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None,
+        reorder_point: _Many | None = None
     ) -> QualityResult[_Array]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     def replace(
         self, *, demand: _Many | None = ..., setup_cost: _Many | None = ..., holding_cost: _Many | None = ...,
         carrying_rate: _Many | None = ..., unit_cost: _Many | None = ..., production_rate: _Many | None = ...,
@@ -609,7 +728,10 @@ class Quality(Item, Generic[_Out]):
         screening_rate: _Many | None = ..., screening_cost: _Many | None = ..., salvage_price: _Many | None = ...,
         material_holding_cost: _Many | None = ..., min_quantity: _Many | None = ..., max_quantity: _Many | None = ...,
         pack_size: _Many | None = ..., lead_time_days: _Many | None = ..., current_quantity: _Many | None = ...,
-        unit_space: _Many | None = ..., shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ...
+        unit_space: _Many | None = ..., shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ...,
+        demand_sd: _Many | None = ..., lead_time_sd_days: _Many | None = ..., review_days: _Many | None = ...,
+        service_level: _Many | None = ..., fill_rate: _Many | None = ..., distribution: _Text | None = ...,
+        current_reorder_point: _Many | None = ..., current_safety_stock: _Many | None = ...
     ) -> Quality[Any]:
         """The same item with some inputs changed."""
 
@@ -633,7 +755,7 @@ class LifecycleResult(Result, Generic[_Out]):
     reorder_point: _Out | Any
     """Order when good stock plus open orders less backlog falls to this (units); needs lead_time_days."""
     current_cost: _Out | Any
-    """Cost of today's lot, with no backlog (money a year); needs current_quantity."""
+    """Cost of today's lot and reorder point, with no planned backlog (money a year); needs current_quantity."""
     saving: _Out | Any
     """current_cost less annual_cost (money a year); needs current_quantity."""
     textbook_quantity: _Out
@@ -658,6 +780,18 @@ class LifecycleResult(Result, Generic[_Out]):
     """Anything the reader should know about this answer."""
     whole_quantity: _Out
     """The cheapest allowed lot in whole units (units)."""
+    safety_stock: _Out | Any
+    """reorder_point less the mean demand in the lead time and review period (units); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    expected_fill_rate: _Out | Any
+    """Share of demand served at once from stock (share); needs demand_sd or lead_time_sd_days or distribution."""
+    expected_service_level: _Out | Any
+    """Chance that the reorder point covers demand until an order arrives (share); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    annual_safety_stock: _Out | Any
+    """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
+    current_fill_rate: _Out | Any
+    """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
 
 class Lifecycle(Item, Generic[_Out]):
     """A product whose end comes at a random time.
@@ -697,6 +831,15 @@ class Lifecycle(Item, Generic[_Out]):
             with a space limit.
         shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
         unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
+        demand_sd: sigma. Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none.
+        lead_time_sd_days: sigma_L. Standard deviation of the lead time (days). If blank: 0.
+        review_days: R. How often stock is looked at and orders are placed (days). If blank: all the time.
+        service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
+            blank: no such target.
+        fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
+        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
+        current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -709,7 +852,8 @@ class Lifecycle(Item, Generic[_Out]):
         material: Raw units bought for one run (units).
         reorder_point: Order when good stock plus open orders less backlog falls to this (units); needs
             lead_time_days.
-        current_cost: Cost of today's lot, with no backlog (money a year); needs current_quantity.
+        current_cost: Cost of today's lot and reorder point, with no planned backlog (money a year); needs
+            current_quantity.
         saving: current_cost less annual_cost (money a year); needs current_quantity.
         textbook_quantity: The classic EOQ or EPQ, moved to the nearest lot allowed (units).
         textbook_cost: Cost of the textbook lot under this model, with no backlog (money a year).
@@ -722,6 +866,16 @@ class Lifecycle(Item, Generic[_Out]):
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
         whole_quantity: The cheapest allowed lot in whole units (units).
+        safety_stock: reorder_point less the mean demand in the lead time and review period (units); needs
+            demand_sd or lead_time_sd_days or distribution.
+        expected_fill_rate: Share of demand served at once from stock (share); needs demand_sd or
+            lead_time_sd_days or distribution.
+        expected_service_level: Chance that the reorder point covers demand until an order arrives (share); needs
+            demand_sd or lead_time_sd_days or distribution.
+        annual_safety_stock: Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or
+            distribution.
+        current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
+            current_safety_stock.
 
     Example:
         >>> from xl_inventory import Lifecycle
@@ -771,6 +925,23 @@ class Lifecycle(Item, Generic[_Out]):
     """A lot must be used up within this time (days). If blank: it keeps."""
     unit_of_measure: Any
     """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
+    demand_sd: Any
+    """Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none."""
+    lead_time_sd_days: Any
+    """Standard deviation of the lead time (days). If blank: 0."""
+    review_days: Any
+    """How often stock is looked at and orders are placed (days). If blank: all the time."""
+    service_level: Any
+    """Target: the chance that the reorder point covers demand until an order arrives (share). If blank: no such
+    target."""
+    fill_rate: Any
+    """Target: the share of demand served at once from stock (share). If blank: no such target."""
+    distribution: Any
+    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    current_reorder_point: Any
+    """The reorder point that you use today (units). If blank: it is not priced."""
+    current_safety_stock: Any
+    """Or the safety stock that you keep today (units). If blank: it is not priced."""
     @overload
     def __init__(
         self: Lifecycle[float], demand: float | None = None, setup_cost: float | None = None,
@@ -779,7 +950,10 @@ class Lifecycle(Item, Generic[_Out]):
         material_holding_cost: float | None = None, expected_life: float | None = None,
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
         lead_time_days: float | None = None, current_quantity: float | None = None, unit_space: float | None = None,
-        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
+        lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
+        fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
+        current_safety_stock: float | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -789,7 +963,10 @@ class Lifecycle(Item, Generic[_Out]):
         material_holding_cost: _Many | None = None, expected_life: _Many | None = None,
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
         lead_time_days: _Many | None = None, current_quantity: _Many | None = None, unit_space: _Many | None = None,
-        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
+        lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
+        fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
+        current_safety_stock: _Many | None = None
     ) -> None: ...
     def solve(
         self
@@ -797,14 +974,16 @@ class Lifecycle(Item, Generic[_Out]):
         """The cheapest policy that the order rules allow."""
     @overload
     def evaluate(
-        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None
+        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None,
+        reorder_point: float | None = None
     ) -> LifecycleResult[_Out]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     @overload
     def evaluate(
-        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None
+        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None,
+        reorder_point: _Many | None = None
     ) -> LifecycleResult[_Array]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     def replace(
         self, *, demand: _Many | None = ..., setup_cost: _Many | None = ..., holding_cost: _Many | None = ...,
         carrying_rate: _Many | None = ..., unit_cost: _Many | None = ..., production_rate: _Many | None = ...,
@@ -812,7 +991,10 @@ class Lifecycle(Item, Generic[_Out]):
         material_holding_cost: _Many | None = ..., expected_life: _Many | None = ...,
         min_quantity: _Many | None = ..., max_quantity: _Many | None = ..., pack_size: _Many | None = ...,
         lead_time_days: _Many | None = ..., current_quantity: _Many | None = ..., unit_space: _Many | None = ...,
-        shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ...
+        shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ..., demand_sd: _Many | None = ...,
+        lead_time_sd_days: _Many | None = ..., review_days: _Many | None = ..., service_level: _Many | None = ...,
+        fill_rate: _Many | None = ..., distribution: _Text | None = ..., current_reorder_point: _Many | None = ...,
+        current_safety_stock: _Many | None = ...
     ) -> Lifecycle[Any]:
         """The same item with some inputs changed."""
 
@@ -840,7 +1022,7 @@ class CreditResult(Result, Generic[_Out]):
     reorder_point: _Out | Any
     """Order when good stock plus open orders less backlog falls to this (units); needs lead_time_days."""
     current_cost: _Out | Any
-    """Cost of today's lot, with no backlog (money a year); needs current_quantity."""
+    """Cost of today's lot and reorder point, with no planned backlog (money a year); needs current_quantity."""
     saving: _Out | Any
     """current_cost less annual_cost (money a year); needs current_quantity."""
     textbook_quantity: _Out
@@ -865,6 +1047,18 @@ class CreditResult(Result, Generic[_Out]):
     """Anything the reader should know about this answer."""
     whole_quantity: _Out
     """The cheapest allowed lot in whole units (units)."""
+    safety_stock: _Out | Any
+    """reorder_point less the mean demand in the lead time and review period (units); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    expected_fill_rate: _Out | Any
+    """Share of demand served at once from stock (share); needs demand_sd or lead_time_sd_days or distribution."""
+    expected_service_level: _Out | Any
+    """Chance that the reorder point covers demand until an order arrives (share); needs demand_sd or
+    lead_time_sd_days or distribution."""
+    annual_safety_stock: _Out | Any
+    """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
+    current_fill_rate: _Out | Any
+    """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
 
 class Credit(Item, Generic[_Out]):
     """Trade credit and a full warehouse.
@@ -914,6 +1108,15 @@ class Credit(Item, Generic[_Out]):
             with a space limit.
         shelf_life_days: A lot must be used up within this time (days). If blank: it keeps.
         unit_of_measure: With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces.
+        demand_sd: sigma. Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none.
+        lead_time_sd_days: sigma_L. Standard deviation of the lead time (days). If blank: 0.
+        review_days: R. How often stock is looked at and orders are placed (days). If blank: all the time.
+        service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
+            blank: no such target.
+        fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
+        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
+        current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -928,7 +1131,8 @@ class Credit(Item, Generic[_Out]):
         price_paid: Average price of a unit in the lot (money per unit); needs price_breaks.
         reorder_point: Order when good stock plus open orders less backlog falls to this (units); needs
             lead_time_days.
-        current_cost: Cost of today's lot, with no backlog (money a year); needs current_quantity.
+        current_cost: Cost of today's lot and reorder point, with no planned backlog (money a year); needs
+            current_quantity.
         saving: current_cost less annual_cost (money a year); needs current_quantity.
         textbook_quantity: The classic EOQ or EPQ, moved to the nearest lot allowed (units).
         textbook_cost: Cost of the textbook lot under this model, with no backlog (money a year).
@@ -941,6 +1145,16 @@ class Credit(Item, Generic[_Out]):
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
         whole_quantity: The cheapest allowed lot in whole units (units).
+        safety_stock: reorder_point less the mean demand in the lead time and review period (units); needs
+            demand_sd or lead_time_sd_days or distribution.
+        expected_fill_rate: Share of demand served at once from stock (share); needs demand_sd or
+            lead_time_sd_days or distribution.
+        expected_service_level: Chance that the reorder point covers demand until an order arrives (share); needs
+            demand_sd or lead_time_sd_days or distribution.
+        annual_safety_stock: Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or
+            distribution.
+        current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
+            current_safety_stock.
 
     Example:
         >>> from xl_inventory import Credit
@@ -1006,6 +1220,23 @@ class Credit(Item, Generic[_Out]):
     """A lot must be used up within this time (days). If blank: it keeps."""
     unit_of_measure: Any
     """With one such as kg or litre, whole_quantity may have a fraction. If blank: pieces."""
+    demand_sd: Any
+    """Standard deviation of a year's demand (units a year). If blank: 0; poisson needs none."""
+    lead_time_sd_days: Any
+    """Standard deviation of the lead time (days). If blank: 0."""
+    review_days: Any
+    """How often stock is looked at and orders are placed (days). If blank: all the time."""
+    service_level: Any
+    """Target: the chance that the reorder point covers demand until an order arrives (share). If blank: no such
+    target."""
+    fill_rate: Any
+    """Target: the share of demand served at once from stock (share). If blank: no such target."""
+    distribution: Any
+    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    current_reorder_point: Any
+    """The reorder point that you use today (units). If blank: it is not priced."""
+    current_safety_stock: Any
+    """Or the safety stock that you keep today (units). If blank: it is not priced."""
     @overload
     def __init__(
         self: Credit[float], demand: float | None = None, setup_cost: float | None = None,
@@ -1017,7 +1248,10 @@ class Credit(Item, Generic[_Out]):
         min_quantity: float | None = None, max_quantity: float | None = None, pack_size: float | None = None,
         lead_time_days: float | None = None, current_quantity: float | None = None,
         price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: float | None = None,
-        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
+        lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
+        fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
+        current_safety_stock: float | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -1030,7 +1264,10 @@ class Credit(Item, Generic[_Out]):
         min_quantity: _Many | None = None, max_quantity: _Many | None = None, pack_size: _Many | None = None,
         lead_time_days: _Many | None = None, current_quantity: _Many | None = None,
         price_breaks: _Breaks | None = None, price_break_kind: _Text | None = None, unit_space: _Many | None = None,
-        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None
+        shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
+        lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
+        fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
+        current_safety_stock: _Many | None = None
     ) -> None: ...
     def solve(
         self
@@ -1038,14 +1275,16 @@ class Credit(Item, Generic[_Out]):
         """The cheapest policy that the order rules allow."""
     @overload
     def evaluate(
-        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None
+        self, quantity: float | None = None, shortage: float | None = None, *, cycle: float | None = None,
+        reorder_point: float | None = None
     ) -> CreditResult[_Out]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     @overload
     def evaluate(
-        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None
+        self, quantity: _Many | None = None, shortage: _Many | None = None, *, cycle: _Many | None = None,
+        reorder_point: _Many | None = None
     ) -> CreditResult[_Array]:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
     def replace(
         self, *, demand: _Many | None = ..., setup_cost: _Many | None = ..., holding_cost: _Many | None = ...,
         carrying_rate: _Many | None = ..., unit_cost: _Many | None = ..., production_rate: _Many | None = ...,
@@ -1056,6 +1295,9 @@ class Credit(Item, Generic[_Out]):
         max_quantity: _Many | None = ..., pack_size: _Many | None = ..., lead_time_days: _Many | None = ...,
         current_quantity: _Many | None = ..., price_breaks: _Breaks | None = ...,
         price_break_kind: _Text | None = ..., unit_space: _Many | None = ..., shelf_life_days: _Many | None = ...,
-        unit_of_measure: _Text | None = ...
+        unit_of_measure: _Text | None = ..., demand_sd: _Many | None = ..., lead_time_sd_days: _Many | None = ...,
+        review_days: _Many | None = ..., service_level: _Many | None = ..., fill_rate: _Many | None = ...,
+        distribution: _Text | None = ..., current_reorder_point: _Many | None = ...,
+        current_safety_stock: _Many | None = ...
     ) -> Credit[Any]:
         """The same item with some inputs changed."""

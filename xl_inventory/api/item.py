@@ -52,11 +52,13 @@ class Item:
         """The cheapest policy that the order rules allow."""
         return self._result(self._problem.solve(), self._shape)
 
-    def evaluate(self, quantity: Any = None, shortage: Any = None, *, cycle: Any = None) -> Result:
-        """The results of your own policy: a `quantity` or a `cycle`, and the largest backlog (none if blank)."""
+    def evaluate(
+        self, quantity: Any = None, shortage: Any = None, *, cycle: Any = None, reorder_point: Any = None
+    ) -> Result:
+        """The results of your own policy: a `quantity` or a `cycle`, and a largest backlog or a reorder point."""
         if (quantity is None) == (cycle is None):
             raise InputError("Give the policy's quantity or its cycle, and not both.")
-        named = {"quantity": quantity, "cycle": cycle, "shortage": shortage}
+        named = {"quantity": quantity, "cycle": cycle, "shortage": shortage, "reorder_point": reorder_point}
         policy = {name: as_numbers(name, value) for name, value in named.items() if value is not None}
         flat, shape = flattened({**self.inputs, **policy})
         problem = self._problem

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InventoryError
 from ..support.cells import Cell, CellError, Rows
-from . import analysis, lists, single
+from . import analysis, lists, single, uncertain
 from .declaration import CellFunction
 from .values import as_cell_error, from_host
 
@@ -14,7 +14,9 @@ from .values import as_cell_error, from_host
 @cache
 def registry() -> dict[str, CellFunction]:
     """Every cell function, by name."""
-    return {each.name: each for each in (*single.functions(), *lists.FUNCTIONS, *analysis.FUNCTIONS)}
+    return {
+        each.name: each for each in (*single.functions(), *lists.FUNCTIONS, *analysis.FUNCTIONS, *uncertain.FUNCTIONS)
+    }
 
 
 def call(name: str, arguments: Sequence[Any], host: str = "") -> Cell | Rows:

@@ -50,6 +50,10 @@ def _schedule(model: Cell, inputs: Cell) -> Rows:
     return table_of(curves.schedule(Case(one_item(model, inputs))))[:SHEET_ROWS]
 
 
+def _service_curve(model: Cell, inputs: Cell) -> Rows:
+    return table_of(curves.service_curve(Case(one_item(model, inputs))))
+
+
 def _paper(model: Cell, inputs: Cell, name: Cell, errata: Cell) -> Rows:
     problems = problems_in(model, inputs)
     codes = flat(errata) if isinstance(errata, list) else [errata] * len(problems)
@@ -93,5 +97,7 @@ FUNCTIONS = (
                   Argument("figure", f"One of {', '.join(FIGURES)}.", True),
                   Argument("erratum", "E1, E2, E3, E6 or E7 to use the paper's own method. If blank: the exact one.")),
                  _paper),
+    CellFunction("INV_SERVICE_CURVE", "The stock and cost that each fill rate takes, with the best lot.",
+                 (MODEL, ONE_ITEM), _service_curve),
 )
 # fmt: on

@@ -7,7 +7,7 @@ from typing import Any
 from .. import __version__
 from ..errors import InputError, InventoryError
 from ..lists.plan import Plan
-from ..models.core.arrays import shared
+from ..models.core.arrays import BLANK, shared
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
 from ..support.cells import Cell, Rows
 from .declaration import MODEL, ONE_ITEM, Argument, CellFunction
@@ -70,11 +70,12 @@ def _solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | 
     return [[name, _column(plan, name)[0]] for name in outputs_of(plan.models[0])]
 
 
-def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell) -> Rows:
+def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder_point: Cell) -> Rows:
     lot, backlog = number("quantity", quantity), number("shortage", shortage)
     if lot is None:
         raise InputError("quantity is blank: it must be above 0.")
-    return _as_block(one_item(model, inputs).evaluate(shared(lot), shortage=shared(backlog or 0)).single())
+    point = BLANK if (typed := number("reorder_point", reorder_point)) is None else shared(typed)
+    return _as_block(one_item(model, inputs).evaluate(shared(lot), None, shared(backlog or 0), point).single())
 
 
 def _explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
@@ -121,7 +122,8 @@ FUNCTIONS = (
                  _solve),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
-                  Argument("shortage", "Your largest backlog, in units. If blank: 0.")), _evaluate),
+                  Argument("shortage", "Your largest backlog, in units. If blank: 0."),
+                  Argument("reorder_point", "Your reorder point. If blank: the best for your lot.")), _evaluate),
     CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
                  (MODEL, _LIST, *_SETTINGS), _explain),
     CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",

@@ -1,6 +1,6 @@
 """`INV_<MODEL>_<RESULT>`: one number from inputs given as arguments."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache, partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from ..models import all_models
 from ..models.core.declarations import REQUIRED, Input, Output
 from ..models.core.findings import Findings
 from ..models.core.model import Model
+from ..planning.answer import Answer
 from ..planning.catalog import BY_NAME_ONLY, inputs_of, outputs_of
 from ..planning.price_breaks import breaks_as_text
 from ..planning.problem import Problem
@@ -26,13 +27,15 @@ def _arguments_of(model: Model) -> tuple[Input, ...]:
     return tuple(each for each in inputs_of(model).values() if each not in BY_NAME_ONLY)
 
 
+def argument_for(each: Input) -> Argument:
+    """An input as a function's argument."""
+    return Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.zero_hides_blank)
+
+
 def functions() -> Iterator[CellFunction]:
     """A function for each model and each result that has a `cell_suffix`."""
     for model in all_models():
-        arguments = tuple(
-            Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.zero_hides_blank)
-            for each in _arguments_of(model)
-        )
+        arguments = tuple(map(argument_for, _arguments_of(model)))
         for output in outputs_of(model).values():
             if output.cell_suffix:
                 yield CellFunction(
@@ -43,7 +46,7 @@ def functions() -> Iterator[CellFunction]:
                 )
 
 
-def _value(each: Input, cell: Cell) -> Any:
+def value_of(each: Input, cell: Cell) -> Any:
     if cell is None:
         return None
     return np.float64(number(each.name, cell)) if each.is_numeric else text(each.name, cell)
@@ -74,14 +77,16 @@ def _result(model: Model, output: Output, *cells: Cell | Rows) -> Cell | Rows:
         for each, cell in zip(_arguments_of(model), cells, strict=True)
     }
     if any(isinstance(cell, list) for cell in given.values()):
-        return _over_ranges(model, output, given)
-    value = _solved(model, tuple(_value(each, cell) for each, cell in given.items()))[output.name]
+        return over_ranges(given, lambda values, findings: Problem(model, values, findings).solve(), output.name)
+    value = _solved(model, tuple(value_of(each, cell) for each, cell in given.items()))[output.name]
     if value is None and output.needs:
         raise InputError(f"{output.needs} is blank, but {output.name} needs it.")
     return "" if value is None else value
 
 
-def _over_ranges(model: Model, output: Output, given: dict[Input, Cell | Rows]) -> Rows:
+def over_ranges(
+    given: dict[Input, Cell | Rows], answer_to: Callable[[dict[str, Any], Findings], Answer], name: str
+) -> Rows:
     """Ranges as arguments give a range of results, solved in one batch."""
     arrays = {each: np.array(cell, object) for each, cell in given.items() if cell is not None}
     try:
@@ -93,13 +98,13 @@ def _over_ranges(model: Model, output: Output, given: dict[Input, Cell | Rows]) 
         read = []
         for i, cell in enumerate(np.broadcast_to(array, shape).flat):
             try:
-                read.append(_value(each, cell))
+                read.append(value_of(each, cell))
             except WrongKind as error:
                 findings.errors.setdefault(i, error)
                 read.append(None)
         values[each.name] = np.array(read, float) if each.is_numeric else column_of(read)
-    answer = Problem(model, values, findings).solve()
-    found: list[Cell | CellError] = cells_of(answer.column(output.name))
+    answer = answer_to(values, findings)
+    found: list[Cell | CellError] = cells_of(answer.column(name))
     for i, failure in answer.errors.items():
         found[i] = as_cell_error(failure)
     return [found[start : start + shape[1]] for start in range(0, len(found), shape[1])]

@@ -15,6 +15,7 @@ from .columns.layout import ItemList
 from .columns.matching import columns_headed
 from .columns.reader import read_columns
 from .columns.reading import Reading, fill_in
+from .columns.service_columns import settle_service
 from .joins import as_block, join
 from .options import Options
 
@@ -70,6 +71,7 @@ def gather(items: ItemList, options: Options, tables: Tables, literal: bool = Fa
     _zeros_as_blanks(reading, options.values)
     for name, value in options.values.items():
         fill_in(reading, readable_inputs()[name], value, options.decimal)
+    settle_service(reading, len(items.rows))
     note_repeats(reading, len(items.rows))
     check_currencies(reading, len(items.rows))
     return items, reading

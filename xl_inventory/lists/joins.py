@@ -112,7 +112,9 @@ def join(items: ItemList, reading: Reading, other: ItemList, theirs: Reading) ->
     if (rows < 0).all():
         raise InputError(f"No {on} in {title} is in the list: it has {some_of([key[0] for key in its])}.")
     names = [
-        name for name in theirs.values if name in all_inputs() or (name in _KEYS[1:] and name not in reading.values)
+        name
+        for name in theirs.values
+        if name in (*all_inputs(), "z", "lead_time_demand_sd") or (name in _KEYS[1:] and name not in reading.values)
     ]
     if not names:
         raise InputError(f"{title} has no input that is recognised. Its headers are {listed(other.headers)}.")

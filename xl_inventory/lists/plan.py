@@ -1,5 +1,6 @@
 """A list's plan: its inputs gathered, its rows solved, and all that the user should be told."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from ..errors import InputError, show
 from ..models.core.model import Model
 from ..planning.catalog import all_outputs, model_named
 from ..planning.limits import LimitReport
+from ..planning.problem import Problem
 from ..support.cells import as_text, is_empty
 from .columns.checks import check_columns, ignored_inputs, unread_columns, unused_columns
 from .columns.fields import readable_inputs
@@ -40,6 +42,8 @@ class Plan:
     unused: list[str]
     """The list's columns that nothing was read from."""
     workload: Workload | None = None
+    problems: Sequence[tuple[Problem, Any]] = ()
+    """Each model's batch, and its rows."""
 
     def kind_of(self, name: str) -> str:
         """How a column of `results` is shown. Those after the results hold inputs from outside the list."""
@@ -122,7 +126,7 @@ def solve_list(
             results[name] = np.array(np.broadcast_to(values, len(items.rows)))
     warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings
     unused = unused_columns(items, reading.matching)
-    return Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload)
+    return Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)
 
 
 def _at_workload(

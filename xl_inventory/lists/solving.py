@@ -32,6 +32,8 @@ class Solved(NamedTuple):
     results: dict[str, Column]
     errors: dict[int, InputError]
     limits: LimitReport | None
+    problems: list[tuple[Problem, Any]]
+    """Each model's batch, and its rows."""
 
 
 def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Options) -> Solved:
@@ -48,6 +50,10 @@ def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Optio
         for name, output in all_outputs().items()
         if name == "error" or (any(name in outputs_of(model) for model in models) and output.is_shown(reading.values))
     }
+    for name in ("current_cost", "saving") if "current_fill_rate" in results and "safety_stock" in results else ():
+        results.setdefault(name, np.full(size, np.nan))  # last, so that the other results keep their places
+    if "safety_stock" not in results:
+        results.pop("current_fill_rate", None)
     errors: dict[int, InputError] = {}
     for (model, rows), answer, unwanted in zip(groups.items(), answers, idle, strict=True):
         everywhere = slice(None) if len(rows) == size else rows
@@ -59,7 +65,7 @@ def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Optio
         errors |= {int(rows[i]): error for i, error in answer.errors.items() if not unwanted[i]}
     for lacking, words in reading.lacks:
         errors |= {row: InputError(f"{words} {error}") for row, error in errors.items() if lacking[row]}
-    return Solved(results, errors, limits)
+    return Solved(results, errors, limits, list(zip(problems, groups.values(), strict=True)))
 
 
 def rows_by_model(reading: Reading, default: str, size: int) -> tuple[Groups, dict[int, InputError]]:

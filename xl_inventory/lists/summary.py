@@ -3,12 +3,15 @@
 import numpy as np
 
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
+from ..planning.catalog import ANNUAL_SAFETY_STOCK
 from .plan import Plan
+from .service import mean_fill_rate
 
 _SHOWN_ROWS = 10
 _SHOWN = {
     "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Whole lot", "cycle": "Every (days)",
-    "reorder_point": "Reorder point", "shortage": "Backlog", "annual_cost": "Annual cost",
+    "reorder_point": "Reorder point", "safety_stock": "Safety stock", "expected_fill_rate": "Fill rate %",
+    "shortage": "Backlog", "annual_cost": "Annual cost",
 }  # fmt: skip
 
 
@@ -17,9 +20,16 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
     count, failed, total = len(plan.items.rows), len(plan.errors), plan.total
     lines: list[tuple[str, float, int]] = [("Items solved", count - failed, 0), ("Items that failed", failed, 0)]
     lines.append(("Annual cost", total("annual_cost"), 2))
-    lines += [(f"   {part.help}", total(part.name), 2) for part in COST_PARTS if total(part.name)]
+    parts = [part for part in (*COST_PARTS, ANNUAL_SAFETY_STOCK) if part.name in plan.results]
+    lines += [(f"   {part.help}", total(part.name), 2) for part in parts if total(part.name)]
+    for label, name in (
+        ("Expected fill rate", "expected_fill_rate"),
+        ("Fill rate of today's settings", "current_fill_rate"),
+    ):
+        if (rate := mean_fill_rate(plan, name)) is not None:
+            lines.append((f"{label}, in per cent", 100 * rate, 2))
     if "saving" in plan.results:
-        lines.append(("Yearly saving against today's lots", total("saving"), 2))
+        lines.append((f"Yearly saving against today's {_today(plan)}", total("saving"), 2))
     lines.append(("Yearly saving against the textbook EOQ", total("textbook_saving"), 2))
     if textbook := total("textbook_cost"):
         lines.append(("   as a percentage of the textbook's cost", 100 * total("textbook_saving") / abs(textbook), 3))
@@ -42,10 +52,14 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
     return lines
 
 
+def _today(plan: Plan) -> str:
+    return "settings" if "current_fill_rate" in plan.results else "lots"
+
+
 def savings_basis(plan: Plan) -> tuple[str, str]:
     """The result that ranks the items, and the ranking's title."""
     if "saving" in plan.results:
-        return "saving", "Largest yearly savings against today's lots"
+        return "saving", f"Largest yearly savings against today's {_today(plan)}"
     return "textbook_saving", "Largest yearly savings against the textbook EOQ"
 
 
@@ -70,7 +84,10 @@ def as_words(plan: Plan) -> str:
     solved = [row for row in range(min(len(plan.items.rows), 1000)) if row not in plan.errors][:_SHOWN_ROWS]
     shown = {title: plan.results[name] for name, title in _SHOWN.items() if name in plan.results}
     shown["Every (days)"] = DAYS_A_YEAR * shown["Every (days)"]
-    shown = {title: values for title, values in shown.items() if title != "Backlog" or np.nansum(values)}
+    if "Fill rate %" in shown:
+        shown["Fill rate %"] = 100 * shown["Fill rate %"]
+    is_backlog = np.nansum(shown["Backlog"]) and "Safety stock" not in shown
+    shown = {title: values for title, values in shown.items() if title != "Backlog" or is_backlog}
     table = [["Item", *shown]]
     for row, label in zip(solved, plan.labels(solved), strict=True):
         numbers = (f"{values[row]:,.2f}" if values[row] == values[row] else "" for values in shown.values())

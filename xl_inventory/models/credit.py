@@ -107,11 +107,21 @@ class Credit(RepeatingModel):
             selling_price=pick(is_blank(p.selling_price), p.unit_cost, p.selling_price),
             rented_holding_cost=pick(unlimited, ZERO, p.rented_holding_cost),
             full=pick(unlimited, _NEVER, p.capacity / (p.demand * p.idle)),
+            overflow=ZERO,
             due=M,
             due_in_run=pick(p.busy > 0, M / p.busy, _NEVER),
             earn_from=pick(fixed, N, ZERO),
             earn_to=pick(fixed, M, M - N),
         )
+
+    def on_top_of(self, p: Batch, floor: Num) -> Batch:
+        """`overflow` is the part of the floor that is itself in rented space."""
+        room = np.maximum(p.capacity - floor, 0.0)
+        full = pick(is_blank(room), _NEVER, room / (p.demand * p.idle))
+        return p.replace(full=full, overflow=np.fmax(floor - p.capacity, 0.0))
+
+    def crowding(self, p: Batch, quantity: Num) -> Num:
+        return (p.rented_holding_cost - p.holding_cost) * np.maximum(1 - p.full * p.demand / quantity, 0.0)
 
     def _bends(self, p: Batch) -> list[tuple[Num, Num, Num]]:
         """The second derivative of a cycle's cost, as terms (size, from T, to T)."""
@@ -153,6 +163,7 @@ class Credit(RepeatingModel):
         own = np.minimum(T, p.full)
         over = T - own
         held = D * p.idle * (p.holding_cost * own * (T + over) + p.rented_holding_cost * over * over) / 2
+        held = held + (p.rented_holding_cost - p.holding_cost) * p.overflow * T
         late = clamp(T, M, p.due_in_run)
         beyond = np.maximum(T - late, 0.0)
         financed = D * ((late - M) ** 2 / 2 + (late - M) * beyond + p.idle * beyond * beyond / 2)
@@ -170,7 +181,7 @@ class Credit(RepeatingModel):
             "max_stock": quantity * p.idle,
             "run_time": p.busy * T,
             "present_value": BLANK,
-            "rented_stock": D * p.idle * over,
+            "rented_stock": D * p.idle * over + p.overflow,
             "regime": _REGIMES[timing + len(_TIMING) * (over > 0)],
         }  # fmt: skip
 

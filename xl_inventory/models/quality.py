@@ -86,6 +86,10 @@ class Quality(RepeatingModel):
     def quantity_for(self, p: Batch, cycle: Num, shortage: Num) -> Num:
         return p.output * cycle
 
+    def swing(self, p: Batch, quantity: Num) -> tuple[Num, Num]:
+        share = (1 - p.defect_rate) * p.rest
+        return share * quantity, share
+
     def _holding(self, p: Batch, Q: Num) -> Num:
         r, T = p.discount_rate, Q / p.output
         tp, after, waiting = p.run * T, p.rest * T, (p.screen - p.run) * T

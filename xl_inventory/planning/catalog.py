@@ -5,7 +5,7 @@ from functools import cache
 
 from ..errors import InputError, show
 from ..models import all_models
-from ..models.core.declarations import POSITIVE, Input, Output
+from ..models.core.declarations import POSITIVE, Input, Output, Range
 from ..models.core.model import Model, RepeatingModel
 from ..models.core.shared import COMMON_OUTPUTS, COST_PARTS
 
@@ -36,14 +36,32 @@ LOT_FORM = (
     Input("unit_of_measure", "", "", "With one such as kg or litre, whole_quantity may have a fraction", "pieces",
           None, kind="text"),
 )
-BY_NAME_ONLY = (UNIT_SPACE, *LOT_FORM)
+LAWS = NORMAL, GAMMA, POISSON, NEGATIVE_BINOMIAL = ("normal", "gamma", "poisson", "negative_binomial")
+UNCERTAINTY = (
+    Input("demand_sd", "sigma", "units a year", "Standard deviation of a year's demand", "0; poisson needs none", None),
+    Input("lead_time_sd_days", "sigma_L", "days", "Standard deviation of the lead time", "0", None),
+    Input("review_days", "R", "days", "How often stock is looked at and orders are placed", "all the time", None),
+    Input("service_level", "", "share", "Target: the chance that the reorder point covers demand until an order "
+          "arrives", "no such target", None, Range(0, 1), "share"),
+    Input("fill_rate", "", "share", "Target: the share of demand served at once from stock", "no such target", None,
+          Range(0, 1), "share"),
+    Input("distribution", "", "", "The law of demand: normal, gamma, poisson or negative_binomial", NORMAL, NORMAL,
+          kind="choice", choices=LAWS),
+    Input("current_reorder_point", "", "units", "The reorder point that you use today", "it is not priced", None,
+          Range()),
+    Input("current_safety_stock", "", "units", "Or the safety stock that you keep today", "it is not priced", None,
+          Range()),
+)
+TARGETS = ("service_level", "fill_rate")
+BY_NAME_ONLY = (UNIT_SPACE, *LOT_FORM, *UNCERTAINTY)
 """The inputs for which the INV_<MODEL>_ functions have no room in Excel's function wizard."""
 
 PRICE_PAID = Output("price_paid", "money per unit", "Average price of a unit in the lot", "price", "price_breaks")
 ORDER_OUTPUTS = (
     Output("reorder_point", "units", "Order when good stock plus open orders less backlog falls to this", "units",
            "lead_time_days", "REORDER_POINT"),
-    Output("current_cost", "money a year", "Cost of today's lot, with no backlog", "money", "current_quantity"),
+    Output("current_cost", "money a year", "Cost of today's lot and reorder point, with no planned backlog", "money",
+           "current_quantity"),
     Output("saving", "money a year", "current_cost less annual_cost", "money", "current_quantity", "SAVING"),
 )
 TEXTBOOK_OUTPUTS = (
@@ -54,7 +72,19 @@ TEXTBOOK_OUTPUTS = (
 NOTE = Output("note", "", "Anything the reader should know about this answer", "text")
 ERROR = Output("error", "", "Why there is no answer", "text")
 WHOLE_QUANTITY = Output("whole_quantity", "units", "The cheapest allowed lot in whole units", "units")
-LATER_OUTPUTS = (WHOLE_QUANTITY,)
+_SPREAD = "demand_sd or lead_time_sd_days or distribution"
+ANNUAL_SAFETY_STOCK = Output("annual_safety_stock", "money a year", "Keeping the safety stock", "money", _SPREAD)
+SERVICE_OUTPUTS = (
+    Output("safety_stock", "units", "reorder_point less the mean demand in the lead time and review period", "units",
+           _SPREAD),
+    Output("expected_fill_rate", "share", "Share of demand served at once from stock", "share", _SPREAD),
+    Output("expected_service_level", "share", "Chance that the reorder point covers demand until an order arrives",
+           "share", _SPREAD),
+    ANNUAL_SAFETY_STOCK,
+    Output("current_fill_rate", "share", "The fill rate that today's reorder point gives", "share",
+           "current_reorder_point or current_safety_stock"),
+)
+LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS)
 """Results of the repeating models that come last, because users' array formulas rely on the places of the others."""
 # fmt: on
 

@@ -1,24 +1,41 @@
 """A batch of items of one model: checked once, then solved or priced. Every interface goes through here."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..errors import NoOptimumError
-from ..models.core.arrays import BLANK, ZERO, Batch, Num, in_chunks, is_given, is_zero, pick, redo, some, take
+from ..models.core.arrays import (
+    BLANK,
+    ZERO,
+    Batch,
+    Num,
+    collapsed,
+    in_chunks,
+    is_blank,
+    is_given,
+    is_zero,
+    pick,
+    redo,
+    some,
+    take,
+)
 from ..models.core.findings import Findings
 from ..models.core.model import Model, RepeatingModel, Results
 from ..models.core.shared import DAYS_A_YEAR
 from .answer import Answer
-from .lots import cheapest_policy
+from .catalog import UNCERTAINTY
+from .description import describe, shortage_at
 from .order_rules import allowed_span, check_rules, has_rules, nearest_lot, within_shelf_life
+from .policies import best_policy, best_shortage, unplanned_shortage
 from .price_breaks import at_lot, with_break_table
+from .uncertainty.checks import NO_SAFETY_STOCK, with_uncertainty
 from .validation import checked
 from .whole_lots import by_measure, rounded_lot, whole_lot
 
 _ROUNDING = 1e-9
-_SAME_COST = 1e-13  # costs this close differ only by rounding
 
 
 class Problem:
@@ -34,6 +51,9 @@ class Problem:
             model.check(given, findings)
             check_rules(given, findings)
             prepared = within_shelf_life(model, model.prepare(with_break_table(given, findings)), findings)
+            prepared = prepared.replace(kind=ZERO, described_kind=ZERO)
+            if isinstance(model, RepeatingModel) and any(each.name in values for each in UNCERTAINTY):
+                prepared = with_uncertainty(prepared, findings)
         is_measured = by_measure(values.get("unit_of_measure"))
         self.items = prepared.replace(charged=False, space_charge=ZERO, money_charge=ZERO, is_measured=is_measured)
 
@@ -54,10 +74,10 @@ class Problem:
         model, findings = self.model, self.findings.copy()
 
         def best(p: Batch) -> Results:
-            quantity, shortage = cheapest_policy(model, p)
+            quantity, shortage = best_policy(model, p)
             if not isinstance(model, RepeatingModel):
                 return {"quantity": quantity, "shortage": shortage}
-            whole = whole_lot(p, quantity, model.is_smooth, lambda q: cheapest_policy(model, q)[0])
+            whole = whole_lot(p, quantity, model.is_smooth, lambda q: best_policy(model, q)[0])
             return {"quantity": quantity, "shortage": shortage, "whole": whole}
 
         with np.errstate(all="ignore"):
@@ -79,41 +99,69 @@ class Problem:
             "The lot is the most that is used up within the shelf life.",
         )
         findings.note(
-            whole > p.max_quantity * (1 + _ROUNDING), "No whole lot fits the rules: whole_quantity is above them."
+            whole > np.fmin(self.given.max_quantity, p.shelf_lot) * (1 + _ROUNDING),
+            "No whole lot fits the rules: whole_quantity is above them.",
         )
 
-    def evaluate(self, quantity: Num = BLANK, cycle: Num | None = None, shortage: Num | None = ZERO) -> Answer:
-        """The results of the user's own policy: a `quantity` or a `cycle`, and a `shortage` (None for the best)."""
+    def evaluate(
+        self, quantity: Num = BLANK, cycle: Num | None = None, shortage: Num | None = ZERO, reorder_point: Num = BLANK
+    ) -> Answer:
+        """The results of the user's own policy: a `quantity` or a `cycle`, and a `shortage` (None for the best).
+
+        Under uncertain demand the policy has a `reorder_point`, which is the best for the lot if nothing says it.
+        """
         model, p, findings = self.model, self.items, self.findings.copy()
         name, asked = ("quantity", quantity) if cycle is None else ("cycle", cycle)
         if findings.size == 1:
-            asked, shortage = take(asked, 0), take(shortage, 0)
+            asked, shortage, reorder_point = take(asked, 0), take(shortage, 0), take(reorder_point, 0)
         with np.errstate(all="ignore"):
             findings.refuse(~((asked > 0) & (asked < np.inf)), name + " is {value}: it must be above 0.", value=asked)
-            if cycle is not None:
-                quantity = model.quantity_for(p, asked, ZERO if shortage is None else shortage)
-            else:
-                quantity = asked
-            if shortage is None:
-                shortage = self._on_good(
-                    findings,
-                    at_lot(p, quantity).replace(lot=quantity),
-                    lambda q: {"shortage": model.best_shortage(q, q.lot)},
-                )["shortage"]
-            else:
-                shortage = self._feasible(quantity, shortage, findings)
+            if some(is_given(reorder_point)):
+                p = self._with_point(reorder_point, shortage, findings)
+            planned = ZERO if shortage is None else pick(p.kind > 0, ZERO, shortage)
+            quantity = asked if cycle is None else model.quantity_for(p, asked, planned)
+            p = p.replace(lot=quantity, point=reorder_point)
+            if shortage is not None:
+                p = p.replace(backlog=self._feasible(p, shortage, findings))
+            policy = partial(self._shortage_of, is_said=shortage is not None)
+            shortage = self._on_good(findings, at_lot(p, quantity), policy)["shortage"]
             findings.note(
                 abs(nearest_lot(p, quantity) - quantity) > _ROUNDING * quantity, "This lot breaks the order rules."
             )
-            answer = self.answer(quantity, shortage, findings)
+            answer = self.answer(quantity, shortage, findings, items=p)
             findings.note(
                 abs(answer.column(name) - asked) > 1e-6 * asked,
                 f"This {name} does not fit the horizon a whole number of times, so the nearest that does is priced.",
             )
             return answer
 
-    def _feasible(self, quantity: Num, shortage: Num, findings: Findings) -> Num:
-        largest = self.model.largest_shortage(self.items, quantity)
+    def _with_point(self, point: Num, shortage: Num | None, findings: Findings) -> Batch:
+        """The items, with those that have a reorder point priced as under uncertain demand, whatever else they lack."""
+        has_point = is_given(point)
+        findings.refuse(abs(point) == np.inf, "reorder_point is {point}: it must be a finite number.", point=point)
+        findings.refuse(
+            has_point & is_blank(self.items.get("lead_time_days", BLANK)),
+            "reorder_point is {point}: it needs lead_time_days, and a model with a repeating cycle.",
+            point=point,
+        )
+        if shortage is not None:
+            findings.refuse(has_point & (shortage > 0), "Both shortage and reorder_point are given: give one.")
+        if not isinstance(self.model, RepeatingModel):
+            return self.items
+        findings.forget(NO_SAFETY_STOCK, has_point)
+        p = with_uncertainty(self.items, Findings(findings.size))
+        return p.replace(kind=collapsed(pick(has_point, p.law_kind, p.kind)))
+
+    def _shortage_of(self, p: Batch, is_said: bool) -> Results:
+        model = self.model
+        if not is_said:
+            return {"shortage": best_shortage(model, p, p.lot)}
+        is_open = (p.kind > 0) & (p.backlog == 0) & is_blank(p.point)
+        found = redo(is_open, p, lambda q: (unplanned_shortage(model, q, q.lot),), (p.backlog,))
+        return {"shortage": redo(is_given(p.point), p, lambda q: (shortage_at(model, q, q.point),), found)[0]}
+
+    def _feasible(self, p: Batch, shortage: Num, findings: Findings) -> Num:
+        largest = pick(p.kind > 0, np.inf, self.model.largest_shortage(p, p.lot))
         findings.refuse(~(shortage >= 0), "shortage is {S}: it must be 0 or more.", S=shortage)
         findings.refuse(
             (shortage > 0) & (largest == 0),
@@ -127,15 +175,22 @@ class Problem:
         )  # fmt: skip
         return shortage if is_zero(shortage) else np.minimum(shortage, largest)
 
-    def answer(self, quantity: Num, shortage: Num, findings: Findings, whole: Num | None = None) -> Answer:
+    def answer(
+        self, quantity: Num, shortage: Num, findings: Findings, whole: Num | None = None, items: Batch | None = None
+    ) -> Answer:
         """All results of a policy that is known to be feasible. Adds to `findings`. `whole` is the whole lot."""
-        p = self.items
+        p = items or self.items
         with np.errstate(all="ignore"):
             self._refuse_lost(findings, quantity + shortage)
-            results = self._on_good(findings, p.replace(lot=quantity, backlog=shortage), self._describe)
+            results = self._on_good(findings, p.replace(lot=quantity, backlog=shortage), partial(describe, self.model))
             self._refuse_lost(findings, results["annual_cost"] + results["cycle"])
             if isinstance(self.model, RepeatingModel):
                 results["whole_quantity"] = rounded_lot(p, quantity) if whole is None else whole
+            if not is_zero(p.kind):
+                findings.note(
+                    (p.kind > 0) & (shortage < 0) & (quantity - shortage > p.shelf_lot),
+                    "The lot and the safety stock together last longer than the shelf life, so some may expire.",
+                )
             findings.note(results["cycle"] > 50, "The cycle is over 50 years long: check the inputs' units.")
             findings.note(
                 p.get("lead_time_days", BLANK) > results["cycle"] * DAYS_A_YEAR,
@@ -149,27 +204,3 @@ class Problem:
             ~(abs(value) < np.inf),
             "These inputs are too large, too small or too far apart to calculate with: check their units.",
         )
-
-    def _describe(self, p: Batch) -> Results:
-        model, paying = self.model, at_lot(p, p.lot)
-        results = model.results(paying, p.lot, p.backlog)
-        cost = results["annual_cost"]
-
-        def priced(lot: Num) -> tuple[Num, Num, Num]:
-            def work(q: Batch) -> tuple[Num, Num]:
-                other = model.results(at_lot(q, q.other), q.other, ZERO)
-                return other["quantity"], other["annual_cost"]
-
-            lot, its_cost = redo((lot > 0) & (lot < np.inf), p.replace(other=lot), work, (BLANK, BLANK))
-            its_cost = pick(abs(its_cost) < np.inf, its_cost, BLANK)
-            return lot, its_cost, pick(abs(its_cost - cost) <= _SAME_COST * abs(cost), ZERO, its_cost - cost)
-
-        textbook = priced(nearest_lot(p, model.textbook_quantity(p)))
-        results["textbook_quantity"], results["textbook_cost"], results["textbook_saving"] = textbook
-        if isinstance(model, RepeatingModel):
-            results["price_paid"] = paying.unit_cost
-            _, results["current_cost"], results["saving"] = priced(p.current_quantity)
-            if some(is_given(p.lead_time_days)):
-                used = model.used_before_start(p, p.lot, p.backlog, p.lead_time_days / DAYS_A_YEAR)
-                results["reorder_point"] = used - p.backlog
-        return results

@@ -1,7 +1,7 @@
 """Each input against its own declaration, and the order rules against each other."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -16,9 +16,14 @@ from .catalog import inputs_of
 
 def checked(model: Model, values: Mapping[str, Any], findings: Findings) -> Batch:
     """The inputs with their defaults. Blank is NaN for a number and None for a text; a missing name is blank."""
+    return checked_inputs(inputs_of(model).values(), values, findings)
+
+
+def checked_inputs(inputs: Iterable[Input], values: Mapping[str, Any], findings: Findings) -> Batch:
+    """The same for any declarations."""
     given: dict[str, object] = {}
-    for name, each in inputs_of(model).items():
-        value = values.get(name)
+    for each in inputs:
+        name, value = each.name, values.get(each.name)
         if each.is_numeric:
             given[name] = _number(each, BLANK if value is None else value, findings)
         else:
@@ -43,6 +48,8 @@ def _choice(each: Input, value: Any, findings: Findings) -> Any:
     def tidy(text: Any) -> Any:
         return each.default if text is None else re.sub(r"[\s-]+", "_", str(text).strip().lower()) or each.default
 
+    if value is None:
+        return each.default
     if isinstance(value, np.ndarray):
         spellings = {text: tidy(text) for text in set(value.tolist())}
         chosen = np.array([spellings[text] for text in value.tolist()], object)

@@ -19,7 +19,7 @@ def by_measure(units: Texts) -> Mask:
     return np.array([kinds[unit] for unit in units.tolist()], bool)
 
 
-def _whole_span(p: Batch) -> tuple[Num, Num]:
+def whole_span(p: Batch) -> tuple[Num, Num]:
     """Where the rules allow no whole lot, both ends are the first one above the minimum."""
     low = np.fmax(np.ceil(p.min_quantity * (1 - _ROUNDING)), ONE)
     return low, np.maximum(np.floor(np.fmin(p.max_quantity, np.inf) * (1 + _ROUNDING)), low)
@@ -27,7 +27,7 @@ def _whole_span(p: Batch) -> tuple[Num, Num]:
 
 def rounded_lot(p: Batch, quantity: Num, down: Mask = NONE) -> Num:
     """The nearest whole lot or, for the items marked `down`, the next below."""
-    whole = clamp(np.floor(quantity * (1 + _ROUNDING) + pick(down, 0.0, 0.5)), *_whole_span(p))
+    whole = clamp(np.floor(quantity * (1 + _ROUNDING) + pick(down, 0.0, 0.5)), *whole_span(p))
     return pick(p.is_measured | in_packs(p), quantity, whole)
 
 
@@ -42,7 +42,7 @@ def whole_lot(p: Batch, quantity: Num, is_smooth: bool, best: Callable[[Batch], 
     unsure = ~(is_clear | p.is_measured | in_packs(p)) & (quantity < 1e15)
 
     def again(q: Batch) -> tuple[Num]:
-        low, high = _whole_span(q)
+        low, high = whole_span(q)
         return (best(q.replace(pack_size=ONE, min_quantity=low, max_quantity=high)),)
 
     return redo(unsure, p, again, (nearest,))[0]

@@ -7,11 +7,11 @@ import numpy as np
 
 from ..errors import InputError
 from ..lists.files.grid import Column
-from ..models.core.arrays import BLANK, ZERO, Num, is_given, shared
+from ..models.core.arrays import BLANK, ZERO, Num, is_given, shared, some
 from ..models.core.declarations import Input, Output
 from ..models.core.findings import Findings
 from ..models.core.model import Model, RepeatingModel
-from ..planning.catalog import ERROR, as_name, input_named, outputs_of, unknown_name
+from ..planning.catalog import ERROR, TARGETS, as_name, input_named, outputs_of, unknown_name
 from ..planning.order_rules import nearest_lot
 from ..planning.problem import Problem
 
@@ -30,6 +30,7 @@ class Case:
         self.problem, self.model = problem, problem.model
         self.values = {name: value for name, value in problem.values.items() if value is not None and is_given(value)}
         self.base = problem.solve().single()
+        self.is_uncertain = self.base.get("safety_stock") is not None
 
     def numeric_input(self, name: object) -> Input:
         """The input with this name or label."""
@@ -45,6 +46,11 @@ class Case:
             raise InputError(f"{name} is blank, so it cannot be changed by a percentage: give it a value.")
         return float(value)
 
+    def changed(self, name: str, changes: Column) -> Column:
+        """An input's values after changes such as 0.25. A target that rises by 25% misses 25% less often."""
+        base = self.base_value(name)
+        return np.asarray(1 - (1 - base) * (1 - changes) if name in TARGETS else base * (1 + changes))
+
     def varied(self, changes: Mapping[str, Column]) -> Columns:
         """Every result at each point, the cost of keeping the base policy there, and `error`."""
         size = len(next(iter(changes.values())))
@@ -54,7 +60,7 @@ class Case:
         columns["error"] = np.array([str(answer.errors.get(i, "")) for i in range(size)], object)
         quantity, cycle, shortage = (shared(self.base[name]) for name in ("quantity", "cycle", "shortage"))
         if isinstance(self.model, RepeatingModel):
-            kept = problem.evaluate(quantity, shortage=shortage).column("annual_cost")
+            kept = problem.evaluate(quantity, **self._kept(problem)).column("annual_cost")
             with np.errstate(all="ignore"):
                 allowed = abs(nearest_lot(problem.items, quantity) - quantity) <= 1e-9 * quantity
             kept = np.where(allowed, kept, np.nan)
@@ -64,6 +70,13 @@ class Case:
         lost = np.isnan(kept) & (columns["error"] == "")
         columns["note"][lost] = [f"{note} {_CANNOT_KEEP}".strip() for note in columns["note"][lost]]
         return columns | {"base_policy_cost": kept, "regret": np.where(abs(regret) < 1e-13 * abs(kept), 0.0, regret)}
+
+    def _kept(self, problem: Problem) -> dict[str, Any]:
+        """The rest of the base policy. Where there is a target, the reorder point moves to meet it."""
+        if not self.is_uncertain:
+            return {"shortage": shared(self.base["shortage"])}
+        has_target = any(name in problem.values and some(is_given(problem.values[name])) for name in TARGETS)
+        return {} if has_target else {"reorder_point": shared(self.base["reorder_point"])}
 
     def _with(self, changes: Mapping[str, Column]) -> dict[str, Num]:
         """holding_cost and carrying_rate say the same thing, so the one that is not varied follows, or goes."""

@@ -78,3 +78,11 @@ def stock_curve(item: Item, points: int = curves.USUAL_POINTS) -> pd.DataFrame:
 def schedule(item: Item) -> pd.DataFrame:
     """Every run of the best plan."""
     return _frame(curves.schedule(_case(item)))
+
+
+def service_curve(item: Item) -> pd.DataFrame:
+    """The mean stock, safety stock and cost that each fill rate takes, with the best lot."""
+    frame = _frame(curves.service_curve(_case(item)))
+    if frame["mean_stock"].isna().all():
+        raise InputError("A fill rate needs a model with a repeating cycle and, with a deviation, lead_time_days.")
+    return frame

@@ -7,15 +7,17 @@ import numpy as np
 
 from ..errors import InputError, show
 from ..lists.files.grid import Column
-from ..planning.catalog import inputs_of
+from ..planning.catalog import UNCERTAINTY, inputs_of
 from .case import Case, Columns, result_named
 
 USUAL_CHANGES = (-0.5, -0.25, 0.0, 0.25, 0.5)
 USUAL_SWING = 0.25
 _MOST_POINTS = 1000
 _NUDGE = 1e-4
-_NO_EFFECT_ON_POLICY = ("lead_time_days", "current_quantity", "unit_space")
+_NO_EFFECT_ON_POLICY = ("current_quantity", "unit_space", "current_reorder_point", "current_safety_stock")
+_ONLY_WITH_SAFETY_STOCK = ("lead_time_days", *(each.name for each in UNCERTAINTY))
 _SHOWN = ("quantity", "cycle", "shortage", "annual_cost", "base_policy_cost", "regret", "note", "error")
+_SHOWN_WITH_SAFETY_STOCK = ("reorder_point", "safety_stock", "expected_fill_rate")
 Numbers = Sequence[float] | None
 
 
@@ -25,7 +27,7 @@ def _points(case: Case, name: str, values: Numbers, changes: Numbers) -> Column:
     given = np.array(values if values is not None else USUAL_CHANGES if changes is None else changes, float).ravel()
     if not 0 < len(given) <= _MOST_POINTS or not np.isfinite(given).all():
         raise InputError(f"{name} has {len(given):,} points to try: it must have 1 to {_MOST_POINTS:,}, all numbers.")
-    return given if values is not None else case.base_value(name) * (1 + given)
+    return given if values is not None else case.changed(name, given)
 
 
 def one_way(case: Case, input_name: str, values: Numbers = None, changes: Numbers = None) -> Columns:
@@ -37,7 +39,8 @@ def one_way(case: Case, input_name: str, values: Numbers = None, changes: Number
     except InputError:
         base = np.nan
     results = case.varied({name: points})
-    return {"change": np.round(points / base - 1, 12), "value": points} | {key: results[key] for key in _SHOWN}
+    shown = (*_SHOWN, *(_SHOWN_WITH_SAFETY_STOCK if case.is_uncertain else ()))
+    return {"change": np.round(points / base - 1, 12), "value": points} | {key: results[key] for key in shown}
 
 
 class Grid(NamedTuple):
@@ -67,7 +70,8 @@ def two_way(
 def movable_inputs(case: Case) -> list[str]:
     """The inputs that a percentage can change, and that bear on the policy."""
     names = [name for name, each in inputs_of(case.model).items() if each.is_numeric and case.values.get(name, 0) != 0]
-    return [name for name in names if name not in _NO_EFFECT_ON_POLICY]
+    idle = (*_NO_EFFECT_ON_POLICY, *(() if case.is_uncertain else _ONLY_WITH_SAFETY_STOCK))
+    return [name for name in names if name not in idle]
 
 
 def tornado(case: Case, change: float = USUAL_SWING, result: str = "annual_cost") -> Columns:
@@ -78,9 +82,9 @@ def tornado(case: Case, change: float = USUAL_SWING, result: str = "annual_cost"
     if not 0 < change < 1:
         raise InputError(f"change is {show(change)}: it must be above 0 and below 1 (25% is written 0.25).")
     key, rows = result_named(case.model, result, numeric=True).name, []
-    factors = 1 + np.array([-change, change, -_NUDGE, 0.0, _NUDGE])
+    nudges = 1 + np.array([-_NUDGE, 0.0, _NUDGE])
     for name in movable_inputs(case):
-        points = case.base_value(name) * factors
+        points = np.concatenate([case.changed(name, np.array([-change, change])), case.base_value(name) * nudges])
         found = case.varied({name: points})
         low, high, base = found[key][[0, 1, 3]]
         reached = [value for value in (low, base, high) if value == value] or [np.nan]

@@ -12,10 +12,11 @@ from ..functions.lists import NOTHING_TO_NOTE
 from ..models.core.declarations import Input, Output
 from ..models.core.model import Model
 from ..planning.catalog import UNIT_SPACE, inputs_of, model_named, outputs_of
-from ..support.cells import Area, Cell, Rows, as_text, is_empty
+from ..planning.uncertainty.trade_off import FILL_RATES
+from ..support.cells import Area, Cell, Rows, address, as_text, is_empty
 from . import FORMAT_VERSION
 from . import theme as t
-from .sheet import Chart, Formula, Rule, Sheet
+from .sheet import Chart, Formula, Rule, Sheet, following
 
 _MARK = re.compile(r"xl_inventory calculator for the (\w+) model, format (\d+)")
 _INPUTS, _SETTINGS = "Input", "Sensitivity setting"
@@ -162,8 +163,9 @@ def _settings(sheet: Sheet, top: int, inputs: list[Input]) -> int:
 
 
 def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str, Area]) -> None:
-    data = top + 22
-    sheet.printed = Area(0, 0, top + 19, _WIDTH)
+    has_service = "safety_stock" in cells
+    data = top + 22 + 19 * has_service
+    sheet.printed = Area(0, 0, data - 3, _WIDTH)
     sheet.put(data - 1, 0, "Chart data", t.SECTION)
     costs = sheet.put_array(data, f"INV_COST_CURVE({arguments},{_POINTS})", (_POINTS + 1, 4))
     stock = sheet.put_array(data, f"INV_STOCK_CURVE({arguments},{_POINTS})", (_POINTS + 1, 2))
@@ -187,3 +189,21 @@ def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str
         ),
         curve("Stock over time, at the best lot", Area(top, 4, 18, 5), 6, x_title="Years", y_title="Units in stock"),
     ]
+    if has_service:
+        _service_chart(sheet, top + 19, arguments, block)
+
+
+def _service_chart(sheet: Sheet, top: int, arguments: str, block: Area) -> None:
+    rows = len(FILL_RATES)
+    found = sheet.put_array(top + 1, f"INV_SERVICE_CURVE({arguments})", (rows + 1, 4))
+    sheet.put_row(top + 1, _RESULTS, ["Fill rate", "Mean stock", "Safety stock"], t.NUMBER_HEADER)
+    for j, kind in enumerate(("share", "units", "units")):
+        sources = (address(top + 2 + i, found.column + j) for i in range(rows))
+        shown = [following(f'IF({source}="","-",{source})', [block]) for source in sources]
+        sheet.put_column(top + 2, _RESULTS + j, shown, t.CELL.but(number_format=t.FORMATS[kind], align="right"))
+    advice = "The best lot is kept, and the reorder point moved. Give Demand sd and Lead time days, or demand is known."
+    sheet.put_text(Area(top + rows + 3, _RESULTS, 1, 3), advice, t.QUIET)
+    x, y = Area(top + 2, _RESULTS, rows, 1), Area(top + 1, _RESULTS + 1, rows + 1, 2)
+    sheet.charts.append(
+        Chart("lines", "Stock against fill rate", Area(top, 4, 18, 1), x, y, "Fill rate", "Units", "0%")
+    )

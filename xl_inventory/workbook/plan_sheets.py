@@ -9,8 +9,10 @@ import numpy as np
 from ..lists.columns.headers import names_items
 from ..lists.files.grid import Column, column_of
 from ..lists.plan import Plan
+from ..lists.service import trade_off
 from ..lists.summary import figures, remarks, savings_basis
 from ..planning.catalog import all_outputs
+from ..planning.uncertainty.trade_off import FILL_RATES
 from ..support.cells import Area, Cell, column_letters
 from ..support.currencies import are_mixed
 from . import theme as t
@@ -110,7 +112,32 @@ def _summary(sheet: Sheet, plan: Plan) -> None:
         y_format = "#,##0" if plan.results[name][best[0]] > 10 else "General"
         series = Area(row + 1, 1, len(best) + 1, 1)
         sheet.charts.append(Chart("bars", title, Area(3, 5, 20, 1), labels, series, y_format=y_format))
-    _reading(sheet, plan, row + len(best) + 3)
+    row = _trade_off(sheet, plan, row + len(best) + 3)
+    _reading(sheet, plan, row)
+
+
+def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
+    """Returns the next free row."""
+    if (found := trade_off(plan)) is None:
+        return top
+    title, stock = "Stock against fill rate", f"Mean stock ({found.unit})"
+    sheet.put(top, 0, f"{title}, for the items with a safety stock", t.SECTION)
+    sheet.put(top + 1, 0, "With these lots and one target for all", t.HEADER)
+    sheet.put_row(top + 1, 1, [stock, "Fill rate", "This plan"], t.NUMBER_HEADER)
+    rates, stocks = (list(column) for column in zip(found.planned, *found.curve, strict=True))
+    money = t.CELL.but(number_format="#,##0" if stocks[-1] > 1000 else t.FORMATS["money"])
+    sheet.put_column(top + 2, 0, ["As planned", *(f"A target of {100 * rate:g}%" for rate in FILL_RATES)], t.CELL)
+    sheet.put_column(top + 2, 1, [None, *stocks[1:]], money)
+    x = sheet.put_column(top + 2, 2, rates, t.CELL.but(number_format=t.FORMATS["share"]))
+    sheet.put_column(top + 2, 3, [stocks[0], *[None] * len(FILL_RATES)], money)
+    sheet.widths[3] = max(sheet.widths[3], t.width_for(stocks))
+    sheet.charts.append(
+        Chart(
+            "lines", title, Area(max(top, 24), 5, 18, 1), x, Area(top + 1, 1, len(rates) + 1, 1), "Fill rate", stock,
+            "0%", money.number_format, (Area(top + 2, 2), Area(top + 1, 3, 2, 1)), 1,
+        )
+    )  # fmt: skip
+    return top + len(rates) + 3
 
 
 def _reading(sheet: Sheet, plan: Plan, top: int) -> None:
@@ -124,7 +151,9 @@ def _reading(sheet: Sheet, plan: Plan, top: int) -> None:
     styled = [(words, t.QUIET) for words in said] + [(words, t.DOUBTFUL) for words in plan.warnings]
     for below, (words, style) in enumerate(styled, row + 2):
         sheet.put_text(Area(below, 0, 1, 4), words, style)
-    sheet.printed = Area(0, 0, row + len(styled) + 2, len(sheet.widths))
+    sheet.printed = Area(
+        0, 0, max(row + len(styled) + 2, *(c.place.row + c.place.rows for c in sheet.charts), 0), len(sheet.widths)
+    )
 
 
 def _failed(sheet: Sheet, plan: Plan) -> None:

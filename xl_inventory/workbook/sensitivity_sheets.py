@@ -11,7 +11,7 @@ from ..errors import InputError, show
 from ..functions.ranges import one_item
 from ..functions.values import cells_of, from_host, number
 from ..models.core.declarations import Output
-from ..planning.catalog import inputs_of
+from ..planning.catalog import TARGETS, inputs_of
 from ..sensitivity import sweeps
 from ..sensitivity.case import Case, result_named
 from ..support.cells import Area, Cell, as_text, is_empty
@@ -80,7 +80,8 @@ def _values(column: Any) -> list[Cell]:
 
 
 def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
-    outputs = [result_named(case.model, name) for name in _ONE_WAY]
+    names = ("reorder_point" if name == "shortage" and case.is_uncertain else name for name in _ONE_WAY)
+    outputs = [result_named(case.model, name) for name in names]
     last, top = 2 + len(outputs), 4
     sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 12.0) | {last: 2, last + 1: 62}
     for number_drawn, name in enumerate(settings.inputs):
@@ -88,7 +89,8 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
             sheet.page_breaks.append(top)
         each, found = inputs_of(case.model)[name], sweeps.one_way(case, name, changes=settings.changes)
         count = len(found["value"])
-        sheet.put(top, 0, f"{each.label} ({each.unit})", t.SECTION)
+        unit = "+25% is a quarter fewer misses" if name in TARGETS else each.unit
+        sheet.put(top, 0, f"{each.label} ({unit})", t.SECTION)
         sheet.put_row(top + 1, 0, ["Change", "Value", *(output.label for output in outputs)], t.NUMBER_HEADER)
         sheet.heights |= {top: 19, top + 1: 28}
         table = [settings.changes, _values(found["value"]), *(_values(found[output.name]) for output in outputs)]

@@ -80,6 +80,7 @@ class Chart:
     y_format: str = "#,##0"
     point: tuple[Area, Area] | None = None
     """One marked point: its x, and its name above its y."""
+    x_most: float | None = None
 
 
 @dataclass(frozen=True)

@@ -73,7 +73,7 @@ def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
             dot = GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
             series.marker = Marker("circle", 8 if x.rows == 1 else 5, dot)
         drawn.series.append(series)
-    drawn.y_axis.crosses = "min"
+    drawn.y_axis.crosses, drawn.x_axis.scaling.max = "min", chart.x_most
     drawn.x_axis.majorGridlines, drawn.x_axis.axPos = None, "b"
     return drawn
 

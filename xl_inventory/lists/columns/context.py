@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
-from ...planning.catalog import inputs_of, model_named
+from ...planning.catalog import LAWS, inputs_of, model_named
 from ...support.cells import as_text, is_empty
 from ..options import Options
 from .fields import SHORTAGE_COST, field_named
@@ -136,6 +136,8 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
             if len(found) > 1:
                 found[:] = [each for each in found if has_values(items, each)] or found
         _move(candidates, "unit_of_measure", "moved_quantity", lambda each: not _holds_words(items, each), 0)
+        laws = candidates.get("distribution", [])
+        laws[:] = [each for each in laws if _names_a_law(items, each)]
         _break_rows(items, candidates, options)
         _stock_levels(items, candidates, options)
         if candidates.get("your_eoq"):
@@ -144,6 +146,13 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
         _move(candidates, "price_unit", "unit_cost", lambda each: _says_only(items, each, "price"), 4)
     matching.explained |= {each.columns[0]: "a stock level" for each in candidates.get("max_stock_level", [])}
     _shortage_cost(items, candidates, options)
+
+
+def _names_a_law(items: ItemList, source: Source) -> bool:
+    """A distribution may also be a channel or a centre."""
+    cells = [as_text(cell).lower() for cell in items.columns[source.columns[0]][:_SAMPLE] if not is_empty(cell)]
+    is_ours = items.headers[source.columns[0]] == "distribution" or items.grid.has_our_labels
+    return is_ours or not cells or any(law[:6] in cell for cell in cells for law in LAWS)
 
 
 def _holds_words(items: ItemList, source: Source) -> bool:

@@ -109,6 +109,7 @@ class Conversion:
     def _in_own_unit(self, numbers: Any) -> Any:
         each, period, own_units = self._each, self._source.period, self._columns[0].own_units
         factor = self._factor(period) if period else 1
+        factor = np.sqrt(factor) if each.name == "demand_sd" else factor
         if np.any(factor != 1):
             times = f"times {factor:.6g}" if np.ndim(factor) == 0 else "times its row's working days"
             self.steps.append(f"by {period}: {times}")

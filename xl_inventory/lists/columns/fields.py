@@ -27,6 +27,8 @@ HELPERS = (
     Input("break_quantity", "", "units", "The quantity from which this row's price holds", "no break", None),
     Input("break_price", "", "money per unit", "The price from that quantity", "unit_cost", None),
     Input("break_discount", "", "share", "The discount from that quantity", "none", None, kind="share"),
+    Input("z", "", "", "A service level as a number of standard deviations", "service_level", None),
+    Input("lead_time_demand_sd", "", "units", "Standard deviation of the demand in one lead time", "demand_sd", None),
     Input("your_eoq", "", "units", "An EOQ that you have worked out yourself", "not shown", None),
 )
 SHORTAGE_COST = Input("shortage_cost", "", "money per unit a year", "A cost that may be yearly or one-off")

@@ -17,6 +17,7 @@ from .headers import measure_in
 from .layout import ItemList
 from .matching import Source, apply_units, choose, find_candidates, title_of
 from .reading import Line, Reading, set_value
+from .service_columns import borrow_units
 from .units import WORKING_DAY, Period, period_factor
 from .values import NumberColumn, WrongKind
 
@@ -38,6 +39,7 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
     _spot_holding_rate(reading, items, options)
     _drop_redundant_months(reading)
     apply_units(matching, options)
+    borrow_units(reading, items, literal)
     _read_working_days(reading, items, options)
     for name, source in sorted(matching.sources.items(), key=lambda pair: pair[1].columns):
         if inputs[name].is_numeric:

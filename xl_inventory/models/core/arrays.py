@@ -68,6 +68,11 @@ def is_given(value: Num) -> Mask:
     return cast(Mask, value == value)
 
 
+def collapsed(value: _Value) -> _Value:
+    """One shared value, if all items have the same."""
+    return take(value, 0) if type(value) is np.ndarray and np.all(value == take(value, 0)) else value
+
+
 def take(value: _Value, index: Index) -> _Value:
     """The chosen items' values."""
     return value[index] if type(value) is np.ndarray else value  # type: ignore[index]
@@ -88,6 +93,9 @@ class Batch:
 
     backorders: Mask
     is_measured: Mask
+    is_periodic: bool
+    law: str
+    distribution: Texts
     unit_of_measure: Texts
     charged: bool
     breaks: BreakTable | None

@@ -31,6 +31,10 @@ class Findings:
         if some(where):
             self._notes.append((where, text))
 
+    def forget(self, opening: str, where: Mask) -> None:
+        """Take back from the marked items the notes that start so."""
+        self._notes = [(rows & ~where if text.startswith(opening) else rows, text) for rows, text in self._notes]
+
     def failed(self) -> NDArray[np.bool_]:
         """Which items have an error."""
         mask = np.zeros(self.size, bool)

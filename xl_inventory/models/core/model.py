@@ -153,6 +153,18 @@ class RepeatingModel(Model):
         """The good units that leave stock in the `years` before a cycle starts."""
         return p.demand * years
 
+    def swing(self, p: Batch, quantity: Num) -> tuple[Num, Num]:
+        """The peak good stock of a lot with no backlog, and its slope in the lot."""
+        return quantity * p.idle, p.idle
+
+    def on_top_of(self, p: Batch, floor: Num) -> Batch:
+        """The items when their cycle stands on `floor` units of other stock, which takes up room first."""
+        return p
+
+    def crowding(self, p: Batch, quantity: Num) -> Num:
+        """What one more unit of that floor adds a year, beyond its own plain holding cost."""
+        return ZERO
+
     def may_dip_twice(self, p: Batch) -> Mask:
         """Which items' cost may have two minima, given `charge` and an incremental discount's `premium`."""
         return NONE

@@ -9,7 +9,7 @@ from ...errors import show
 from ..core.arrays import NONE, ZERO, Batch, Mask, Num, clamp, is_zero, pick, redo, some
 from ..core.declarations import Input
 from ..core.findings import Findings
-from ..core.integrals import emptying, filling, level, span
+from ..core.integrals import discount, emptying, filling, level, span
 from ..core.model import Balance, RepeatingModel, Results
 from ..core.roots import best_share
 from ..core.shared import (
@@ -119,6 +119,13 @@ class Epq(RepeatingModel):
         if is_zero(p.charge) or is_zero(p.decay_rate):
             return NONE
         return (p.busy * p.charge > 0) & (p.decay_rate * self.first_guess(p.replace(charge=ZERO)) > p.demand)
+
+    def swing(self, p: Batch, quantity: Num) -> tuple[Num, Num]:
+        if is_zero(p.decay_rate):
+            return super().swing(p, quantity)
+        run = quantity / p.demand * p.busy
+        peak = quantity * p.idle * pick(run > 0, level(p.decay_rate, run) / run, 1.0)
+        return peak, p.idle * discount(p.decay_rate, run)
 
     def used_before_start(self, p: Batch, quantity: Num, shortage: Num, years: Num) -> Num:
         c, theta = Cycle(p, quantity, shortage), p.decay_rate

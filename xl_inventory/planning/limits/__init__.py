@@ -97,12 +97,13 @@ def _check_items(problem: Problem, limits: Floats) -> None:
 
 
 def _fit(pool: Pool, limits: Floats, free: Plan, setups: float) -> tuple[Plan, tuple[float, float], float]:
+    is_buffered = any(some(p.kind > 0) for _, p, _ in pool.groups)
     for k, name in enumerate(_NAMES):
         least = pool.least_use(k)
         if least > limits[k] * (1 + ROUNDING):
             raise LimitError(
                 f"{name} is {show(limits[k])}, but the smallest lots that the order rules allow "
-                f"need at least {show(least * (1 + 5e-10))}."
+                f"need at least {show(least * (1 + 5e-10))}{' with their safety stock' * is_buffered}."
             )
     lumpy = any(p.breaks is not None or some(in_packs(p)) for _, p, _ in pool.groups)
     use = free.use.sum(axis=1)

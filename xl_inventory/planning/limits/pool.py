@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from ...models.core.arrays import ENDLESS, ZERO, Batch, Num, in_chunks
 from ...models.core.model import Model, Results
-from ..lots import cheapest_policy
 from ..order_rules import allowed_span
+from ..policies import best_policy, least_peak, results_of
 from ..price_breaks import at_lot, tiers
 
 Floats = NDArray[np.float64]
@@ -33,9 +33,9 @@ class Plan(NamedTuple):
 
 
 def _best(model: Model, p: Batch) -> Results:
-    quantity, shortage = cheapest_policy(model, p)
+    quantity, shortage = best_policy(model, p)
     paying = at_lot(p, quantity)
-    results = model.results(paying, quantity, shortage)
+    results = results_of(model, paying, quantity, shortage)
     cost, peak = results["annual_cost"], results["max_stock"]
     return {"Q": quantity, "S": shortage, "cost": cost, "space": p.unit_space * peak, "money": paying.unit_cost * peak}
 
@@ -44,7 +44,7 @@ def _least_use(limit: int, model: Model, p: Batch) -> Num:
     least: Num = ENDLESS
     for tier in tiers(p):
         low, high = allowed_span(p, tier.start, tier.end)
-        peak = np.where(low > 0, model.price(p, low, model.largest_shortage(p, low))["max_stock"], 0.0)
+        peak = least_peak(model, p, low)
         use = np.where(peak > 0, peak * (at_lot(p, low).unit_cost if limit else p.unit_space), 0.0)
         least = np.where((low <= high) & (low < np.inf) & (high > 0), np.minimum(least, use), least)
     return least

@@ -1,0 +1,70 @@
+"""A whole list's fill rate and stock, and how they trade off."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..planning.description import shortage_at
+from ..planning.policies import results_of
+from ..planning.price_breaks import at_lot
+from ..planning.uncertainty.trade_off import FILL_RATES, at_fill_rate
+from .plan import Plan
+
+_MOST_ITEMS = 5000  # of a longer list an even sample is taken, and the items with the largest lots besides
+
+
+class TradeOff(NamedTuple):
+    """Pairs of a fill rate and the mean stock: with one target for all, and as planned."""
+
+    curve: list[tuple[float, float]]
+    planned: tuple[float, float]
+    unit: str
+
+
+def prices_of(plan: Plan, rows: Any) -> tuple[Any, str]:
+    """What a unit of each row counts for: its price where all have one, or else 1."""
+    prices = plan.results.get("price_paid", plan.reading.values.get("unit_cost", np.nan))
+    prices = np.where(prices > 0, prices, plan.reading.values.get("unit_cost", np.nan))
+    prices = np.broadcast_to(prices, len(plan.items.rows))
+    return (prices, "value") if (prices[rows] > 0).all() else (np.ones(len(prices)), "units")
+
+
+def mean_fill_rate(plan: Plan, name: str) -> float | None:
+    """The share of all demand that is served at once, over the rows that have this result."""
+    rates = plan.results.get(name, np.zeros(0))
+    if not (rows := rates >= 0).any():
+        return None
+    weights = (prices_of(plan, rows)[0] * plan.reading.values["demand"])[rows]
+    return float(rates[rows] @ weights / weights.sum())
+
+
+def trade_off(plan: Plan) -> TradeOff | None:
+    """Over the items that have a safety stock, with their lots as planned."""
+    counted = plan.results.get("expected_fill_rate", np.zeros(0)) >= 0
+    if not counted.any():
+        return None
+    prices, unit = prices_of(plan, counted)
+    weights, totals = prices * _sample(counted, prices * plan.results["quantity"]), np.zeros((len(FILL_RATES) + 1, 3))
+    for problem, rows in plan.problems:
+        if len(own := np.flatnonzero(weights[rows] > 0)):
+            model, lot, weight = problem.model, plan.results["quantity"][rows[own]], weights[rows[own]]
+            p = problem.items.take(own).replace(lot=lot)
+            with np.errstate(all="ignore"):
+                shortage = shortage_at(model, p, plan.results["reorder_point"][rows[own]])
+                planned = results_of(model, at_lot(p, lot), lot, shortage)
+            for k, found in enumerate([*(at_fill_rate(model, p, lot, rate) for rate in FILL_RATES), planned]):
+                parts = (p.demand * found["expected_fill_rate"], p.demand, found["mean_stock"])
+                totals[k] += [np.nansum(weight * part) for part in parts]
+    *curve, planned_pair = ((float(served / asked), float(stock)) for served, asked, stock in totals)
+    return TradeOff(curve, planned_pair, unit)
+
+
+def _sample(counted: Any, sizes: Any) -> Any:
+    """For how many items each row stands."""
+    rows = np.flatnonzero(counted)
+    rows, stride = rows[np.argsort(-sizes[rows], kind="stable")], len(rows) // _MOST_ITEMS + 1
+    weights, rest = np.zeros(len(counted)), rows[_MOST_ITEMS // 2 :]
+    weights[rows[: _MOST_ITEMS // 2]] = 1
+    if len(taken := rest[stride // 2 :: stride]):
+        weights[taken] = len(rest) / len(taken)
+    return weights

@@ -1,0 +1,126 @@
+"""The four laws of demand: what lies beyond a stock level, and the level that demand stays within."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...models.core.arrays import ONE, ZERO, Batch, Mask, Num, pick, redo, some
+from ..catalog import GAMMA, NEGATIVE_BINOMIAL, NORMAL, POISSON
+
+WHOLE_LAWS = (POISSON, NEGATIVE_BINOMIAL)
+NO_VARIANCE = 1e-200  # stands in for 0, so that known demand needs no formulas of its own
+_ROOT_TWO_PI = np.sqrt(2 * np.pi)
+
+
+def special() -> Any:
+    """scipy's special functions, which are slow to import and only uncertain demand needs."""
+    import scipy.special
+
+    return scipy.special
+
+
+class Tail(NamedTuple):
+    """Demand X against a level x. Each is the integral from x upward of the one before; in whole units, the sum."""
+
+    density: Num
+    chance: Num
+    """P(X > x)."""
+    excess: Num
+    """E max(X - x, 0)."""
+    area: Num
+
+
+def tail(law: str, mean: Num, variance: Num, x: Num) -> Tail:
+    """The tail beyond `x`, from its own side, so that it keeps its digits far out. In whole units `x` is whole."""
+    if law == NORMAL:
+        return _normal(mean, variance, x)
+    none = mean == 0
+    found = (_gamma if law == GAMMA else _whole)(law, pick(none, ONE, mean), pick(none, 2.0, variance), x)
+    if not some(none):
+        return found
+    short = np.maximum(-x, 0.0)
+    nothing: tuple[Any, ...] = (
+        1.0 * (x == 0) * (law != GAMMA),
+        1.0 * (x < 0),
+        short,
+        short * (short - (law != GAMMA)) / 2,
+    )
+    return Tail(*(pick(none, *pair) for pair in zip(nothing, found, strict=True)))
+
+
+def _normal(mean: Num, variance: Num, x: Num) -> Tail:
+    gap, sd = mean - x, np.sqrt(variance)
+    z = abs(gap) / (np.sqrt(2) * sd)
+    bell = np.exp(-z * z)
+    far = bell * special().erfcx(z) / 2
+    chance, height = pick(gap > 0, 1 - far, far), bell / _ROOT_TWO_PI
+    excess = gap * chance + sd * height
+    return Tail(height / sd, chance, excess, (gap * excess + variance * chance) / 2)
+
+
+def _kernel(k: Num, x: Num) -> Num:
+    """x^k e^-x / Gamma(k). Stirling's form keeps the large terms from cancelling."""
+    series = (1 / 12 - (1 / 360 - (1 / 1260 - 1 / (1680 * k * k)) / (k * k)) / (k * k)) / k
+    small = np.minimum(k, 20.0)
+    rest = special().gammaln(small) - (small - 0.5) * np.log(small) + small - np.log(_ROOT_TWO_PI)
+    log_ratio = pick(2 * x > k, np.log1p((x - k) / k), np.log(x / k))
+    found: Num = np.sqrt(k) / _ROOT_TWO_PI * np.exp(k * log_ratio - (x - k) - pick(k < 20, rest, series))
+    return found
+
+
+def _gamma(law: str, mean: Num, variance: Num, x: Num) -> Tail:
+    scale, gap = variance / mean, mean - x
+    shape, scaled = mean / scale, np.maximum(x, 0.0) / scale
+    chance, kernel = special().gammaincc(shape, scaled), _kernel(shape, scaled)
+    excess = gap * chance + scale * kernel
+    return Tail(pick(x > 0, kernel / x, ZERO), chance, excess, (gap * excess + scale * (excess + x * chance)) / 2)
+
+
+def _whole(law: str, mean: Num, variance: Num, x: Num) -> Tail:
+    """`lumps` is by how much the variance is above the mean, as a share of it."""
+    count, gap = np.maximum(x, 0.0), mean - x
+    if law == POISSON:
+        lumps, chance = ZERO, special().gammainc(count + 1, mean)
+        mass = _kernel(count + 1, mean) / mean
+    else:
+        lumps = np.maximum(variance / mean - 1, 1e-12)
+        size, odds = mean / lumps, lumps / (1 + lumps)
+        chance, trials = special().betainc(count + 1, size, odds), size + count
+        some_sold = _kernel(size, trials / (1 + lumps)) * _kernel(count, trials * odds) / _kernel(trials, trials)
+        mass = pick(count > 0, some_sold / count, np.exp(-size * np.log1p(lumps)))
+    mass, chance = pick(x < 0, ZERO, mass), pick(x < 0, ONE, chance)
+    edge = (mean + lumps * x) * mass
+    excess = gap * chance + edge
+    return Tail(mass, chance, excess, ((gap - 1) * excess + edge + mean * chance + lumps * (excess + x * chance)) / 2)
+
+
+def quantile(law: str, mean: Num, variance: Num, share: Num) -> Num:
+    """The least level that demand stays within with the chance `share`."""
+    level: Num = mean + np.sqrt(variance) * special().ndtri(share)
+    if law == NORMAL:
+        return level
+    if law == GAMMA:
+        return pick(mean > 0, variance / mean * special().gammainccinv(mean * mean / variance, 1 - share), ZERO)
+
+    def is_too_low(q: Batch, x: Num) -> Mask:
+        return tail(law, q.mean, q.variance, x).chance > (1 - q.share) * (1 + 1e-12)
+
+    return last_whole(is_too_low, Batch(mean=mean, variance=variance, share=share), np.floor(level)) + 1
+
+
+def last_whole(holds: Callable[[Batch, Num], Mask], p: Batch, start: Num) -> Num:
+    """The greatest whole number at which something holds that holds up to a point. Strides out, then halves."""
+    at_start = holds(p, start)
+    low, high, stride = pick(at_start, start, -np.inf), pick(at_start, np.inf, start), 1.0
+
+    def tried(q: Batch) -> tuple[Num, Num]:
+        x = pick(q.below == -np.inf, q.above - stride, np.minimum(q.below + stride, (q.below + q.above) // 2))
+        x = pick(q.above == np.inf, q.below + stride, x)
+        does = holds(q, x)
+        return pick(does, x, q.below), pick(does, q.above, x)
+
+    while stride < 2.0**110 and some(is_open := high - low > 1):
+        low, high = redo(is_open, p.replace(below=low, above=high), tried, (low, high))
+        stride *= 2
+    return low
