@@ -205,5 +205,5 @@ def _service_chart(sheet: Sheet, top: int, arguments: str, block: Area) -> None:
     sheet.put_text(Area(top + rows + 3, _RESULTS, 1, 3), advice, t.QUIET)
     x, y = Area(top + 2, _RESULTS, rows, 1), Area(top + 1, _RESULTS + 1, rows + 1, 2)
     sheet.charts.append(
-        Chart("lines", "Stock against fill rate", Area(top, 4, 18, 1), x, y, "Fill rate", "Units", "0%")
+        Chart("lines", "Stock against fill rate", Area(top, 0, 18, 5), x, y, "Fill rate", "Units", "0%", x_most=1)
     )

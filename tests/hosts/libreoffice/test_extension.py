@@ -74,7 +74,7 @@ def test_the_sensitivity_button(profile, planner, tmp_path):
         lot = (2 * setup * 1500 / 0.2) ** 0.5
         assert beside(book["EPQ"], "Quantity", 7).value == book["EPQ one-way"]["C9"].value == approx(lot)
         assert book["EPQ two-way"]["D10"].value == approx(3000 + 0.2 * lot)
-        assert [len(book[name]._charts) for name in ("EPQ", "EPQ one-way", "EPQ tornado")] == [2, 5, 1]
+        assert [len(book[name]._charts) for name in ("EPQ", "EPQ one-way", "EPQ tornado")] == [3, 5, 1]
     series = second["EPQ one-way"]._charts[0].series
     assert [(s.xVal.numRef.f[-11:], s.yVal.numRef.f[-11:]) for s in series] == [
         ("!$A$7:$A$11", f"!${c}$7:${c}$11") for c in "FG"
