@@ -17,13 +17,17 @@ from xl_inventory import EPQ, solve_table, solve_with_limits
 from xl_inventory.functions import call, registry
 
 from . import baselines
-from .items import everyday_items
+from .items import everyday_items, stock_and_sales
 
 Line = tuple[str, float, float, str, bool]
 """The work, our seconds, the other side's seconds, the ratio and target in words, and whether it is met."""
 _LOOPED = 400  # the loops are timed on this many items and scaled up; their time is the same for every item
 _PANDAS = (
     "import pandas as pd, sys; pd.read_{0}(sys.argv[1]); pd.read_pickle(sys.argv[2]).to_{0}(sys.argv[3], index=False)"
+)
+_GROUPING = (
+    "import pandas as pd, sys; f = pd.read_csv(sys.argv[1], parse_dates=['Date']); "
+    "f.groupby(['SKU', f.Date.dt.to_period('M')]).Quantity.sum().unstack(fill_value=0)"
 )
 
 
@@ -106,6 +110,16 @@ def _run(command: list[str]) -> None:
     subprocess.run(command, check=True, capture_output=True)
 
 
+def _measured(command: list[str]) -> tuple[float, float]:
+    """The seconds and the gigabytes of one run."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{command} failed.")
+    return time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+
+
 def _list(size: int) -> pd.DataFrame:
     return pd.concat(
         [pd.Series([f"SKU-{i:07}" for i in range(size)], name="item"), everyday_items("epq", size)], axis=1
@@ -134,18 +148,29 @@ def growth() -> Iterator[Line]:
         source, earlier = Path(folder, "in.csv"), 0.0
         for size in (10_000, 100_000, 1_000_000):
             _list(size).to_csv(source, index=False)
-            start = time.perf_counter()
-            process = subprocess.Popen(
-                _solve(source, Path(folder, "out.csv")), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-            taken, gigabytes = time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+            taken, gigabytes = _measured(_solve(source, Path(folder, "out.csv")))
             if earlier:
                 work, *times, words, is_met = no_longer(
                     f"solve, {size:,} rows of CSV, beside a tenth as many", taken, earlier, 12
                 )
-                yield work, *times, f"{words}, {gigabytes:.2f} GB (under 2)", is_met and gigabytes < 2 and not status
+                yield work, *times, f"{words}, {gigabytes:.2f} GB (under 2)", is_met and gigabytes < 2
             earlier = taken
+
+
+def history() -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        items, sales = Path(folder, "items.csv"), Path(folder, "sales.csv")
+        for frame, path in zip(stock_and_sales(20_000, 1_000_000), (items, sales), strict=True):
+            frame.to_csv(path, index=False)
+        command = [*_solve(items, Path(folder, "out.csv")), "--history", str(sales)]
+        ours, theirs = (
+            seconds(partial(_run, each)) for each in (command, [sys.executable, "-c", _GROUPING, str(sales)])
+        )
+        gigabytes = _measured(command)[1]
+        work, *times, words, is_met = no_longer(
+            "solve, 20,000 items with 1,000,000 lines of sales, beside pandas' reading and grouping", ours, theirs, 3
+        )
+        yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
 
 
 def limits() -> Iterator[Line]:
@@ -172,7 +197,7 @@ def limits() -> Iterator[Line]:
 
 def main() -> None:
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}")
-    for case in (tables, classic, uncertain, cell, files, growth, limits):
+    for case in (tables, classic, uncertain, cell, files, growth, history, limits):
         for work, ours, theirs, words, is_met in case() if case.__name__ in (sys.argv[1:] or [case.__name__]) else ():
             print(f"{'ok    ' if is_met else 'MISSED'} {work}: {ours:.3g} s and {theirs:.3g} s, {words}", flush=True)
 

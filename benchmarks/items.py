@@ -42,3 +42,14 @@ def everyday_items(kind: str, size: int) -> pd.DataFrame:
         columns |= {"interest_charged": between(0.08, 0.2), "interest_earned": between(0.02, 0.08)}
         columns |= {"supplier_days": between(30, 90), "customer_days": between(0, 30)}
     return pd.DataFrame(columns)
+
+
+def stock_and_sales(size: int, lines: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A stock list with a target, and two years of its sales, in which some items sell far more often than others."""
+    rng, codes = np.random.default_rng(7), np.array([f"SKU-{i:05}" for i in range(size)])
+    stock = everyday_items("uncertain", size).drop(columns=["demand", "demand_sd"])
+    stock = stock.assign(SKU=codes, fill_rate=0.95, on_hand=rng.integers(0, 200, size))
+    shares = rng.lognormal(0, 0.8, size)
+    dates = np.datetime64("2024-01-01") + np.sort(rng.integers(0, 731, lines))
+    sold = rng.choice(codes, lines, p=shares / shares.sum())
+    return stock, pd.DataFrame({"Date": dates, "SKU": sold, "Quantity": rng.geometric(0.15, lines)})

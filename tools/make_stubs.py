@@ -13,6 +13,7 @@ from xl_inventory.planning.catalog import inputs_of, outputs_of
 OPENING = """\
 # Made from the declarations by tools/make_stubs.py.
 from collections.abc import Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import Any, Generic, Protocol, TypeAlias, overload
 
@@ -43,13 +44,15 @@ def line_doc(text: str) -> str:
 
 
 def input_type(each: Input, number: str) -> str:
+    if each.name == "today":
+        return "_Text | date | None"
     return {"breaks": "_Breaks", "choice": "_Text", "text": "_Text"}.get(each.kind, number) + " | None"
 
 
 def output_type(each: Output) -> str:
     """A result that may be blank is also Any, so that it needs no test for None where the user knows better."""
-    if each.kind == "text":
-        return "str | Any"
+    if each.kind in ("text", "date"):
+        return "str | Any" if each.kind == "text" else "date | Any"
     return "_Out | Any" if each.needs or each.kind == "count" or "blank" in each.help else "_Out"
 
 

@@ -22,6 +22,7 @@ _HOMES = {
     "NewsvendorResult": "planning.newsvendor",
     "service_curve": "sensitivity.frames",
     "solve_table": "lists.frames",
+    "demand_from_history": "lists.frames",
     "solve_with_limits": "lists.frames",
     "solve_file": "jobs.solve",
     "recalculate": "hosts.engines",
@@ -30,9 +31,9 @@ _HOMES = {
 # fmt: off
 __all__ = [
     "EPQ", "Credit", "FileError", "HostError", "InputError", "InventoryError", "Item", "Lifecycle", "LimitError",
-    "LimitReport", "NewsvendorResult", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve", "newsvendor",
-    "one_way", "recalculate", "schedule", "service_curve", "solve_file", "solve_table", "solve_with_limits",
-    "stock_curve", "tornado", "two_way",
+    "LimitReport", "NewsvendorResult", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve",
+    "demand_from_history", "newsvendor", "one_way", "recalculate", "schedule", "service_curve", "solve_file",
+    "solve_table", "solve_with_limits", "stock_curve", "tornado", "two_way",
 ]
 # fmt: on
 
@@ -43,7 +44,7 @@ if TYPE_CHECKING:
     from .api.result import Result
     from .hosts.engines import recalculate
     from .jobs.solve import solve_file
-    from .lists.frames import solve_table, solve_with_limits
+    from .lists.frames import demand_from_history, solve_table, solve_with_limits
     from .planning.limits import LimitReport
     from .planning.newsvendor import NewsvendorResult
     from .sensitivity.frames import cost_curve, one_way, schedule, service_curve, stock_curve, tornado, two_way

@@ -1,5 +1,6 @@
 """Python arguments, as the flat batches that the solver takes."""
 
+import datetime
 from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Real
@@ -37,8 +38,8 @@ def as_input(each: Input, value: Any) -> Num | Texts:
     """An argument in the form that its declaration calls for."""
     if each.is_numeric:
         return as_numbers(each.name, value)
-    if isinstance(value, str):
-        return value
+    if isinstance(value, str | datetime.date | np.datetime64):
+        return str(value)
     if each.kind == "breaks":
         listed = np.array(list(value.items()) if isinstance(value, Mapping) else value, object)
         if listed.ndim == 2 and listed.shape[1] == 2 and not any(isinstance(half, str) for half in listed.flat):

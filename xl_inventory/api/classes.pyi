@@ -1,5 +1,6 @@
 # Made from the declarations by tools/make_stubs.py.
 from collections.abc import Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import Any, Generic, Protocol, TypeAlias, overload
 
@@ -77,6 +78,16 @@ class EPQResult(Result, Generic[_Out]):
     """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
     current_fill_rate: _Out | Any
     """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
+    order_now: _Out | Any
+    """The fewest whole lots that lift the stock position above the reorder point (units); needs on_hand."""
+    days_of_cover: _Out | Any
+    """How long on_hand less backlog lasts (days); needs on_hand."""
+    order_date: date | Any
+    """When the position reaches the reorder point; today if it has (date); needs on_hand."""
+    excess_stock: _Out | Any
+    """The position beyond the reorder point and one lot (units); needs on_hand."""
+    status: str | Any
+    """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
 
 class EPQ(Item, Generic[_Out]):
     """Cost of money, backorders and decay.
@@ -131,6 +142,10 @@ class EPQ(Item, Generic[_Out]):
         distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
+        on_hand: Good stock now (units). If blank: no order is worked out.
+        on_order: Ordered, and not yet received (units). If blank: 0.
+        backlog: Demand that is waiting, or promised from stock (units). If blank: 0.
+        today: The date of those figures, such as 2026-03-31. If blank: today.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -167,6 +182,12 @@ class EPQ(Item, Generic[_Out]):
             distribution.
         current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
             current_safety_stock.
+        order_now: The fewest whole lots that lift the stock position above the reorder point (units); needs
+            on_hand.
+        days_of_cover: How long on_hand less backlog lasts (days); needs on_hand.
+        order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
+        excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
+        status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
 
     Example:
         >>> from xl_inventory import EPQ
@@ -238,6 +259,14 @@ class EPQ(Item, Generic[_Out]):
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
     """Or the safety stock that you keep today (units). If blank: it is not priced."""
+    on_hand: Any
+    """Good stock now (units). If blank: no order is worked out."""
+    on_order: Any
+    """Ordered, and not yet received (units). If blank: 0."""
+    backlog: Any
+    """Demand that is waiting, or promised from stock (units). If blank: 0."""
+    today: Any
+    """The date of those figures, such as 2026-03-31. If blank: today."""
     @overload
     def __init__(
         self: EPQ[float], demand: float | None = None, setup_cost: float | None = None,
@@ -250,7 +279,8 @@ class EPQ(Item, Generic[_Out]):
         shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
         lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
         fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
-        current_safety_stock: float | None = None
+        current_safety_stock: float | None = None, on_hand: float | None = None, on_order: float | None = None,
+        backlog: float | None = None, today: _Text | date | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -264,7 +294,8 @@ class EPQ(Item, Generic[_Out]):
         shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
         lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
         fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
-        current_safety_stock: _Many | None = None
+        current_safety_stock: _Many | None = None, on_hand: _Many | None = None, on_order: _Many | None = None,
+        backlog: _Many | None = None, today: _Text | date | None = None
     ) -> None: ...
     def solve(
         self
@@ -293,7 +324,8 @@ class EPQ(Item, Generic[_Out]):
         unit_of_measure: _Text | None = ..., demand_sd: _Many | None = ..., lead_time_sd_days: _Many | None = ...,
         review_days: _Many | None = ..., service_level: _Many | None = ..., fill_rate: _Many | None = ...,
         distribution: _Text | None = ..., current_reorder_point: _Many | None = ...,
-        current_safety_stock: _Many | None = ...
+        current_safety_stock: _Many | None = ..., on_hand: _Many | None = ..., on_order: _Many | None = ...,
+        backlog: _Many | None = ..., today: _Text | date | None = ...
     ) -> EPQ[Any]:
         """The same item with some inputs changed."""
 
@@ -519,6 +551,16 @@ class QualityResult(Result, Generic[_Out]):
     """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
     current_fill_rate: _Out | Any
     """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
+    order_now: _Out | Any
+    """The fewest whole lots that lift the stock position above the reorder point (units); needs on_hand."""
+    days_of_cover: _Out | Any
+    """How long on_hand less backlog lasts (days); needs on_hand."""
+    order_date: date | Any
+    """When the position reaches the reorder point; today if it has (date); needs on_hand."""
+    excess_stock: _Out | Any
+    """The position beyond the reorder point and one lot (units); needs on_hand."""
+    status: str | Any
+    """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
 
 class Quality(Item, Generic[_Out]):
     """Defects, screening and reusable material.
@@ -569,6 +611,10 @@ class Quality(Item, Generic[_Out]):
         distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
+        on_hand: Good stock now (units). If blank: no order is worked out.
+        on_order: Ordered, and not yet received (units). If blank: 0.
+        backlog: Demand that is waiting, or promised from stock (units). If blank: 0.
+        today: The date of those figures, such as 2026-03-31. If blank: today.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -605,6 +651,12 @@ class Quality(Item, Generic[_Out]):
             distribution.
         current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
             current_safety_stock.
+        order_now: The fewest whole lots that lift the stock position above the reorder point (units); needs
+            on_hand.
+        days_of_cover: How long on_hand less backlog lasts (days); needs on_hand.
+        order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
+        excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
+        status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
 
     Example:
         >>> from xl_inventory import Quality
@@ -677,6 +729,14 @@ class Quality(Item, Generic[_Out]):
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
     """Or the safety stock that you keep today (units). If blank: it is not priced."""
+    on_hand: Any
+    """Good stock now (units). If blank: no order is worked out."""
+    on_order: Any
+    """Ordered, and not yet received (units). If blank: 0."""
+    backlog: Any
+    """Demand that is waiting, or promised from stock (units). If blank: 0."""
+    today: Any
+    """The date of those figures, such as 2026-03-31. If blank: today."""
     @overload
     def __init__(
         self: Quality[float], demand: float | None = None, setup_cost: float | None = None,
@@ -689,7 +749,8 @@ class Quality(Item, Generic[_Out]):
         shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
         lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
         fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
-        current_safety_stock: float | None = None
+        current_safety_stock: float | None = None, on_hand: float | None = None, on_order: float | None = None,
+        backlog: float | None = None, today: _Text | date | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -703,7 +764,8 @@ class Quality(Item, Generic[_Out]):
         shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
         lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
         fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
-        current_safety_stock: _Many | None = None
+        current_safety_stock: _Many | None = None, on_hand: _Many | None = None, on_order: _Many | None = None,
+        backlog: _Many | None = None, today: _Text | date | None = None
     ) -> None: ...
     def solve(
         self
@@ -731,7 +793,9 @@ class Quality(Item, Generic[_Out]):
         unit_space: _Many | None = ..., shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ...,
         demand_sd: _Many | None = ..., lead_time_sd_days: _Many | None = ..., review_days: _Many | None = ...,
         service_level: _Many | None = ..., fill_rate: _Many | None = ..., distribution: _Text | None = ...,
-        current_reorder_point: _Many | None = ..., current_safety_stock: _Many | None = ...
+        current_reorder_point: _Many | None = ..., current_safety_stock: _Many | None = ...,
+        on_hand: _Many | None = ..., on_order: _Many | None = ..., backlog: _Many | None = ...,
+        today: _Text | date | None = ...
     ) -> Quality[Any]:
         """The same item with some inputs changed."""
 
@@ -792,6 +856,16 @@ class LifecycleResult(Result, Generic[_Out]):
     """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
     current_fill_rate: _Out | Any
     """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
+    order_now: _Out | Any
+    """The fewest whole lots that lift the stock position above the reorder point (units); needs on_hand."""
+    days_of_cover: _Out | Any
+    """How long on_hand less backlog lasts (days); needs on_hand."""
+    order_date: date | Any
+    """When the position reaches the reorder point; today if it has (date); needs on_hand."""
+    excess_stock: _Out | Any
+    """The position beyond the reorder point and one lot (units); needs on_hand."""
+    status: str | Any
+    """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
 
 class Lifecycle(Item, Generic[_Out]):
     """A product whose end comes at a random time.
@@ -840,6 +914,10 @@ class Lifecycle(Item, Generic[_Out]):
         distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
+        on_hand: Good stock now (units). If blank: no order is worked out.
+        on_order: Ordered, and not yet received (units). If blank: 0.
+        backlog: Demand that is waiting, or promised from stock (units). If blank: 0.
+        today: The date of those figures, such as 2026-03-31. If blank: today.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -876,6 +954,12 @@ class Lifecycle(Item, Generic[_Out]):
             distribution.
         current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
             current_safety_stock.
+        order_now: The fewest whole lots that lift the stock position above the reorder point (units); needs
+            on_hand.
+        days_of_cover: How long on_hand less backlog lasts (days); needs on_hand.
+        order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
+        excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
+        status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
 
     Example:
         >>> from xl_inventory import Lifecycle
@@ -942,6 +1026,14 @@ class Lifecycle(Item, Generic[_Out]):
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
     """Or the safety stock that you keep today (units). If blank: it is not priced."""
+    on_hand: Any
+    """Good stock now (units). If blank: no order is worked out."""
+    on_order: Any
+    """Ordered, and not yet received (units). If blank: 0."""
+    backlog: Any
+    """Demand that is waiting, or promised from stock (units). If blank: 0."""
+    today: Any
+    """The date of those figures, such as 2026-03-31. If blank: today."""
     @overload
     def __init__(
         self: Lifecycle[float], demand: float | None = None, setup_cost: float | None = None,
@@ -953,7 +1045,8 @@ class Lifecycle(Item, Generic[_Out]):
         shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
         lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
         fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
-        current_safety_stock: float | None = None
+        current_safety_stock: float | None = None, on_hand: float | None = None, on_order: float | None = None,
+        backlog: float | None = None, today: _Text | date | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -966,7 +1059,8 @@ class Lifecycle(Item, Generic[_Out]):
         shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
         lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
         fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
-        current_safety_stock: _Many | None = None
+        current_safety_stock: _Many | None = None, on_hand: _Many | None = None, on_order: _Many | None = None,
+        backlog: _Many | None = None, today: _Text | date | None = None
     ) -> None: ...
     def solve(
         self
@@ -994,7 +1088,8 @@ class Lifecycle(Item, Generic[_Out]):
         shelf_life_days: _Many | None = ..., unit_of_measure: _Text | None = ..., demand_sd: _Many | None = ...,
         lead_time_sd_days: _Many | None = ..., review_days: _Many | None = ..., service_level: _Many | None = ...,
         fill_rate: _Many | None = ..., distribution: _Text | None = ..., current_reorder_point: _Many | None = ...,
-        current_safety_stock: _Many | None = ...
+        current_safety_stock: _Many | None = ..., on_hand: _Many | None = ..., on_order: _Many | None = ...,
+        backlog: _Many | None = ..., today: _Text | date | None = ...
     ) -> Lifecycle[Any]:
         """The same item with some inputs changed."""
 
@@ -1059,6 +1154,16 @@ class CreditResult(Result, Generic[_Out]):
     """Keeping the safety stock (money a year); needs demand_sd or lead_time_sd_days or distribution."""
     current_fill_rate: _Out | Any
     """The fill rate that today's reorder point gives (share); needs current_reorder_point or current_safety_stock."""
+    order_now: _Out | Any
+    """The fewest whole lots that lift the stock position above the reorder point (units); needs on_hand."""
+    days_of_cover: _Out | Any
+    """How long on_hand less backlog lasts (days); needs on_hand."""
+    order_date: date | Any
+    """When the position reaches the reorder point; today if it has (date); needs on_hand."""
+    excess_stock: _Out | Any
+    """The position beyond the reorder point and one lot (units); needs on_hand."""
+    status: str | Any
+    """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
 
 class Credit(Item, Generic[_Out]):
     """Trade credit and a full warehouse.
@@ -1117,6 +1222,10 @@ class Credit(Item, Generic[_Out]):
         distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
+        on_hand: Good stock now (units). If blank: no order is worked out.
+        on_order: Ordered, and not yet received (units). If blank: 0.
+        backlog: Demand that is waiting, or promised from stock (units). If blank: 0.
+        today: The date of those figures, such as 2026-03-31. If blank: today.
 
     Results of solve() and evaluate():
         quantity: Units bought or made in one cycle (units).
@@ -1155,6 +1264,12 @@ class Credit(Item, Generic[_Out]):
             distribution.
         current_fill_rate: The fill rate that today's reorder point gives (share); needs current_reorder_point or
             current_safety_stock.
+        order_now: The fewest whole lots that lift the stock position above the reorder point (units); needs
+            on_hand.
+        days_of_cover: How long on_hand less backlog lasts (days); needs on_hand.
+        order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
+        excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
+        status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
 
     Example:
         >>> from xl_inventory import Credit
@@ -1237,6 +1352,14 @@ class Credit(Item, Generic[_Out]):
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
     """Or the safety stock that you keep today (units). If blank: it is not priced."""
+    on_hand: Any
+    """Good stock now (units). If blank: no order is worked out."""
+    on_order: Any
+    """Ordered, and not yet received (units). If blank: 0."""
+    backlog: Any
+    """Demand that is waiting, or promised from stock (units). If blank: 0."""
+    today: Any
+    """The date of those figures, such as 2026-03-31. If blank: today."""
     @overload
     def __init__(
         self: Credit[float], demand: float | None = None, setup_cost: float | None = None,
@@ -1251,7 +1374,8 @@ class Credit(Item, Generic[_Out]):
         shelf_life_days: float | None = None, unit_of_measure: _Text | None = None, demand_sd: float | None = None,
         lead_time_sd_days: float | None = None, review_days: float | None = None, service_level: float | None = None,
         fill_rate: float | None = None, distribution: _Text | None = None, current_reorder_point: float | None = None,
-        current_safety_stock: float | None = None
+        current_safety_stock: float | None = None, on_hand: float | None = None, on_order: float | None = None,
+        backlog: float | None = None, today: _Text | date | None = None
     ) -> None: ...
     @overload
     def __init__(
@@ -1267,7 +1391,8 @@ class Credit(Item, Generic[_Out]):
         shelf_life_days: _Many | None = None, unit_of_measure: _Text | None = None, demand_sd: _Many | None = None,
         lead_time_sd_days: _Many | None = None, review_days: _Many | None = None, service_level: _Many | None = None,
         fill_rate: _Many | None = None, distribution: _Text | None = None, current_reorder_point: _Many | None = None,
-        current_safety_stock: _Many | None = None
+        current_safety_stock: _Many | None = None, on_hand: _Many | None = None, on_order: _Many | None = None,
+        backlog: _Many | None = None, today: _Text | date | None = None
     ) -> None: ...
     def solve(
         self
@@ -1298,6 +1423,7 @@ class Credit(Item, Generic[_Out]):
         unit_of_measure: _Text | None = ..., demand_sd: _Many | None = ..., lead_time_sd_days: _Many | None = ...,
         review_days: _Many | None = ..., service_level: _Many | None = ..., fill_rate: _Many | None = ...,
         distribution: _Text | None = ..., current_reorder_point: _Many | None = ...,
-        current_safety_stock: _Many | None = ...
+        current_safety_stock: _Many | None = ..., on_hand: _Many | None = ..., on_order: _Many | None = ...,
+        backlog: _Many | None = ..., today: _Text | date | None = ...
     ) -> Credit[Any]:
         """The same item with some inputs changed."""

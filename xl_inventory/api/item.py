@@ -16,7 +16,9 @@ from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.answer import Answer
 from ..planning.catalog import input_named, inputs_of, outputs_of
+from ..planning.orders import as_dates
 from ..planning.problem import Problem
+from ..support.cells import from_serial
 from .arguments import as_input, as_numbers, flattened
 from .result import Result, result_class
 from .teaching import class_help
@@ -79,9 +81,15 @@ class Item:
 
     def _result(self, answer: Answer, shape: tuple[int, ...]) -> Result:
         _raise_first(answer.findings, shape)
-        if not shape:
-            return result_class(self.model)(**answer.single())
-        return result_class(self.model)(**{name: answer.view(name).reshape(shape) for name in outputs_of(self.model)})
+        names = outputs_of(self.model)
+        values: dict[str, Any] = (
+            {name: answer.view(name).reshape(shape) for name in names} if shape else answer.single()
+        )
+        if (days := values.get("order_date")) is not None:
+            values["order_date"] = (
+                from_serial(days) if not shape else as_dates(days) if "on_hand" in self.inputs else days
+            )
+        return result_class(self.model)(**values)
 
     def __class_getitem__(cls, _: object) -> type:
         return cls

@@ -29,7 +29,7 @@ def solve(arguments: Namespace) -> int:
         arguments.decimal, arguments.sheet, arguments.encoding,
         _number("--space-limit", arguments.space_limit, arguments), _number("--budget", arguments.budget, arguments),
         arguments.more_inputs, _number("--working-days", arguments.working_days, arguments),
-        arguments.orders_per_year, arguments.dates,
+        arguments.orders_per_year, arguments.dates, arguments.history, arguments.demand_rows, arguments.today,
     )  # fmt: skip
     with Progress() as progress:
         plan = make_plan(arguments.items, arguments.output, options, arguments.force, progress)

@@ -24,7 +24,9 @@ def _force(command: argparse.ArgumentParser) -> None:
 
 
 def _solve(solve: argparse.ArgumentParser) -> None:
-    solve.add_argument("items", metavar="ITEMS", help="a .csv, .tsv, .xlsx, .xlsm, .xls or .ods file")
+    solve.add_argument(
+        "items", metavar="ITEMS", help="a .csv, .tsv, .xlsx, .xlsm, .xls or .ods file of items, or of sales"
+    )
     solve.add_argument("--model", default="epq", help="the model of rows that name none (default: epq)")
     for flag, shape, meaning in (
         ("--set", "NAME=VALUE", "an input's value wherever the list has none, such as setup_cost=50"),
@@ -47,6 +49,12 @@ def _solve(solve: argparse.ArgumentParser) -> None:
         "--orders-per-year", metavar="N", help="find the setup cost that gives N orders a year; current for as today"
     )
     solve.add_argument("--dates", choices=("day-first", "month-first"), help="for dates that could be either")
+    solve.add_argument("--history", metavar="FILE[:SHEET]", help="past sales, from which demand is estimated")
+    solve.add_argument(
+        "--demand-rows", action="append", default=[], metavar="KIND",
+        help="a kind of line in the history that is demand, or positive or negative; may be repeated",
+    )  # fmt: skip
+    solve.add_argument("--today", metavar="DATE", help="the plan's date, such as 2026-03-31 (default: today)")
 
 
 def _addin(addin: argparse.ArgumentParser) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InventoryError
 from ..support.cells import Cell, CellError, Rows
-from . import analysis, lists, single, uncertain
+from . import analysis, history, lists, single, uncertain
 from .declaration import CellFunction
 from .values import as_cell_error, from_host
 
@@ -15,7 +15,14 @@ from .values import as_cell_error, from_host
 def registry() -> dict[str, CellFunction]:
     """Every cell function, by name."""
     return {
-        each.name: each for each in (*single.functions(), *lists.FUNCTIONS, *analysis.FUNCTIONS, *uncertain.FUNCTIONS)
+        each.name: each
+        for each in (
+            *single.functions(),
+            *lists.FUNCTIONS,
+            *analysis.FUNCTIONS,
+            *uncertain.FUNCTIONS,
+            *history.FUNCTIONS,
+        )
     }
 
 

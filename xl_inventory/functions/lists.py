@@ -115,6 +115,8 @@ _SETTINGS = (
     Argument("more_inputs", "Another table, joined on the item code or a shared column, or names and values for all."),
     Argument("working_days", "Working days in a year, for figures that are by the working day."),
     Argument("orders_per_year", 'Find the setup cost that gives this many orders a year; "current" for as today.'),
+    Argument("history", "A range of past sales, from which demand is estimated."),
+    Argument("today", "The plan's date. If blank: the day on which the cell is calculated."),
 )
 FUNCTIONS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",

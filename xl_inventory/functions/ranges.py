@@ -1,5 +1,6 @@
 """A labelled range as an item list, through the same reader as a file."""
 
+import datetime
 from functools import lru_cache
 from typing import Any
 
@@ -19,7 +20,7 @@ from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
 from ..lists.solving import problem_for, rows_by_model
 from ..planning.problem import Problem
-from ..support.cells import Cell, CellError, Rows
+from ..support.cells import Cell, CellError, Rows, as_text
 from .values import number, text
 
 NO_VALUES = "inputs has names, but no values."
@@ -58,6 +59,11 @@ def _as_key(inputs: Cell | Rows, name: str = "inputs") -> Any:
     return tuple((tuple(row), tuple(map(type, row))) for row in inputs)
 
 
+def table_in(cells: Cell | Rows, name: str) -> ItemList:
+    """The table in an argument."""
+    return _list_in(_as_key(cells, name), name)
+
+
 def plan_in(
     model: Cell,
     inputs: Cell | Rows,
@@ -66,13 +72,17 @@ def plan_in(
     more_inputs: Cell | Rows = None,
     working_days: Cell = None,
     orders_per_year: Cell = None,
+    history: Cell | Rows = None,
+    today: Cell = None,
 ) -> Plan:
     """The range solved."""
     if not isinstance(orders_per_year, str):
         orders_per_year = number("orders_per_year", orders_per_year)
     settings = number("space_limit", space_limit), number("budget", budget), number("working_days", working_days)
     more = None if more_inputs is None else _as_key(more_inputs, "more_inputs")
-    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders_per_year)
+    past = None if history is None else _as_key(history, "history")
+    day = as_text(today) or None, datetime.date.today()
+    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders_per_year, past, day)
 
 
 @lru_cache(maxsize=16)
@@ -84,9 +94,15 @@ def _plan(
     budget: float | None,
     working_days: float | None,
     orders: float | str | None,
+    past: Any,
+    day: tuple[str | None, datetime.date],
 ) -> Plan:
-    items, tables = _list_in(key), Tables([_list_in(more, "more_inputs")] if more else [])
-    options = Options(model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders)
+    """`day` is the date that was given, and the real one so that no plan is kept past midnight."""
+    items = _list_in(key)
+    tables = Tables([_list_in(more, "more_inputs")] if more else [], _list_in(past, "history") if past else None)
+    options = Options(
+        model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0]
+    )
     return solve_list(items, options, tables, warn_in_notes=True, literal=is_block(items))
 
 
@@ -98,7 +114,7 @@ def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:
 @lru_cache(maxsize=16)
 def _problems(model: str, key: Any) -> list[Problem]:
     items, options = _list_in(key), Options(model)
-    items, reading = gather(items, options, Tables(), literal=is_block(items))
+    items, reading, _ = gather(items, options, Tables(), literal=is_block(items))
     groups, errors = rows_by_model(reading, options.model, len(items.rows))
     if errors or not groups:
         raise next(iter(errors.values()), InputError(NO_VALUES))

@@ -5,6 +5,7 @@ from typing import Protocol
 
 from ..errors import InputError, InventoryError
 from ..lists.columns.layout import find_list
+from ..lists.evidence import with_evidence
 from ..lists.files.grid import Grid
 from ..lists.options import Options
 from ..lists.plan import solve_list
@@ -76,13 +77,13 @@ def _solve_list(book: OpenBook) -> str:
     firsts = [next((i for i, cell in enumerate(column) if cell not in (None, "")), 0) for column in items.columns]
     places = [(int(items.rows[i]), j) for i, j in zip(firsts, items.grid_columns, strict=True)]
     items.formats = dict(enumerate(book.number_formats(name, [p[::-1] if items.across else p for p in places])))
-    plan = solve_list(items, Options())
+    plan = with_evidence(solve_list(items, Options()))
 
     def opening(kind: str, title: str) -> Sheet:
         return theme.titled(free_name(name, kind, marks), title, mark_for(name))
 
     sheets = plan_sheets(plan, name, opening)
-    book.draw(sheets)
+    book.draw([*sheets[3:], *sheets[:3]])  # the orders, if any, are what the user came for
     failed = f' {len(plan.errors):,} failed: see "{sheets[2].name}".' if plan.errors else ""
     solved = f"{len(plan.items.rows) - len(plan.errors):,} items solved.{failed}"
     unused = ", and which were not used" if plan.unused else ""

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import FileError, MissingInputError, show
 from ..lists.columns.layout import ItemList
+from ..lists.evidence import with_evidence
 from ..lists.inputs import Tables
-from ..lists.item_file import file_and_sheet, read_item_file, sheets_with
+from ..lists.item_file import as_history, as_item_list, beside_history, file_and_sheet, read_item_file, sheets_with
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
 from ..planning.catalog import all_inputs
@@ -39,18 +40,27 @@ def make_plan(
         raise FileError(f"{target.name} must end in .xlsx or .csv.")
     as_workbook = target is not None and target.suffix.lower() == ".xlsx"
     progress(f"Reading {Path(path).name}", None)
-    items = read_item_file(path, options, _recalculated)
+    items = read_item_file(path, options, _recalculated, as_item_list if options.history is None else beside_history)
     places = [file_and_sheet(each, path) for each in options.more_inputs]
-    for other, _ in places if output is not None else ():
+    past, history = [] if options.history is None else [file_and_sheet(options.history, path)], None
+    for other, _ in (*places, *past) if output is not None else ():
         check_target(output or "", other, overwrite)
-    tables = Tables([_other_table(*place, options) for place in places])
-    if as_workbook and (len(items.rows) >= SHEET_ROWS or len(items.headers) > SHEET_COLUMNS - 40):
-        raise FileError(f"The list has {len(items.rows):,} items, and does not fit on one sheet: write a .csv file.")
-    progress(f"Solving {len(items.rows):,} items", None)
+    for other, sheet in past:
+        progress(f"Reading {other.name}", None)
+        history = read_item_file(other, replace(options, sheet=sheet, values={}), _recalculated, as_history)
+    tables = Tables([_other_table(*place, options) for place in places], history)
+    progress(f"Solving {len(items.rows):,} rows" + (f", with {len(history.rows):,} of sales" if history else ""), None)
     try:
         plan = solve_list(items, options, tables)
     except MissingInputError as error:
         raise _with_sheets_to_try(error, path, [each.grid.name for each in (items, *tables.more_inputs)]) from None
+    if as_workbook and (len(plan.items.rows) >= SHEET_ROWS or len(plan.items.headers) > SHEET_COLUMNS - 60):
+        raise FileError(
+            f"The list has {len(plan.items.rows):,} items, and does not fit on one sheet: write a .csv file."
+        )
+    if plan.linked:
+        progress("Replaying the sales", None)
+        with_evidence(plan)
     if target is not None:
 
         def writing(share: float) -> None:
@@ -75,6 +85,9 @@ def _with_sheets_to_try(error: MissingInputError, path: PathLike, used: list[str
     """The error, with any sheets of the same workbook that have what is missing."""
     holding = {"holding_cost", "carrying_rate"}
     found = sheets_with(path, used, {*error.missing, *(holding if holding & set(error.missing) else ())})
+    for sheet in [sheet for sheet, names in found.items() if "history" in names]:
+        words = f'The sheet {show(sheet)} has sales by date: add --history "{Path(path).name}:{sheet}".'
+        return MissingInputError(f"{error} {words}", error.missing)
     supplied = {name for names in found.values() for name in names | (holding if names & holding else set())}
     advice = (
         f' The sheet {show(sheet)} has {" and ".join(sorted(names))}: add --with "{Path(path).name}:{sheet}".'
@@ -99,7 +112,8 @@ def solve_file(
     """What `xl-inventory solve` does, with the plan as a DataFrame.
 
     The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
-    `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year` and `dates`.
+    `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year`, `dates`,
+    `history`, `demand_rows` and `today`.
     """
     from ..lists.frames import plan_as_frame
 

@@ -11,7 +11,7 @@ from ..workbook.sheet import Sheet
 from ..workbook.templates import TEMPLATES
 from ..workbook.xlsx import as_book
 
-SAMPLE_LIST = "sample_items.csv"
+SAMPLES = ("sample_items.csv", "sample_stock.csv", "sample_sales.csv")
 AddMacros = Callable[[bytes, Sequence[Sheet]], bytes]
 
 
@@ -35,13 +35,12 @@ def _with_values(sheets: Sequence[Sheet], name: str) -> bytes:
 
 
 def write_templates(folder: PathLike, add_macros: AddMacros | None = None, overwrite: bool = False) -> list[Path]:
-    """Write every template and the sample list. Nothing is written if a template there has been edited."""
+    """Write every template and the sample lists. Nothing is written if a template there has been edited."""
     home, suffix = make_folder(folder), ".xlsm" if add_macros else ".xlsx"
     targets = {name: check_target(home / f"{name}{suffix}", overwrite=overwrite) for name in TEMPLATES}
     for name, target in targets.items():
         write_bytes(target, template_bytes(name, add_macros))
-    sample = home / SAMPLE_LIST
-    if sample.exists() and not overwrite:
-        return list(targets.values())
-    write_bytes(sample, (files("xl_inventory.workbook.templates") / SAMPLE_LIST).read_bytes())
-    return [*targets.values(), sample]
+    samples = [home / name for name in SAMPLES if overwrite or not (home / name).exists()]
+    for sample in samples:
+        write_bytes(sample, (files("xl_inventory.workbook.templates") / sample.name).read_bytes())
+    return [*targets.values(), *samples]

@@ -1,5 +1,6 @@
 """Item lists as pandas DataFrames."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,17 +10,27 @@ import pandas as pd
 from ..errors import InputError
 from ..planning.catalog import all_inputs
 from ..planning.limits import LimitReport
+from ..planning.orders import as_dates
 from .columns.header_rows import is_data, names_in
 from .columns.layout import ItemList, find_list
+from .evidence import with_evidence
 from .files.grid import Column, Grid
+from .history.table import estimates_table
 from .inputs import Tables
 from .options import Options
 from .plan import Plan, solve_list
+
+_MANY = 5000
 
 
 def _cells(series: "pd.Series[Any]") -> Column:
     if series.dtype.kind in "fiu":
         return series.to_numpy(float, na_value=np.nan)
+    if series.dtype.kind == "M" and len(series) > _MANY:  # one object for each day, not for each line
+        codes, days = pd.factorize(series.dt.normalize())
+        return np.take(np.array([*days.to_pydatetime(), None], object), codes)
+    if isinstance(series.dtype, pd.PeriodDtype):
+        return _cells(series.dt.start_time)
     return series.astype(object).where(series.notna(), None).to_numpy(object)
 
 
@@ -40,22 +51,67 @@ def _other_table(frame: pd.DataFrame) -> ItemList:
     return find_list(Grid.from_rows([table.headers, *zip(*table.columns, strict=True)], "more_inputs"), Options())
 
 
+def _history_table(frame: pd.DataFrame, name: str) -> ItemList:
+    """The items or the dates may be in the index, and each item may have a column of its own."""
+    if isinstance(frame, pd.DataFrame):
+        if isinstance(frame.columns, pd.PeriodIndex):
+            frame = frame.set_axis(frame.columns.start_time, axis=1)
+        if frame.index.dtype.kind != "i" or frame.index.name is not None:
+            is_dates = isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex)
+            labels = frame.index.to_frame(index=False).rename(columns={0: "date" if is_dates else "item"})
+            frame = pd.concat([labels, frame.reset_index(drop=True)], axis=1)
+        if names_in(list(frame.columns), Options()) == {"date"} and "date" in names_in([frame.columns[0]], Options()):
+            frame = frame.set_axis(["date", *frame.columns[1:]], axis=1).melt(
+                "date", var_name="item", value_name="demand"
+            )
+    return list_in(frame, name)
+
+
+def demand_from_history(
+    frame: pd.DataFrame,
+    *,
+    lead_time_days: float | None = None,
+    review_days: float | None = None,
+    columns: Mapping[str, str] | None = None,
+    dates: str | None = None,
+    demand_rows: str | Sequence[str] = (),
+    today: datetime.date | str | None = None,
+) -> pd.DataFrame:
+    """Each item's yearly `demand` and `demand_sd`, its `distribution` and `pattern`, and the `periods_used`.
+
+    `frame` has an item, a date and a quantity on each line, or an item a row and a period a column. The deviation is
+    that of the forecast's error over `lead_time_days` plus `review_days`, and a seasonal item's demand is the rate in
+    those days. With neither, they are a month's error and a whole year's demand. The rest is as in `solve_table`.
+    """
+    options = Options(columns=columns or {}, dates=dates, demand_rows=demand_rows, today=today)
+    table = _history_table(frame, "frame")
+    found, history = estimates_table(table, options, lead_time_days=lead_time_days, review_days=review_days)
+    result = pd.DataFrame(found | {"error": np.where(found["error"] == "", np.array(None), found["error"])})
+    result.attrs = {"period": history.period, "remarks": history.remarks, "warnings": history.warnings}
+    return result
+
+
 def plan_as_frame(plan: Plan, own: pd.DataFrame | None = None) -> pd.DataFrame:
     """The list's own columns, then the results."""
     if own is None:
         own = pd.DataFrame(dict(enumerate(plan.items.columns)), index=range(len(plan.items.rows))).infer_objects()
-    elif len(own) != len(plan.items.rows):  # the rows of an item's price breaks have become one
+    elif own.shape != (len(plan.items.rows), len(plan.items.headers)):  # an item's price breaks or sales are one row
         merged = pd.DataFrame(dict(enumerate(plan.items.columns))).infer_objects()
         own = merged.set_axis(own.index[plan.items.rows])
     errors = np.full(len(own), None, object)
     errors[list(plan.errors)] = plan.results["error"][list(plan.errors)]
-    results = pd.DataFrame(plan.results | {"error": errors}, copy=False)
+    dates = {name: as_dates(days) for name, days in plan.results.items() if name == "order_date"}
+    results = pd.DataFrame(plan.results | {"error": errors} | dates, copy=False)
     frame = pd.concat([own.set_axis(plan.user_headers(), axis=1).reset_index(drop=True), results], axis=1)
     frame.index = own.index
     frame.attrs = {"reading": [tuple(line) for line in plan.reading.lines], "warnings": plan.warnings}
     frame.attrs["unused"] = plan.unused
     if plan.workload:
         frame.attrs["workload"] = plan.workload._asdict()
+    if plan.linked:
+        frame.attrs["remarks"] = plan.items.remarks
+    if plan.evidence:
+        frame.attrs["replay"] = plan.evidence._asdict()
     if plan.limits:
         frame.attrs["limits"] = plan.limits
     return frame
@@ -74,20 +130,24 @@ def solve_table(
     working_days: float | None = None,
     orders_per_year: float | str | None = None,
     dates: str | None = None,
+    history: pd.DataFrame | None = None,
+    demand_rows: str | Sequence[str] = (),
+    today: datetime.date | str | None = None,
 ) -> pd.DataFrame:
     """The same rows, with results, `note` and `error`. A missing value is a blank; a bad row fails alone.
 
     `columns`, `values`, `units` and `more_inputs` are --map, --set, --unit and --with of the command line, and the
     rest are its flags of the same names. The result's `attrs` hold the `reading`, the `warnings`, the `unused`
-    columns and, where they apply, the `limits` and the `workload`.
+    columns and, where they apply, the `limits`, the `workload` and the `replay` of a history.
     """
     items = list_in(frame, "frame")
     others: Sequence[Any] = more_inputs if isinstance(more_inputs, list | tuple) else [more_inputs]
     options = Options(
         model, columns or {}, values or {}, units or {}, space_limit=space_limit, budget=budget,
-        working_days=working_days, orders_per_year=orders_per_year, dates=dates,
+        working_days=working_days, orders_per_year=orders_per_year, dates=dates, demand_rows=demand_rows, today=today,
     )  # fmt: skip
-    return plan_as_frame(solve_list(items, options, Tables([*map(_other_table, others)]), warn_in_notes=True), frame)
+    tables = Tables([*map(_other_table, others)], None if history is None else _history_table(history, "history"))
+    return plan_as_frame(with_evidence(solve_list(items, options, tables, warn_in_notes=True)), frame)
 
 
 def solve_with_limits(

@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, show
 from ..models import all_models
 from .columns.break_rows import with_break_rows_merged
 from .columns.checks import check_currencies, check_rivals, doubtful_units, unread_columns, unused_columns
-from .columns.fields import readable_inputs
+from .columns.fields import OF_A_HISTORY, readable_inputs
 from .columns.identity import note_repeats
 from .columns.layout import ItemList
 from .columns.matching import columns_headed
 from .columns.reader import read_columns
 from .columns.reading import Reading, fill_in
 from .columns.service_columns import settle_service
+from .history.as_list import as_list_and_history, is_history
+from .history.estimated import Linked, apply_estimates, from_own_columns, link
+from .history.reader import read_history, today_of
 from .joins import as_block, join
 from .options import Options
 
@@ -25,6 +28,7 @@ class Tables:
     """The tables that come with a list."""
 
     more_inputs: Sequence[ItemList] = ()
+    history: ItemList | None = None
 
 
 def options_for(items: ItemList, options: Options, others: Sequence[ItemList]) -> Options:
@@ -49,13 +53,22 @@ def _read(items: ItemList, options: Options, literal: bool) -> tuple[ItemList, R
     return items, reading
 
 
-def gather(items: ItemList, options: Options, tables: Tables, literal: bool = False) -> tuple[ItemList, Reading]:
-    """The list, with a row for each item, and its inputs. Its own values win, then each other table's, then --set."""
-    everything = [items, *tables.more_inputs]
-    items, reading = _read(items, options_for(items, options, everything), literal)
+def gather(
+    items: ItemList, options: Options, tables: Tables, literal: bool = False
+) -> tuple[ItemList, Reading, Linked | None]:
+    """The list, with a row for each item, its inputs and its history.
+
+    Its own values win, then each other table's, then --set, then the estimates from a history.
+    """
+    everything, history = [items, *tables.more_inputs, *([tables.history] if tables.history else [])], None
+    if not (literal or tables.history) and is_history(items, own := options_for(items, options, everything)):
+        items, history = as_list_and_history(items, own)
+    if options.demand_rows and not (history or tables.history):
+        raise InputError(f"demand_rows is {show(options.demand_rows[0])}, but there is no sales history.")
+    items, reading = _read(items, _without_history(options_for(items, options, everything)), literal)
     read = set(reading.matching.sources)
     for table in map(as_block, tables.more_inputs):
-        other, theirs = _read(table, options_for(table, options, everything), False)
+        other, theirs = _read(table, _without_history(options_for(table, options, everything)), False)
         check_rivals(other, theirs, list(all_models()))
         _zeros_as_blanks(reading, theirs.values)
         join(items, reading, other, theirs)
@@ -66,15 +79,28 @@ def gather(items: ItemList, options: Options, tables: Tables, literal: bool = Fa
         ]
         if unused := unused_columns(other, theirs.matching):
             items.remarks.append(f"Not used in {other.grid.name}: {', '.join(unused)}.")
-    for name in sorted(options.units.keys() - read):
+    for name in sorted(options.units.keys() - read - ({"demand"} if tables.history else set())):
         raise InputError(f"A unit is given for {name}, but no column holds it: name one with --map.")
     _zeros_as_blanks(reading, options.values)
     for name, value in options.values.items():
         fill_in(reading, readable_inputs()[name], value, options.decimal)
     settle_service(reading, len(items.rows))
+    if options.today is not None:
+        reading.values["today"] = str(today_of(options))
+    if tables.history:
+        history = read_history(
+            tables.history, options_for(tables.history, options, everything), "location" in reading.values
+        )
+    linked = link(items, reading, history) if history else from_own_columns(items, reading, options)
+    if linked:
+        apply_estimates(items, reading, linked)
     note_repeats(reading, len(items.rows))
     check_currencies(reading, len(items.rows))
-    return items, reading
+    return items, reading, linked
+
+
+def _without_history(options: Options) -> Options:
+    return replace(options, columns={name: text for name, text in options.columns.items() if name not in OF_A_HISTORY})
 
 
 def _zeros_as_blanks(reading: Reading, offered: Collection[str]) -> None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..errors import FileError, InventoryError, show
+from ..planning.catalog import all_inputs
 from ..support.cells import UNSTORED
 from ..support.files import PathLike, read_bytes
 from ..support.ooxml.package import OLE_MAGIC
@@ -14,6 +15,9 @@ from .columns.layout import ItemList, find_list
 from .columns.row_kinds import number_in
 from .files.spreadsheet import Spreadsheet
 from .files.text import read_text
+from .history.as_list import is_history
+from .history.fields import QUANTITIES
+from .history.long_text import long_history
 from .options import Options
 
 _OUR_MARKS = ("xl_inventory calculator", "Made by xl_inventory")
@@ -32,6 +36,16 @@ def as_item_list(names: set[str]) -> tuple[int, ...]:
     return "demand" in names, costs
 
 
+def as_history(names: set[str]) -> tuple[int, ...]:
+    """Dated quantities, or else period columns with as little else as may be."""
+    return "date" in names and bool(names & set(QUANTITIES)), "demand" in names, -len(names)
+
+
+def beside_history(names: set[str]) -> tuple[int, ...]:
+    """A list that need have no demand."""
+    return not as_history(names)[0], len(names & all_inputs().keys() - {"demand"}), "demand" not in names
+
+
 def read_item_file(
     path: PathLike, options: Options, recalculate: Recalculate | None = None, rank: Rank = as_item_list
 ) -> ItemList:
@@ -43,6 +57,8 @@ def read_item_file(
         raise FileError(f"{name} is damaged, or is not a workbook.")
     elif options.sheet is not None:
         raise FileError(f"--sheet is {show(options.sheet)}, but {name} is a text file, which has no sheets.")
+    elif (lines := long_history(content, name, options)) and (rank is as_history or is_history(lines, options)):
+        items = lines
     else:
         items = find_list(read_text(content, name, options.encoding, lambda row: header_score(row, options)), options)
     if not len(items.rows):
@@ -78,7 +94,10 @@ def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
             failure = error
     if not lists:
         raise failure
-    ranks = [(_has_numbers(items), *rank(names_in(items.headers, options) | set(options.values))) for items in lists]
+    ranks = [
+        (_has_numbers(items) or rank is beside_history, *rank(names_in(items.headers, options) | set(options.values)))
+        for items in lists
+    ]
     best = [items for items, own in zip(lists, ranks, strict=True) if own == max(ranks)]
     if len(best) > 1:  # a calculator, or a plan drawn beside its list, is not what was meant
         best = [items for items in best if not _is_ours(items)] or best
@@ -108,7 +127,7 @@ def file_and_sheet(text: PathLike, beside: PathLike) -> tuple[Path, str | None]:
 
 
 def sheets_with(path: PathLike, used: Collection[str], wanted: Collection[str]) -> dict[str, set[str]]:
-    """The other sheets of a workbook that have some of the `wanted` fields, and which."""
+    """The other sheets of a workbook that have `wanted` fields, and which. Sales by date are a "history"."""
     content, found = read_bytes(path), {}
     if not content.startswith(_WORKBOOK_STARTS):
         return {}
@@ -116,6 +135,8 @@ def sheets_with(path: PathLike, used: Collection[str], wanted: Collection[str]) 
     for name in (name for name in book.visible_names if name not in used):
         with suppress(FileError):
             items = find_list(book.grid(name), Options())
-            if not _is_ours(items) and (names := names_in(items.headers, Options()) & set(wanted)):
+            names = names_in(items.headers, Options())
+            names = {"history"} if as_history(names)[0] and "demand" in wanted else names & set(wanted)
+            if names and not _is_ours(items):
                 found[name] = names
     return found

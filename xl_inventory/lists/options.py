@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..errors import InputError, show
 from ..support.number_text import DecimalMark
 
 
@@ -31,3 +32,14 @@ class Options:
     """A number, or "current"."""
     dates: str | None = None
     """day-first or month-first."""
+    history: Any = None
+    """A file, or FILE:SHEET, of past sales."""
+    demand_rows: str | Sequence[str] = ()
+    """The kinds of line in a history that are demand, or "positive" or "negative"."""
+    today: Any = None
+
+    def __post_init__(self) -> None:
+        if self.dates not in (None, "day-first", "month-first"):
+            raise InputError(f"dates is {show(self.dates)}: it must be day-first or month-first.")
+        if isinstance(self.demand_rows, str | int | float):
+            object.__setattr__(self, "demand_rows", [self.demand_rows])

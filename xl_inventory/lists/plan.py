@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,10 +20,14 @@ from .columns.layout import ItemList
 from .columns.planner_sheet import with_sheet_limits
 from .columns.reading import Line, Reading
 from .files.grid import Column
+from .history.estimated import Linked
 from .inputs import Tables, gather
 from .options import Options
 from .solving import Groups, Solved, rows_by_model, solve_rows
 from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
+
+if TYPE_CHECKING:
+    from .evidence import Evidence
 
 _ALONE = Tables()
 
@@ -44,11 +48,17 @@ class Plan:
     workload: Workload | None = None
     problems: Sequence[tuple[Problem, Any]] = ()
     """Each model's batch, and its rows."""
+    linked: Linked | None = None
+    """The sales history, where there is one."""
+    evidence: "Evidence | None" = None
+    """What a replay of that history gave, once `with_evidence` has run it."""
 
     def kind_of(self, name: str) -> str:
         """How a column of `results` is shown. Those after the results hold inputs from outside the list."""
         if name in all_outputs():
             return all_outputs()[name].kind
+        if name in self.reading.estimates:
+            return "text" if name == "pattern" else "count"
         each = readable_inputs()[name]
         return (
             "text"
@@ -105,7 +115,7 @@ def solve_list(
 ) -> Plan:
     """Solve every row. `warn_in_notes` is for callers that have nowhere else to show warnings."""
     options = with_sheet_limits(options, items.grid)
-    items, reading = gather(items, options, tables, literal)
+    items, reading, linked = gather(items, options, tables, literal)
     groups, errors = rows_by_model(reading, options.model, len(items.rows))
     models, workload = list(groups) or [model_named(options.model)], None
     if options.orders_per_year is None:
@@ -118,15 +128,24 @@ def solve_list(
     unread = unread_columns(items, reading.matching)
     if warn_in_notes and (words := " ".join([*unread, *reading.doubts])):
         results["note"] = np.where(results["note"] == "", words, results["note"] + f" {words}").astype(object)
+    estimates = dict(reading.estimates)
+    if (more := estimates.pop("note", None)) is not None:
+        more[list(errors)] = ""
+        results["note"] = np.where(
+            (more == "") | (results["note"] == ""), more + results["note"], more + " " + results["note"]
+        )
     results["error"][list(errors)] = [str(error) for error in errors.values()]
     for name in ("your_eoq", *reading.supplied):
         if name in reading.values:
             values = np.asarray(reading.values[name])
             values = values if values.dtype.kind == "f" else np.where(reading.blanks(name), "", values).astype(object)
             results[name] = np.array(np.broadcast_to(values, len(items.rows)))
+    results |= estimates
     warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings
     unused = unused_columns(items, reading.matching)
-    return Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)
+    plan = Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)
+    plan.linked = linked
+    return plan
 
 
 def _at_workload(

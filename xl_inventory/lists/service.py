@@ -10,7 +10,7 @@ from ..planning.price_breaks import at_lot
 from ..planning.uncertainty.trade_off import FILL_RATES, at_fill_rate
 from .plan import Plan
 
-_MOST_ITEMS = 5000  # of a longer list an even sample is taken, and the items with the largest lots besides
+_MOST_ITEMS = 5000
 
 
 class TradeOff(NamedTuple):
@@ -44,7 +44,10 @@ def trade_off(plan: Plan) -> TradeOff | None:
     if not counted.any():
         return None
     prices, unit = prices_of(plan, counted)
-    weights, totals = prices * _sample(counted, prices * plan.results["quantity"]), np.zeros((len(FILL_RATES) + 1, 3))
+    weights, totals = (
+        prices * sample(counted, prices * plan.results["quantity"], _MOST_ITEMS),
+        np.zeros((len(FILL_RATES) + 1, 3)),
+    )
     for problem, rows in plan.problems:
         if len(own := np.flatnonzero(weights[rows] > 0)):
             model, lot, weight = problem.model, plan.results["quantity"][rows[own]], weights[rows[own]]
@@ -59,12 +62,12 @@ def trade_off(plan: Plan) -> TradeOff | None:
     return TradeOff(curve, planned_pair, unit)
 
 
-def _sample(counted: Any, sizes: Any) -> Any:
-    """For how many items each row stands."""
+def sample(counted: Any, sizes: Any, most: int) -> Any:
+    """For how many items each row stands: the largest for themselves, and an even sample for the rest."""
     rows = np.flatnonzero(counted)
-    rows, stride = rows[np.argsort(-sizes[rows], kind="stable")], len(rows) // _MOST_ITEMS + 1
-    weights, rest = np.zeros(len(counted)), rows[_MOST_ITEMS // 2 :]
-    weights[rows[: _MOST_ITEMS // 2]] = 1
-    if len(taken := rest[stride // 2 :: stride]):
-        weights[taken] = len(rest) / len(taken)
+    rows = rows[np.argsort(-sizes[rows], kind="stable")]
+    weights, rest = np.zeros(len(counted)), rows[most // 2 :]
+    weights[rows[: most // 2]], stride = 1, (len(rest) - 1) // (most // 2) + 1
+    if len(rest):
+        weights[rest[stride // 2 :: stride]] = len(rest) / len(rest[stride // 2 :: stride])
     return weights

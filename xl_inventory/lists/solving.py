@@ -10,6 +10,7 @@ from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.catalog import all_inputs, all_outputs, inputs_of, model_named, outputs_of
 from ..planning.limits import LimitReport, solve_together
+from ..planning.orders import orders_without_demand
 from ..planning.problem import Problem
 from .columns.checks import says_something
 from .columns.layout import ItemList
@@ -55,13 +56,18 @@ def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Optio
     if "safety_stock" not in results:
         results.pop("current_fill_rate", None)
     errors: dict[int, InputError] = {}
-    for (model, rows), answer, unwanted in zip(groups.items(), answers, idle, strict=True):
+    for (model, rows), problem, answer, unwanted in zip(groups.items(), problems, answers, idle, strict=True):
         everywhere = slice(None) if len(rows) == size else rows
         for name in results.keys() & outputs_of(model).keys():
             results[name][everywhere] = answer.column(name)
             if name in _ZERO_WITHOUT_DEMAND or name.startswith("annual_"):
                 results[name][rows[unwanted]] = 0.0
         results["note"][rows[unwanted]] = _NO_DEMAND
+        if "order_now" in results and "order_now" in outputs_of(model) and unwanted.any():
+            for name, values in orders_without_demand(problem.given).items():
+                results[name][rows[unwanted]] = np.broadcast_to(np.array(values, results[name].dtype), len(rows))[
+                    unwanted
+                ]
         errors |= {int(rows[i]): error for i, error in answer.errors.items() if not unwanted[i]}
     for lacking, words in reading.lacks:
         errors |= {row: InputError(f"{words} {error}") for row, error in errors.items() if lacking[row]}
@@ -102,7 +108,7 @@ def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> P
     for where, text in reading.lacks:
         findings.note(where[chosen], text)
     for name, value in reading.values.items():
-        if name not in inputs and name in all_inputs() and name != "unit_of_measure":
+        if name not in inputs and name in all_inputs() and name not in ("unit_of_measure", "today"):
             findings.note(says_something(take(value, chosen)), f"{name} is not used by the {model.name} model.")
     return Problem(
         model, {name: take(reading.values[name], chosen) for name in inputs if name in reading.values}, findings
@@ -112,5 +118,6 @@ def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> P
 def _without_demand(problem: Problem, rows: Any, items: ItemList, reading: Reading) -> Any:
     """Which of the rows have no demand, and none to come."""
     given = problem.given
+    faulty = [row for name in ("demand", "on_hand", "on_order", "backlog") for row in reading.faults.get(name, {})]
     none = np.broadcast_to((given.demand == 0) & (given.get("demand_growth", ZERO) == 0), len(rows))
-    return none & ~np.isin(rows, [*items.faults, *reading.faults.get("demand", {})]) if none.any() else none
+    return none & ~np.isin(rows, [*items.faults, *faulty]) if none.any() else none

@@ -1,9 +1,14 @@
 """A plan in a few figures, for the summary sheet, the terminal and a button's message."""
 
+from collections import Counter
+
 import numpy as np
 
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
 from ..planning.catalog import ANNUAL_SAFETY_STOCK
+from ..planning.orders import STATUSES
+from ..support.cells import Rows
+from .order_list import abc_split, order_list
 from .plan import Plan
 from .service import mean_fill_rate
 
@@ -19,6 +24,11 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
     """The totals: a label, a value and its number of decimals."""
     count, failed, total = len(plan.items.rows), len(plan.errors), plan.total
     lines: list[tuple[str, float, int]] = [("Items solved", count - failed, 0), ("Items that failed", failed, 0)]
+    if orders := order_list(plan):
+        lines.append(("Items to order now", len(orders.rows), 0))
+        lines += [("   their value", float(np.nansum(orders.values)), 2)] * bool(np.nansum(orders.values))
+        counts = Counter(plan.results["status"].tolist())
+        lines += [(f"Status: {status}", counts[status], 0) for status in STATUSES if counts[status]]
     lines.append(("Annual cost", total("annual_cost"), 2))
     parts = [part for part in (*COST_PARTS, ANNUAL_SAFETY_STOCK) if part.name in plan.results]
     lines += [(f"   {part.help}", total(part.name), 2) for part in parts if total(part.name)]
@@ -68,6 +78,50 @@ def remarks(plan: Plan) -> list[str]:
     return [*plan.items.remarks, *([f"Not used: {', '.join(plan.unused)}."] if plan.unused else [])]
 
 
+def tables(plan: Plan) -> list[tuple[str, Rows, tuple[int, ...]]]:
+    """The replay and the ABC split, where they apply: a title, rows with a header, and each figure's decimals."""
+    found: list[tuple[str, Rows, tuple[int, ...]]] = []
+    if seen := plan.evidence:
+        rows: Rows = [["Rule", "Fill rate, %", "Target, %", f"Stock ({seen.stock_unit})"]]
+        rows.append(
+            ["This plan's, from past sales only", 100 * seen.fill_rate, seen.target and 100 * seen.target, seen.stock]
+        )
+        if seen.current_fill_rate is not None:
+            rows.append(["Today's settings", 100 * seen.current_fill_rate, None, seen.current_stock])
+        found.append(
+            (f"Replay on the sales of {seen.items:,} item{'s' * (seen.items > 1)}, from {seen.since}", rows, (1, 1, 0))
+        )
+    unit, classes = abc_split(plan) if plan.linked or "status" in plan.results else ("", [])
+    if sum(count for _, count, _, _ in classes) > 1:
+        rows = [[name, count, worth, 100 * share] for name, count, worth, share in classes]
+        found.append(
+            ("ABC split, by a year's demand", [["Class", "Items", unit.capitalize(), "Share, %"], *rows], (0, 0, 1))
+        )
+    return found
+
+
+def _orders_in_words(plan: Plan) -> list[str]:
+    if not (orders := order_list(plan)):
+        return []
+    rows = orders.rows[: 2 * _SHOWN_ROWS].tolist()
+    table = [["Supplier", "Item", "Status", "Order", "Value"]]
+    for i, (row, label) in enumerate(zip(rows, plan.labels(rows), strict=True)):
+        value = f"{orders.values[i]:,.2f}" if orders.values[i] > 0 else ""
+        table.append(
+            [
+                orders.suppliers[i][:30],
+                label[:40],
+                plan.results["status"][row],
+                f"{plan.results['order_now'][row]:,.10g}",
+                value,
+            ]
+        )
+    more = [f"  ... and {len(orders.rows) - len(rows):,} more"] * (len(orders.rows) > len(rows))
+    skip = int("supplier" not in plan.reading.values)
+    lines = _aligned([line[skip:] for line in table], 3 - skip)
+    return ["", "To order now:", *lines, *more] if rows else ["", "Nothing needs ordering now."]
+
+
 def _aligned(rows: list[list[str]], left: int) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     padded = (
@@ -88,6 +142,7 @@ def as_words(plan: Plan) -> str:
         shown["Fill rate %"] = 100 * shown["Fill rate %"]
     is_backlog = np.nansum(shown["Backlog"]) and "Safety stock" not in shown
     shown = {title: values for title, values in shown.items() if title != "Backlog" or is_backlog}
+    shown = {title: values for title, values in shown.items() if not np.isnan(values).all()}
     table = [["Item", *shown]]
     for row, label in zip(solved, plan.labels(solved), strict=True):
         numbers = (f"{values[row]:,.2f}" if values[row] == values[row] else "" for values in shown.values())
@@ -96,8 +151,15 @@ def as_words(plan: Plan) -> str:
     if (more := len(plan.items.rows) - len(plan.errors) - len(solved)) > 0:
         lines.append(f"  ... and {more:,} more")
     lines += ["", *_aligned([[label, f"{value:,.{digits}f}"] for label, value, digits in figures(plan)], 1)]
+    for title, (header, *rows), digits in tables(plan):
+        texts = [
+            [row[0], *("" if v is None else f"{v:,.{d}f}" for v, d in zip(row[1:], digits, strict=True))]
+            for row in rows
+        ]
+        lines += ["", f"{title}:", *_aligned([header, *texts], 1)]
     notes = [note for note in dict.fromkeys(plan.results["note"].tolist()) if note]
     lines += ["", "Notes on some items:", *(f"  {note}" for note in notes[:_SHOWN_ROWS])] if notes else []
+    lines += _orders_in_words(plan)
     failed = list(plan.errors)[:_SHOWN_ROWS]
     lines += ["", "Failed:"] if failed else []
     for row, label in zip(failed, plan.labels(failed), strict=True):

@@ -52,8 +52,14 @@ UNCERTAINTY = (
     Input("current_safety_stock", "", "units", "Or the safety stock that you keep today", "it is not priced", None,
           Range()),
 )
+STOCK = (
+    Input("on_hand", "", "units", "Good stock now", "no order is worked out", None, Range()),
+    Input("on_order", "", "units", "Ordered, and not yet received", "0", None),
+    Input("backlog", "", "units", "Demand that is waiting, or promised from stock", "0", None),
+    Input("today", "", "", "The date of those figures, such as 2026-03-31", "today", None, kind="text"),
+)
 TARGETS = ("service_level", "fill_rate")
-BY_NAME_ONLY = (UNIT_SPACE, *LOT_FORM, *UNCERTAINTY)
+BY_NAME_ONLY = (UNIT_SPACE, *LOT_FORM, *UNCERTAINTY, *STOCK)
 """The inputs for which the INV_<MODEL>_ functions have no room in Excel's function wizard."""
 
 PRICE_PAID = Output("price_paid", "money per unit", "Average price of a unit in the lot", "price", "price_breaks")
@@ -84,7 +90,16 @@ SERVICE_OUTPUTS = (
     Output("current_fill_rate", "share", "The fill rate that today's reorder point gives", "share",
            "current_reorder_point or current_safety_stock"),
 )
-LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS)
+STOCK_OUTPUTS = (
+    Output("order_now", "units", "The fewest whole lots that lift the stock position above the reorder point", "units",
+           "on_hand"),
+    Output("days_of_cover", "days", "How long on_hand less backlog lasts", "days", "on_hand"),
+    Output("order_date", "date", "When the position reaches the reorder point; today if it has", "date", "on_hand"),
+    Output("excess_stock", "units", "The position beyond the reorder point and one lot", "units", "on_hand"),
+    Output("status", "", "out, will run out before an order can arrive, order now, fine, excess or dead", "text",
+           "on_hand"),
+)
+LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS, *STOCK_OUTPUTS)
 """Results of the repeating models that come last, because users' array formulas rely on the places of the others."""
 # fmt: on
 

@@ -26,9 +26,10 @@ from ..models.core.findings import Findings
 from ..models.core.model import Model, RepeatingModel, Results
 from ..models.core.shared import DAYS_A_YEAR
 from .answer import Answer
-from .catalog import UNCERTAINTY
+from .catalog import STOCK, UNCERTAINTY
 from .description import describe, shortage_at
 from .order_rules import allowed_span, check_rules, has_rules, nearest_lot, within_shelf_life
+from .orders import orders
 from .policies import best_policy, best_shortage, unplanned_shortage
 from .price_breaks import at_lot, with_break_table
 from .uncertainty.checks import NO_SAFETY_STOCK, with_uncertainty
@@ -186,6 +187,9 @@ class Problem:
             self._refuse_lost(findings, results["annual_cost"] + results["cycle"])
             if isinstance(self.model, RepeatingModel):
                 results["whole_quantity"] = rounded_lot(p, quantity) if whole is None else whole
+                results |= (
+                    orders(self.given, results, findings) if any(each.name in self.values for each in STOCK) else {}
+                )
             if not is_zero(p.kind):
                 findings.note(
                     (p.kind > 0) & (shortage < 0) & (quantity - shortage > p.shelf_lot),

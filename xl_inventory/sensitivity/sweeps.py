@@ -7,14 +7,16 @@ import numpy as np
 
 from ..errors import InputError, show
 from ..lists.files.grid import Column
-from ..planning.catalog import UNCERTAINTY, inputs_of
+from ..planning.catalog import STOCK, UNCERTAINTY, inputs_of
 from .case import Case, Columns, result_named
 
 USUAL_CHANGES = (-0.5, -0.25, 0.0, 0.25, 0.5)
 USUAL_SWING = 0.25
 _MOST_POINTS = 1000
 _NUDGE = 1e-4
-_NO_EFFECT_ON_POLICY = ("current_quantity", "unit_space", "current_reorder_point", "current_safety_stock")
+_NO_EFFECT_ON_POLICY = (
+    "current_quantity", "unit_space", "current_reorder_point", "current_safety_stock", *(each.name for each in STOCK),
+)  # fmt: skip
 _ONLY_WITH_SAFETY_STOCK = ("lead_time_days", *(each.name for each in UNCERTAINTY))
 _SHOWN = ("quantity", "cycle", "shortage", "annual_cost", "base_policy_cost", "regret", "note", "error")
 _SHOWN_WITH_SAFETY_STOCK = ("reorder_point", "safety_stock", "expected_fill_rate")

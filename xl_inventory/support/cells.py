@@ -96,3 +96,8 @@ def as_serial(cell: Cell) -> Cell:
     if isinstance(cell, datetime.datetime):
         cell = cell.replace(tzinfo=None) - _DAY_ZERO
     return cell / datetime.timedelta(days=1) if isinstance(cell, datetime.timedelta) else cell
+
+
+def from_serial(days: float) -> datetime.date:
+    """The date that a spreadsheet keeps as this number."""
+    return (_DAY_ZERO + datetime.timedelta(days)).date()

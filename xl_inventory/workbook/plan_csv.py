@@ -10,6 +10,7 @@ import numpy as np
 
 from ..lists.files.grid import Column
 from ..lists.plan import Plan
+from ..planning.orders import as_dates
 from ..support.cells import Cell
 from ..support.currencies import are_mixed
 from ..support.number_text import read_number
@@ -59,6 +60,9 @@ def _result(values: Column, is_users: bool, spelt: dict[bytes, list[str]]) -> li
 
 def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None:
     """The user's columns, then the results in full precision."""
+    results = dict(plan.results)
+    if "order_date" in results:
+        results["order_date"] = np.char.replace(as_dates(results["order_date"]).astype(str), "NaT", "").astype(object)
     own, size = [_own_cells(plan, j) for j in range(len(plan.items.headers))], len(plan.items.rows)
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
@@ -66,7 +70,7 @@ def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None
         for start in range(0, size, _CHUNK):
             rows, spelt = slice(start, start + _CHUNK), dict[bytes, list[str]]()
             columns = [_own(cells[rows]) for cells in own] + [
-                _result(values[rows], name in plan.reading.supplied, spelt) for name, values in plan.results.items()
+                _result(values[rows], name in plan.reading.supplied, spelt) for name, values in results.items()
             ]
             writer.writerows(zip(*columns, strict=True))
             progress(min(start + _CHUNK, size) / size)

@@ -1,4 +1,4 @@
-"""The plan workbook: the user's rows with results beside them, a summary, and the rows that failed."""
+"""The plan workbook: the user's rows with results beside them, a summary, the rows that failed, and the orders."""
 
 import re
 from collections.abc import Callable
@@ -8,14 +8,16 @@ import numpy as np
 
 from ..lists.columns.headers import names_items
 from ..lists.files.grid import Column, column_of
+from ..lists.order_list import order_list
 from ..lists.plan import Plan
 from ..lists.service import trade_off
-from ..lists.summary import figures, remarks, savings_basis
+from ..lists.summary import figures, remarks, savings_basis, tables
 from ..planning.catalog import all_outputs
 from ..planning.uncertainty.trade_off import FILL_RATES
 from ..support.cells import Area, Cell, column_letters
 from ..support.currencies import are_mixed
 from . import theme as t
+from .order_sheet import draw_orders
 from .sheet import Bulk, Chart, Sheet, Style
 
 _SAMPLE = 200
@@ -34,7 +36,11 @@ def plan_sheets(plan: Plan, source: str, opening: Opening | None = None) -> list
     _rows(rows, plan, 3 if opening else 0)
     _summary(summary, plan)
     _failed(failed, plan)
-    return [rows, summary, failed]
+    if not (orders := order_list(plan)):
+        return [rows, summary, failed]
+    to_order = start("orders", "To order now") if opening else Sheet("Orders", opens_first=True)
+    draw_orders(to_order, plan, orders, 3 if opening else 0)
+    return [rows, summary, failed, to_order]
 
 
 def _own_column(plan: Plan, j: int) -> tuple[Column, str]:
@@ -85,6 +91,10 @@ def _rows(sheet: Sheet, plan: Plan, top: int) -> None:
     sheet.filter = Area(top, 0, len(plan.items.rows) + 1, len(columns))
 
 
+def _with_decimals(digits: int) -> str:
+    return "#,##0" + "." * bool(digits) + "0" * digits
+
+
 def _summary(sheet: Sheet, plan: Plan) -> None:
     sheet.widths = {0: 44, 1: 20, 2: 16, 3: 16, 4: 2, 5: 66}
     row = 3
@@ -93,8 +103,17 @@ def _summary(sheet: Sheet, plan: Plan) -> None:
     for row, (label, value, digits) in enumerate(figures(plan), 4):
         style = t.KEY if label == "Annual cost" else t.CELL
         sheet.put(row, 0, label, style)
-        sheet.put(row, 1, value, style.but(number_format="#,##0" + "." * bool(digits) + "0" * digits))
+        sheet.put(row, 1, value, style.but(number_format=_with_decimals(digits)))
         sheet.widths[1] = max(sheet.widths[1], t.width_for([value]))
+    for title, (header, *rows), decimals in tables(plan):
+        sheet.put(row + 2, 0, title, t.SECTION)
+        sheet.put(row + 3, 0, header[0], t.HEADER)
+        sheet.put_row(row + 3, 1, header[1:], t.NUMBER_HEADER)
+        for j, cells in enumerate(zip(*rows, strict=True)):
+            sheet.put_column(
+                row + 4, j, cells, t.CELL.but(number_format=_with_decimals(decimals[j - 1])) if j else t.CELL
+            )
+        row += 3 + len(rows)
     name, title = savings_basis(plan)
     best, row = plan.largest(name, _TOP), row + 2
     if not best:

@@ -23,6 +23,7 @@ class Style:
     wrap: bool = False
     lined: bool = False
     """A thin line under each cell."""
+    indent: int = 0
 
     def but(self, **changes: Any) -> "Style":
         """The style with some changes."""
@@ -119,6 +120,9 @@ class Sheet:
     hidden: list[int] = field(default_factory=list)
     printed: Area | None = None
     """What is printed, on one page."""
+    title_row: int | None = None
+    """The row that is printed at the top of every page."""
+    opens_first: bool = False
     button: Area | None = None
     """Where a workbook with macros has its sensitivity button."""
 

@@ -42,7 +42,7 @@ CHANGE = "+0%;-0%;0%"
 
 def input_format(each: Input) -> str:
     """The number format of an input's cells. It shows the digits typed, whatever their size."""
-    return "0.0##%" if each.kind == "share" else "General"
+    return "0.0##%" if each.kind == "share" else FORMATS["date"] if each.name == "today" else "General"
 
 
 def titled(name: str, title: str, subtitle: str) -> Sheet:

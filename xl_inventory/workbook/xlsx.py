@@ -41,7 +41,9 @@ class _Styles:
         if style not in self._made:
             cell = self._made[style] = OpenpyxlCell(self._worksheet, 1, 1)
             cell.font = Font(name=t.FONT, size=style.size, bold=style.bold, italic=style.italic, color=style.color)
-            cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wrap or None)
+            cell.alignment = Alignment(
+                horizontal=style.align, vertical="center", wrap_text=style.wrap or None, indent=style.indent
+            )
             cell.number_format = style.number_format
             if style.fill:
                 cell.fill = PatternFill("solid", fgColor=style.fill)
@@ -107,6 +109,8 @@ def _finish(worksheet: Any, sheet: Sheet) -> None:
     worksheet.page_margins.top = worksheet.page_margins.bottom = 0.4
     for row in sheet.page_breaks:
         worksheet.row_breaks.append(Break(row))
+    if sheet.title_row is not None:
+        worksheet.print_title_rows = f"{sheet.title_row + 1}:{sheet.title_row + 1}"
     if sheet.printed:
         worksheet.print_area = sheet.printed.a1()
     elif sheet.hidden:
@@ -132,6 +136,8 @@ def as_book(
         worksheet = workbook.create_sheet(sheet.name)
         _fill(worksheet, sheet, styles, computed or {})
         _finish(worksheet, sheet)
+        if sheet.opens_first:
+            workbook.active = worksheet
         if bulk := sheet.bulk:
             ids = [styles.sample(style).style_id for style in bulk.styles]
             dates = [styles.sample(t.PLAIN.but(number_format=code)).style_id for code in _DATE_FORMATS]

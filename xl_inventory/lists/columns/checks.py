@@ -61,7 +61,7 @@ def _requires(model: Model, name: str) -> bool:
 
 def ignored_inputs(reading: Reading, models: list[Model]) -> list[str]:
     """A warning for each input that is filled in, but that none of the models takes."""
-    unused = all_inputs().keys() - {"unit_of_measure"}.union(*(inputs_of(model) for model in models))
+    unused = all_inputs().keys() - {"unit_of_measure", "today"}.union(*(inputs_of(model) for model in models))
     whose = " or ".join(model.name for model in models)
     filled = [name for name, value in reading.values.items() if name in unused and some(says_something(value))]
     return [

@@ -60,6 +60,14 @@ def _stock_levels(items: ItemList, candidates: Candidates, options: Options) -> 
             _move(candidates, name, level, lambda each, word=word: _says_only(items, each, word, "quantity"), 2)  # type: ignore[misc]
 
 
+def _available_stock(candidates: Candidates, matching: Matching) -> None:
+    """Stock that is called available is already less what is committed."""
+    if candidates.get("on_hand") and all(each.rank >= 2 for each in candidates["on_hand"]):
+        for source in [each for each in candidates.get("backlog", []) if each.rank]:
+            candidates["backlog"].remove(source)
+            matching.explained[source.columns[0]] = "already taken off the available stock"
+
+
 def _break_rows(items: ItemList, candidates: Candidates, options: Options) -> None:
     """A minimum quantity that rises as the price falls over the rows of one item is where each price starts."""
     codes, prices, least = (candidates.get(name) for name in ("item", "unit_cost", "min_quantity"))
@@ -138,6 +146,7 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
         _move(candidates, "unit_of_measure", "moved_quantity", lambda each: not _holds_words(items, each), 0)
         laws = candidates.get("distribution", [])
         laws[:] = [each for each in laws if _names_a_law(items, each)]
+        _available_stock(candidates, matching)
         _break_rows(items, candidates, options)
         _stock_levels(items, candidates, options)
         if candidates.get("your_eoq"):

@@ -10,7 +10,7 @@ from ...vocabulary import all_entries, everywhere, month_numbers, plain
 
 DAY_FIRST, MONTH_FIRST, NO_YEAR = STYLES = ("day-first", "month-first", "no year")
 _ANY_YEAR = 2001
-_TIME = re.compile(r"[ t,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|[-+]\d\d:?\d\d)?$")
+TIME = re.compile(r"[ t,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|[-+]\d\d:?\d\d)?$", re.I)
 _SHORT = {"d": "day", "w": "week", "s": "week", "m": "month", "q": "quarter", "t": "quarter"}
 
 
@@ -101,7 +101,7 @@ def _in_style(style: str, name: str, numbers: list[str], text: str) -> Stamp:
 
 @lru_cache(maxsize=20_000)
 def _split(text: str) -> tuple[Readings, str]:
-    text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b", "", _TIME.sub("", plain(text).strip()))
+    text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b", "", TIME.sub("", plain(text).strip()))
     words, numbers = re.findall(r"[^\W\d_]+|[%$€£¥]", text), re.findall(r"[0-9]+", text)
     months = [word for word in words if word in month_numbers()]
     kinds = [word for word in words if word in _kinds()]

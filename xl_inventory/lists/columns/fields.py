@@ -33,6 +33,8 @@ HELPERS = (
 )
 SHORTAGE_COST = Input("shortage_cost", "", "money per unit a year", "A cost that may be yearly or one-off")
 # fmt: on
+OF_A_HISTORY = ("date", "movement")
+"""What can be mapped in a sales history, besides `item`, `location` and `demand`."""
 
 
 @cache

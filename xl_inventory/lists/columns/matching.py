@@ -7,7 +7,7 @@ from ...planning.catalog import all_outputs, unknown_name
 from ...support.cells import Cell, as_text, is_empty
 from ..options import Options
 from .dates import Stamp
-from .fields import IDENTITY, readable_inputs
+from .fields import IDENTITY, OF_A_HISTORY, field_named, readable_inputs
 from .headers import meaning, same_header, unit_in
 from .period_columns import PeriodColumns, period_columns
 from .units import PER_YEAR, Period, period_factor
@@ -45,6 +45,8 @@ class Matching:
     passed_over: Candidates = field(default_factory=dict)
     fallbacks: list[Source] = field(default_factory=list)
     """Candidates that fill the gaps in the chosen column."""
+    agreeing: list[Source] = field(default_factory=list)
+    """Columns of demand that say the same as the chosen one."""
     explained: dict[int, str] = field(default_factory=dict)
     """Columns that are not read, and what they were taken to be."""
 
@@ -66,7 +68,7 @@ def _run_as_source(run: PeriodColumns) -> Source:
 def find_candidates(headers: list[Cell], options: Options) -> tuple[Matching, Candidates]:
     """What the user mapped, and what each other header may be. The results in a plan of ours are no inputs."""
     for name in (*options.columns, *options.values, *options.units):
-        if name not in readable_inputs():
+        if name not in readable_inputs() and (name not in OF_A_HISTORY or name not in options.columns):
             raise unknown_name(name, list(readable_inputs()), "an input")
     matching = Matching({name: _mapped(name, text, headers, options) for name, text in options.columns.items() if text})
     taken = {j for source in matching.sources.values() for j in source.columns}
@@ -139,7 +141,7 @@ def _mapped(name: str, text: str, headers: list[Cell], options: Options) -> Sour
                 return _run_as_source(run)
         return Source(list(range(first, last + 1)))
     j = column(text)
-    return Source([j], *unit_in(headers[j], readable_inputs()[name]))
+    return Source([j], *unit_in(headers[j], field_named(name)))
 
 
 def listed(headers: list[Cell]) -> str:

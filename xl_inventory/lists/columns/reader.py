@@ -21,7 +21,9 @@ from .service_columns import borrow_units
 from .units import WORKING_DAY, Period, period_factor
 from .values import NumberColumn, WrongKind
 
-_LAST_COST = 3  # of lower rank are costs; a plain "price" may be what the item sells for
+LAST_COST = 3  # of lower rank are costs; a plain "price" may be what the item sells for
+_OF_TODAY = dict.fromkeys(("on_hand", "on_order", "backlog"), "no orders are worked out")
+_OF_TODAY |= dict.fromkeys(("current_reorder_point", "current_safety_stock"), "neither is priced")
 
 
 def read_columns(items: ItemList, options: Options, literal: bool = False) -> Reading:
@@ -30,7 +32,8 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
     refine(items, matching, candidates, options, literal)
     choose(matching, candidates, options)
     reading, inputs = Reading(matching), readable_inputs()
-    spare_costs = {"unit_cost": [each for each in matching.passed_over.get("unit_cost", []) if each.rank < _LAST_COST]}
+    _leave_doubtful_stock(reading, items)
+    spare_costs = {"unit_cost": [each for each in matching.passed_over.get("unit_cost", []) if each.rank < LAST_COST]}
     chosen = {name: [source] for name, source in matching.sources.items()}
     for name, sources in (*chosen.items(), *matching.rivals.items(), *spare_costs.items()):
         for j in (j for source in sources for j in source.columns if inputs[name].is_numeric):
@@ -51,6 +54,19 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
     if "demand" in matching.sources and (measure := measure_in(items.headers[matching.sources["demand"].columns[0]])):
         reading.values.setdefault("unit_of_measure", measure)
     return reading
+
+
+def _leave_doubtful_stock(reading: Reading, items: ItemList) -> None:
+    """Two candidates for a figure of today's stock or settings stop only the results that need it."""
+    matching = reading.matching
+    for name in [name for name in matching.rivals if name in _OF_TODAY]:
+        titles = [title_of(source, items.headers) for source in matching.rivals.pop(name)]
+        reading.doubts.append(
+            f"{' and '.join(map(show, titles))} could each be {name}, so {_OF_TODAY[name]}: rename all but one, "
+            f'or choose with --map "{name}={titles[0]}".'
+        )
+        if not name.startswith("current_"):
+            matching.sources.pop("on_hand", None)
 
 
 def _settle_marks(columns: list[NumberColumn], told: DecimalMark | None, usual: DecimalMark | None) -> None:
@@ -86,7 +102,7 @@ def _drop_redundant_months(reading: Reading) -> None:
         np.allclose(yearly(source), yearly(whole_year[0]), rtol=0.02 if len(source.columns) == 1 else 1e-9, atol=0)
         for source in rivals
     ):
-        del reading.matching.rivals["demand"]
+        reading.matching.agreeing = reading.matching.rivals.pop("demand")
         reading.matching.sources["demand"] = whole_year[0]
 
 
@@ -125,7 +141,7 @@ def _complete_prices(reading: Reading, items: ItemList, options: Options) -> Non
     """A system keeps several costs of an item and fills in only some, and may give them for 100 or 1,000 units."""
     source, values = reading.matching.sources.get("unit_cost"), reading.values
     spares = reading.matching.passed_over.get("unit_cost", [])
-    for spare in [each for each in spares if each.rank < _LAST_COST] if "unit_cost" not in options.columns else ():
+    for spare in [each for each in spares if each.rank < LAST_COST] if "unit_cost" not in options.columns else ():
         numbers = reading.numbers[spare.columns[0]].numbers
         if source and (gaps := ~(values["unit_cost"] > 0) & (numbers > 0)).any():
             values["unit_cost"] = np.where(gaps, numbers, values["unit_cost"])

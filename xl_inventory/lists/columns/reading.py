@@ -42,9 +42,11 @@ class Reading:
     """By input, each row's currency as it is written, where the list shows any."""
     supplied: list[str] = field(default_factory=list)
     """The inputs that came from outside the list, which the plan shows."""
-
     lacks: list[tuple[Mask, str]] = field(default_factory=list)
     """Rows for which another table had nothing, and the words that join their note or their error."""
+
+    estimates: dict[str, Any] = field(default_factory=dict)
+    """Columns on what a sales history says of each row, which the plan shows."""
 
     def blanks(self, name: str) -> Any:
         """Which rows have no value of an input."""

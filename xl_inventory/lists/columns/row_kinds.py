@@ -23,6 +23,11 @@ def number_in(cell: Cell) -> float | None:
     return cell if isinstance(cell, int | float) else None
 
 
+def is_total(label: str) -> bool:
+    """Whether a label says no more than that its row is a total."""
+    return bool(_MENTIONS_TOTAL.search(label) and _TOTAL.fullmatch(plain(label)))
+
+
 class RowSorter:
     """`filled` marks the body's cells that are not empty, and `inputs` are the columns that hold inputs."""
 
@@ -52,7 +57,7 @@ class RowSorter:
     def _is_total(self, label: str, row: int) -> bool:
         """A label that only mentions a total is one if its figure adds up."""
         mentions = re.search(r"tota|sum|gesamt|average", label, re.I)
-        return bool(_TOTAL.fullmatch(plain(label)) or (mentions and self._is_sum(row)))
+        return bool(is_total(label) or (mentions and self._is_sum(row)))
 
     def _sort_ending(self, last: int) -> None:
         has_labels = 0 not in self._inputs and self._filled[:last, 0].any()

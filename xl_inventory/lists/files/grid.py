@@ -48,6 +48,8 @@ class Grid:
     remarks: list[str] = field(default_factory=list)
     limits: dict[str, Cell] = field(default_factory=dict)
     """Shared limits that the sheet itself states."""
+    dialect: tuple[str, str] | None = None
+    """A text file's encoding and separator."""
     has_our_labels: bool = False
     """Whether the headers are those of our own template, which mean what they say whatever stands beside them."""
 

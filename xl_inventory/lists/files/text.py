@@ -25,7 +25,7 @@ HeaderScore = Callable[[list[str]], int]
 """How much a row of cells looks like a header."""
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
     for mark, name in _MARKS:
         if content.startswith(mark):
             return name
@@ -63,7 +63,7 @@ def _separator(sample: str, score: HeaderScore) -> str:
 
 def read_text(content: bytes, name: str, encoding: str | None, score: HeaderScore) -> Grid:
     """The cells of a text file, all as text."""
-    encoding = encoding or _encoding(content)
+    encoding = encoding or encoding_of(content)
 
     def lines() -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(content), encoding, newline="")
@@ -79,7 +79,7 @@ def read_text(content: bytes, name: str, encoding: str | None, score: HeaderScor
         raise FileError(f"{name} is not {encoding} text throughout: name its encoding with --encoding.") from None
     except LookupError:
         raise FileError(f"--encoding is {show(encoding)}: it must be a name such as utf-8 or cp1252.") from None
-    grid.usual_mark = None if separator == ";" else "point"
+    grid.usual_mark, grid.dialect = None if separator == ";" else "point", (encoding, separator)
     if not encoding.startswith("utf"):
         grid.remarks.append(f"Read as {encoding} text; if names look wrong, say what it is with --encoding.")
     return grid

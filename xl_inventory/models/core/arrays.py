@@ -96,6 +96,7 @@ class Batch:
     is_periodic: bool
     law: str
     distribution: Texts
+    today: Texts
     unit_of_measure: Texts
     charged: bool
     breaks: BreakTable | None

@@ -1,0 +1,42 @@
+"""An ordering rule run on past sales, a day at a time. Unmet demand waits."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..planning.orders import lots_due
+from .sales import Table, Values
+
+
+class Rule(NamedTuple):
+    """A point and a lot for each item and day, and each item's lead time and review period in whole days."""
+
+    points: Table
+    lots: Table
+    lead: Values
+    review: Values
+
+
+class Outcome(NamedTuple):
+    """For each item, by the day: the units asked for, those served at once, and the stock at the day's end."""
+
+    asked: Values
+    served: Values
+    stock: Values
+
+
+def replay(demand: Table, rule: Rule) -> Outcome:
+    """Items start with the point and half a lot on hand, and are scored from when a first order could have come."""
+    size, days = demand.shape
+    due, items = np.zeros((days + rule.lead.max() + 1, size)), np.arange(size)
+    net = np.maximum(rule.points[:, 0] + rule.lots[:, 0] / 2, 0)
+    position, totals = net.copy(), np.zeros((3, size))
+    for day, asked in enumerate(demand.T):
+        lot = rule.lots[:, day]
+        ordered = lot * lots_due(position, rule.points[:, day], lot) * (day % rule.review == 0)
+        due[day + rule.lead, items] += ordered
+        net = net + due[day]
+        served = np.clip(net, 0, asked)
+        net, position = net - asked, position + ordered - asked
+        totals += np.array([asked, served, np.maximum(net, 0)]) * (day >= rule.lead)
+    return Outcome(*(totals / (days - rule.lead)))

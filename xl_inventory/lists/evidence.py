@@ -1,0 +1,152 @@
+"""What the plan's own rule would have given on the list's history, planning from the past alone."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..demand.estimates import estimate
+from ..demand.replay import Outcome, Rule, replay
+from ..demand.sales import Sales
+from ..models.core.arrays import take
+from ..models.core.findings import Findings
+from ..models.core.shared import DAYS_A_YEAR
+from ..planning.catalog import STOCK
+from ..planning.problem import Problem
+from .history.estimated import Linked, days_covered, inputs_from
+from .plan import Plan
+from .service import prices_of, sample
+
+_MOST_ITEMS = 300
+_PLANS = 12
+_LEAST_PAST, _LEAST_SCORED = 6, 3  # periods
+_WELL_SHORT = 0.03
+_NOT_REPLAYED = ("current_quantity", "current_reorder_point", "current_safety_stock", *(each.name for each in STOCK))
+
+
+class Evidence(NamedTuple):
+    """Fill rates and mean stocks. Today's are None where the list has no reorder point or safety stock."""
+
+    items: int
+    since: str
+    target: float | None
+    fill_rate: float
+    stock: float
+    current_fill_rate: float | None
+    current_stock: float | None
+    stock_unit: str
+
+    @property
+    def warning(self) -> str:
+        """Nothing, unless the rule falls well short."""
+        if self.target is None or self.fill_rate >= self.target - _WELL_SHORT:
+            return ""
+        return (
+            f"Replayed on your sales, this rule fills {self.fill_rate:.1%} of demand, not {self.target:.1%}. "
+            "The sales surprise the forecast: raise the target, or give demand and demand_sd where you know better."
+        )
+
+
+def with_evidence(plan: Plan) -> Plan:
+    """The plan with its `evidence`, and a warning if that falls short."""
+    plan.evidence = _evidence(plan)
+    if plan.evidence and plan.evidence.warning:
+        plan.warnings.append(plan.evidence.warning)
+    return plan
+
+
+def _evidence(plan: Plan) -> Evidence | None:
+    """Over the last half of the history, and two years at most. None if that is too short."""
+    if plan.linked is None or "reorder_point" not in plan.results:
+        return None
+    history, size = plan.linked.history, len(plan.items.rows)
+    sales, values = history.sales, plan.reading.values
+    start = max(sales.length - min(sales.length // 2, round(2 * sales.per_year)), _LEAST_PAST)
+    lead = np.broadcast_to(values["lead_time_days"], size) * sales.per_year / DAYS_A_YEAR
+    counted = (plan.linked.rows >= 0) & (sales.first[plan.linked.rows] < start) & (plan.results["error"] == "")
+    counted &= (lead + _LEAST_SCORED <= sales.length - start) & (plan.results["whole_quantity"] >= 0)
+    if not counted.any() or sales.length / sales.per_year < 0.45:
+        return None
+    prices, unit = prices_of(plan, counted)
+    weights = sample(counted, prices * values["demand"], _MOST_ITEMS) * prices
+    rows = np.flatnonzero(weights > 0)
+    own, days = sales.of_items(plan.linked.rows[rows]), round(DAYS_A_YEAR / sales.per_year)
+    times = np.unique(np.linspace(start, sales.length, _PLANS, endpoint=False).astype(int))
+    points, lots, promised = _past_plans(plan, plan.linked, rows, own, times)
+    lasts = np.diff([*times, sales.length]) * days
+
+    def in_days(name: str, least: int) -> Any:
+        given = np.nan_to_num(np.broadcast_to(values.get(name, 0.0), size)[rows])
+        return np.maximum(np.round(given * sales.per_year * days / DAYS_A_YEAR), least).astype(int)
+
+    rule = Rule(
+        np.repeat(points, lasts, axis=1),
+        np.repeat(lots, lasts, axis=1),
+        in_days("lead_time_days", 0),
+        in_days("review_days", 1),
+    )
+    demand, weights = _by_day(plan.linked, rows, own, days)[:, start * days :], weights[rows]
+
+    def scored(found: Outcome) -> tuple[float, float]:
+        return float(weights @ found.served / (weights @ found.asked)), float(weights @ found.stock)
+
+    ours = replay(demand, rule)
+    if not (asked := weights * ours.asked).any():
+        return None
+    aims = np.broadcast_to(values.get("fill_rate", np.nan), size)[rows]
+    aims = np.where(aims > 0, aims, promised)
+    target = float(np.nansum(asked * aims) / asked[aims > 0].sum()) if asked[aims > 0].any() else None
+    today = _todays_rule(plan, rows, rule)
+    theirs = scored(replay(demand, today)) if today else (None, None)
+    return Evidence(int(counted.sum()), sales.labels[start], target, *scored(ours), theirs[0], theirs[1], unit)
+
+
+def _past_plans(plan: Plan, linked: Linked, rows: Any, sales: Sales, times: Any) -> tuple[Any, Any, Any]:
+    """The points and lots that each time's past would have given, and each item's mean expected fill rate."""
+    days = days_covered(plan.reading.values, len(plan.items.rows))[rows]
+    given = {name: values[rows] for name, values in linked.given.items()}
+    pasts = [inputs_from(estimate(sales.between(0, time), days), given, days) for time in times]
+    found = np.full((3, len(times), len(rows)), np.nan)
+    for problem, its_rows in plan.problems:
+        if len(own := np.flatnonzero(np.isin(rows, its_rows))):
+            places = np.tile(np.searchsorted(its_rows, rows[own]), len(times))
+            values = {name: take(value, places) for name, value in problem.values.items() if name not in _NOT_REPLAYED}
+            values |= {name: np.concatenate([past[name][own] for past in pasts]) for name in given}
+            answer = Problem(problem.model, values, Findings(len(places))).solve()
+            for k, name in enumerate(("reorder_point", "whole_quantity", "expected_fill_rate")):
+                found[k][:, own] = answer.column(name).reshape(len(times), -1)
+    points, lots, rates = found.transpose(0, 2, 1)
+    with np.errstate(all="ignore"):
+        promised = np.nansum(rates, axis=1) / (rates >= 0).sum(axis=1)
+    return np.nan_to_num(points, nan=-1.0), np.nan_to_num(lots, nan=1.0), promised
+
+
+def _by_day(linked: Linked, rows: Any, sales: Sales, days: int) -> Any:
+    """Lines fall on their own days. A period's total comes in equal lumps, as large as its spread implies."""
+    if lines := linked.history.lines:
+        items, places = np.unique(linked.rows[rows], return_inverse=True)
+        chosen, daily = np.isin(lines.items, items), np.zeros((len(items), sales.length * days))
+        np.add.at(
+            daily,
+            (np.searchsorted(items, lines.items[chosen]), (lines.times[chosen] * days).astype(int)),
+            lines.units[chosen],
+        )
+        shares: Any = daily[places].reshape(len(rows), sales.length, days)
+    else:
+        lump = np.diff(sales.units, axis=1).var(axis=1) / 2 / np.maximum(sales.units.mean(axis=1), 1e-9)
+        lumps = np.clip(np.round(sales.units / np.maximum(lump, 1)[:, None]), 1, days)
+        shares = np.diff(np.floor(lumps[:, :, None] * np.arange(days + 1) / days + 0.5), axis=2)
+    totals = np.maximum(shares.sum(axis=2, keepdims=True), 1e-300)
+    return (sales.units[:, :, None] * (shares / totals)).reshape(len(rows), -1)
+
+
+def _todays_rule(plan: Plan, rows: Any, ours: Rule) -> Rule | None:
+    """Ours stands in for whatever an item lacks."""
+    values, size = plan.reading.values, len(plan.items.rows)
+    point, safety, lot, demand = (
+        np.broadcast_to(values.get(name, np.nan), size)[rows, None]
+        for name in ("current_reorder_point", "current_safety_stock", "current_quantity", "demand")
+    )
+    point = np.where(np.isnan(point), safety + demand * days_covered(values, size)[rows, None] / DAYS_A_YEAR, point)
+    if np.isnan(point).all():
+        return None
+    return ours._replace(points=np.where(np.isnan(point), ours.points, point), lots=np.where(lot > 0, lot, ours.lots))

@@ -1,0 +1,77 @@
+"""A sales history that is given in place of an item list."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...errors import show
+from ...support.cells import is_empty
+from ..columns.fields import readable_inputs
+from ..columns.layout import ItemList
+from ..columns.reader import LAST_COST
+from ..columns.row_kinds import is_total, number_in
+from ..files.grid import Column, column_of
+from ..options import Options
+from .fields import coded, fields_of, key_fields, keys_in, quantity_sources
+from .line_dates import date_cells, stamps_of
+from .periods import History
+from .reader import read_with_rows
+
+_ONE_ROW = "This is a sales history: each item has one row, with the latest of any other figure on its lines."
+
+
+def has_lines(table: ItemList, options: Options) -> bool:
+    """Whether the headers are those of dated quantities, rather than of a yearly figure with some date beside it."""
+    fields = fields_of(table, options)
+    sources = quantity_sources(fields)
+    is_wide = any(len(source.columns) > 1 for source in fields.get("demand", []))
+    is_rate = any(each.period and (each.period.length != 1 or each.period.name == "year") for each in sources)
+    return "date" in fields and bool(sources) and not is_wide and not is_rate
+
+
+def is_history(table: ItemList, options: Options) -> bool:
+    """Whether a table that was given as an item list is sales by date: items repeat, or it has no demand figure."""
+    if not len(table.rows) or not has_lines(table, options):
+        return False
+    fields = fields_of(table, options)
+    items, keys = keys_in(table, [fields[name][0].columns[0] for name in key_fields(fields)])
+    dates = date_cells(table, fields["date"])[0]
+    pairs = len(coded(items * len(dates.cells) + dates.codes).cells)
+    if not key_fields(fields):
+        return pairs > 2 and len(table.headers) < 8 and not {"setup_cost", "holding_cost"} & fields.keys()
+    return pairs > (1.5 * len(keys) if "demand" in fields else 0)
+
+
+def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, History]:
+    """Each item takes the latest of any other input on its lines."""
+    (history, items, used), fields = read_with_rows(table, options, True), fields_of(table, options)
+    wanted = {name: sources for name, sources in fields.items() if name in readable_inputs() and name != "demand"}
+    carried = sorted({source.columns[0] for sources in wanted.values() for source in sources} - used)
+    cells = date_cells(table, fields["date"])[0]
+    days = np.array([stamp.start.toordinal() if stamp else 0 for stamp in stamps_of(cells.cells, "", options.dates)])
+    days, first = days[cells.codes], np.full(len(history.keys), len(items))
+    np.minimum.at(first, items[days > 0], np.flatnonzero(days > 0))
+    kept = np.flatnonzero((first < len(items)) & [bool(key[0]) and not is_total(key[0]) for key in history.keys])
+    prices = {source.columns[0]: source.rank for source in fields.get("unit_cost", [])}
+    columns = [_latest(table.columns[j], items, days, j in prices)[kept] for j in carried]
+    headers = [table.headers[j] for j in carried]
+    formats = {k: table.formats.get(j, "") for k, j in enumerate(carried)}
+    history.unused = [header for header in history.unused if header not in headers]
+    if prices and min(prices.values()) >= LAST_COST:
+        title = show(table.headers[min(prices, key=prices.__getitem__)])
+        history.warnings.append(
+            f"{title} is taken as what a unit costs you. If it is your selling price, it is too high."
+        )
+    if not history.key_fields:
+        headers, columns, history.key_fields = [*headers, "item"], [*columns, column_of(["all"])], ["item"]
+    found = replace(table, headers=headers, columns=columns, rows=table.rows[first[kept]], formats=formats)
+    return replace(found, faults={}, remarks=[_ONE_ROW], grid_columns=[]), history
+
+
+def _latest(column: Column, items: Any, days: Any, is_price: bool) -> Column:
+    """Each item's cell on its last line that has one. A line with a price of 0 is a gift or a correction."""
+    is_filled = coded(column).each(lambda cell: not is_empty(cell) and not (is_price and number_in(cell) == 0))
+    latest = np.zeros(items.max() + 1, int)
+    np.maximum.at(latest, items, is_filled * (days + 1) * len(items) + np.arange(len(items)))
+    return column[latest % len(items)]

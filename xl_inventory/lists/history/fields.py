@@ -1,0 +1,101 @@
+"""Which columns of a history hold what, and their cells as numbers and keys."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...errors import InputError, show
+from ...support.cells import Cell, as_text, is_empty
+from ..columns.context import refine
+from ..columns.identity import Key, folded
+from ..columns.layout import ItemList
+from ..columns.matching import Candidates, Source, find_candidates
+from ..columns.values import NumberColumn
+from ..files.grid import Column, column_of
+from ..options import Options
+
+QUANTITIES = ("demand", "issued_quantity", "moved_quantity")
+_MANY = 5000
+
+
+class Coded(NamedTuple):
+    """A column as its distinct cells, and each row's place among them. Long columns repeat themselves."""
+
+    codes: Any
+    cells: list[Cell]
+
+    def mapped(self, change: Callable[[Cell], Any]) -> "Coded":
+        """With each cell changed, and those that are then the same joined."""
+        again = coded(column_of([change(cell) for cell in self.cells]))
+        return Coded(again.codes[self.codes], again.cells)
+
+    def each(self, value_of: Callable[[Cell], Any]) -> Any:
+        """A value for each row."""
+        return np.array([value_of(cell) for cell in self.cells])[self.codes]
+
+
+def coded(column: Column) -> Coded:
+    """The cells in the order in which they first turn up."""
+    if len(column) > _MANY:
+        import pandas as pd  # slow to import, so not for a cell's small range
+
+        codes, cells = pd.factorize(column, use_na_sentinel=False)
+        return Coded(codes, cells.tolist())
+    places: dict[Cell, int] = {}
+    found = [places.setdefault(None if cell != cell else cell, len(places)) for cell in column.tolist()]
+    return Coded(np.array(found, int), list(places))
+
+
+def fields_of(table: ItemList, options: Options) -> Candidates:
+    """The candidates for each field, the best first."""
+    options = replace(options, values={}, units={}, columns={"backorder_cost": "", **options.columns})
+    matching, candidates = find_candidates(table.headers, options)
+    refine(table, matching, candidates, options, literal=False)
+    candidates |= {name: [] for name in options.columns} | {name: [each] for name, each in matching.sources.items()}
+    if "demand" in matching.sources:
+        candidates |= {name: [] for name in QUANTITIES[1:]}
+    return {
+        name: sorted(found, key=lambda each: (each.rank, each.columns)) for name, found in candidates.items() if found
+    }
+
+
+def quantity_sources(fields: Candidates) -> list[Source]:
+    """The single columns that have the best claim to hold what was sold."""
+    ranked = [(each.rank, k, each) for k, name in enumerate(QUANTITIES) for each in fields.get(name, [])]
+    ranked = [each for each in ranked if not each[2].stamps and len(each[2].columns) == 1]
+    return [each[2] for each in ranked if each[:2] == min(other[:2] for other in ranked)]
+
+
+def numbers_in(table: ItemList, column: int, options: Options) -> tuple[Any, dict[int, InputError]]:
+    """A column's numbers, blank as 0, and the rows that could not be read."""
+    cells = coded(table.columns[column])
+    read = NumberColumn(show(as_text(table.headers[column])), column_of(cells.cells))
+    read.settle(options.decimal or (None if len(read.marks) > 1 else next(iter(read.marks), table.grid.usual_mark)))
+    read.fail(read.has_percent_sign | np.isin(np.arange(len(cells.cells)), list(read.currencies)), "in units")
+    read.fail(abs(read.numbers) > 1e15, "a finite number")
+    read.numbers[list(read.faults)] = 0
+    rows = np.flatnonzero(np.isin(cells.codes, list(read.faults))).tolist()
+    return np.nan_to_num(read.numbers)[cells.codes], {row: read.faults[cells.codes[row]] for row in rows}
+
+
+def key_fields(fields: Candidates) -> list[str]:
+    """The fields that tell a history's items apart."""
+    code: list[str] = [name for name in ("item", "description") if name in fields][:1]
+    return [*code, "location"] if code and "location" in fields else code
+
+
+def keys_in(table: ItemList, columns: list[int]) -> tuple[Any, list[Key]]:
+    """Each row's item as a number, and each item's key as it is first written."""
+    if not columns:
+        return np.zeros(len(table.rows), int), [("all",)]
+    parts = [coded(table.columns[j]) for j in columns]
+    pairs = coded(parts[0].codes * len(parts[1].cells) + parts[1].codes) if len(parts) > 1 else None
+    texts = [["" if is_empty(cell) else as_text(cell).strip() for cell in part.cells] for part in parts]
+    keys: list[Key] = [(text,) for text in texts[0]]
+    if pairs:
+        keys = [(texts[0][pair // len(texts[1])], texts[1][pair % len(texts[1])]) for pair in pairs.cells]
+    numbers: dict[Key, int] = {}
+    places = np.array([numbers.setdefault(key, len(numbers)) for key in folded(keys)], int)
+    return places[(pairs or parts[0]).codes], [keys[i] for i in np.unique(places, return_index=True)[1]]
