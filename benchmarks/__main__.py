@@ -25,6 +25,7 @@ _LOOPED = 400  # the loops are timed on this many items and scaled up; their tim
 _PANDAS = (
     "import pandas as pd, sys; pd.read_{0}(sys.argv[1]); pd.read_pickle(sys.argv[2]).to_{0}(sys.argv[3], index=False)"
 )
+_ESTIMATES = "import pandas as pd, sys, xl_inventory as x; x.demand_from_history(pd.read_csv(sys.argv[1]))"
 _GROUPING = (
     "import pandas as pd, sys; f = pd.read_csv(sys.argv[1], parse_dates=['Date']); "
     "f.groupby(['SKU', f.Date.dt.to_period('M')]).Quantity.sum().unstack(fill_value=0)"
@@ -166,9 +167,12 @@ def history() -> Iterator[Line]:
         ours, theirs = (
             seconds(partial(_run, each)) for each in (command, [sys.executable, "-c", _GROUPING, str(sales)])
         )
-        gigabytes = _measured(command)[1]
+        gigabytes, alone = _measured(command)[1], seconds(partial(_run, [sys.executable, "-c", _ESTIMATES, str(sales)]))
+        yield no_longer(
+            "Estimates from 1,000,000 lines of sales, beside pandas' reading and grouping", alone, theirs, 3
+        )
         work, *times, words, is_met = no_longer(
-            "solve, 20,000 items with 1,000,000 lines of sales, beside pandas' reading and grouping", ours, theirs, 3
+            "The whole of solve with them, for 20,000 items with a target", ours, theirs, 3
         )
         yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
 

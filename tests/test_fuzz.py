@@ -6,12 +6,13 @@ import random
 import re
 from contextlib import suppress
 
+import pandas as pd
 import pytest
 
 from tests.books import parts_of, write_book, write_parts
 from tests.random_items import MODELS
 from tests.robustness import check_model
-from xl_inventory import InventoryError, recalculate, solve_file
+from xl_inventory import InventoryError, recalculate, solve_file, solve_table
 from xl_inventory.functions import call, registry
 from xl_inventory.jobs.sensitivity import add_sensitivity
 from xl_inventory.lists.columns.dates import STYLES, readings_of
@@ -66,6 +67,26 @@ def test_numbers_headers_and_price_breaks():
         with suppress(InventoryError):
             assert all(price > 0 for _, price in parse_breaks(f"{text(rng)}:{sample}"))
     assert numbers > 100
+
+
+def test_sales_histories():
+    rng, read = random.Random(4), 0
+    days = [f"2025-{month:02}-{day:02}" for month in range(1, 13) for day in (1, 1, 17)]
+    for _ in range(150 * SCALE):
+        headers = ["Item", "Date", "Quantity", *rng.sample(["Movement type", "Warehouse", "On hand", "Year"], 1)]
+        usual = (["A", "B"], rng.sample(days, rng.randint(1, 30)), [1, 5, 40, 0, -1], ["Sale", "Sale", "Receipt"])
+        rows = [
+            [cell(rng) if rng.random() < 0.03 else rng.choice(each) for each in usual]
+            for _ in range(rng.randint(0, 60))
+        ]
+        found = call("INV_DEMAND_FROM_HISTORY", [[headers, *rows], rng.choice([None, 0, 30, 900])])
+        if not isinstance(found, CellError):
+            read += 1
+            assert all(row[-1] or 0 <= row[found[0].index("demand")] < 1e18 for row in found[1:])
+        with suppress(InventoryError):
+            values = {"setup_cost": 5, "holding_cost": 1, "lead_time_days": 9, "fill_rate": 0.9}
+            assert len(solve_table(pd.DataFrame(rows, columns=headers), values=values)) <= len(rows)
+    assert read > 50
 
 
 def test_written_numbers_read_back():

@@ -34,7 +34,7 @@ def sales() -> list[tuple[datetime.date, str, int]]:
     for code, *_, weekly, size, shape in ITEMS:
         for day in np.flatnonzero(rng.random(DAYS) < weekly / 7 * shapes.get(shape, 1)).tolist():
             lines.append((END - datetime.timedelta(day), code, max(round(rng.gamma(6, size / 6)), 1)))
-        lines += [(END - datetime.timedelta(200), code, 4000)] * (shape == "huge")
+        lines += [(END - datetime.timedelta(600), code, 4000)] * (shape == "huge")
     return sorted(lines)
 
 

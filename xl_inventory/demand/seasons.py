@@ -8,6 +8,7 @@ from .sales import Sales, Table, Values
 
 _SURE = 3.0  # standard errors by which the years must agree before an item counts as seasonal
 _LEAST = 0.05
+_WEEKS = (1, 5, 9)  # single weeks are noisy, so a season is also looked for over so many together
 
 
 class Seasons(NamedTuple):
@@ -33,21 +34,42 @@ def seasons_of(sales: Sales) -> Seasons:
         return np.pad(table, ((0, 0), (pad, 0))).reshape(len(rows), -1, year)
 
     level = _yearly_level(own, year)
-    counts = by_year((own.active & (level > 0)).astype(float))
-    lift = by_year(own.units / np.where(level > 0, level, 1.0) - 1) * counts
-    total, years = lift.sum(axis=1), counts.sum(axis=1)
-    pairs = np.maximum((years * (years - 1)).sum(axis=1), 1)
-    shared = (total**2 - (lift**2).sum(axis=1)).sum(axis=1) / pairs
-    whole = (lift**2).sum(axis=(1, 2)) / np.maximum(years.sum(axis=1), 1) + 1e-12
-    agreement = np.clip(shared / whole, 0, 1 - 1e-9)
-    times = (own.units > 0).sum(axis=1)
-    sells = (times >= 0.8 * (length - own.first)) | ((times >= year / 2) & (agreement > 0.7))
-    agreement *= (np.arctanh(agreement) * np.sqrt(pairs / 2) > _SURE) & sells & (whole > 1e-4)
-    noise = ((1 - agreement) / np.maximum(agreement, 1e-300))[:, None]
-    others = (total[:, None] - lift) / np.maximum((years + noise)[:, None] - counts, 1e-9)
-    past[rows] = np.maximum(1 + others, _LEAST).reshape(len(rows), -1)[:, pad:]
-    ahead[rows], is_seasonal[rows] = np.maximum(1 + total / (years + noise), _LEAST), agreement > 0
+    counts = (own.active & (level > 0)).astype(float)
+    lift = (own.units / np.where(level > 0, level, 1.0) - 1) * counts
+    least_error = (lift**2).sum(axis=1)
+    for width in _WEEKS if year > 12 else (1,):
+        smooth = _around(lift, width) / np.maximum(_around(counts, width), 1) * counts
+        others, coming, agrees = _shared_lift(by_year(smooth), by_year(counts), width)
+        others = others.reshape(len(rows), -1)[:, pad:]
+        error = ((lift - others) ** 2 * counts).sum(axis=1)
+        wins = agrees & (error < least_error)
+        past[rows[wins]], ahead[rows[wins]] = np.maximum(1 + others[wins], _LEAST), np.maximum(1 + coming[wins], _LEAST)
+        is_seasonal[rows[wins]], least_error[wins] = True, error[wins]
     return Seasons(past, ahead, is_seasonal)
+
+
+def _around(table: Table, width: int) -> Table:
+    """Each period's sum with its neighbours."""
+    so_far = np.cumsum(np.pad(table, ((0, 0), (width // 2 + 1, width // 2))), axis=1)
+    return so_far[:, width:] - so_far[:, :-width]
+
+
+def _shared_lift(lift: Table, counts: Table, width: int) -> tuple[Table, Table, Values]:
+    """The lift that the other years foretell for each period, that of all years, and whether they agree enough.
+
+    Both are shrunk by the share of the lift that is noise. An item with many gaps needs a closer agreement.
+    """
+    total, years, squares = lift.sum(axis=1), counts.sum(axis=1), np.einsum("nyp,nyp->n", lift, lift)
+    pairs, count = np.maximum((years * (years - 1)).sum(axis=1), 1), np.maximum(years.sum(axis=1), 1)
+    agreement = np.clip(((total**2).sum(axis=1) - squares) / pairs / (squares / count + 1e-12), 1e-9, 1 - 1e-9)
+    empty = (lift < 1e-9 - 1).sum(axis=(1, 2)) / count
+    agrees = (np.arctanh(agreement) * np.sqrt(pairs / (2 * np.sqrt(width * (width + 1) / 2))) > _SURE) & (
+        squares > 1e-4 * count
+    )
+    agrees &= (empty <= 0.2) | ((agreement > 0.7) & ((1 - empty) * count >= lift.shape[2] / 2))
+    noise = ((1 - agreement) / agreement)[:, None]
+    others = (total[:, None] - lift) / np.maximum((years + noise)[:, None] - counts, 1e-9)
+    return others, total / (years + noise), agrees
 
 
 def _yearly_level(sales: Sales, year: int) -> Table:

@@ -20,10 +20,10 @@ _FIT_MEMORY, _ERROR_MEMORY = 0.97, 0.92  # the weight that an error keeps after 
 _EVIDENCE = 0.5  # the power of a sum of squares in the likelihood, for each period with sales
 _CALM = 10.0  # how firmly an item that seldom sells is held to the slow smoothers
 _MEASURED = 1 / 3  # the weight of the errors measured over whole spans, beside those of one step, widened
-_SHRINKING = 1.3  # the power of the level with which the variance falls
+_SCALING = 1.3  # the power of the level with which the variance rises and falls
 # The mix is chosen on the errors that measure it, and real errors have longer tails than any law. So the variance is
 # widened by the first factor for an item that always sells, up to the second for one that hardly ever does.
-_WIDEN = (1.1, 1.35)
+_WIDEN = (1.1, 1.27)
 
 
 class Forecast(NamedTuple):
@@ -43,7 +43,8 @@ def forecast(sales: Sales, seasons: Seasons, span: Values, in_season: Values, si
     mean = np.maximum(level[:, -1] + drift[:, -1] * middle, level[:, -1] / 2) * season
     expected, count = np.maximum(level + drift, 0)[:, :-1], sales.length - sales.first
     size = _recent_mean(sales, (sales.units + expected * seasons.past) / 2, np.ones(len(span), int))
-    scale = np.minimum(mean / np.maximum(size, 1e-100), np.maximum(season, 1)) ** _SHRINKING
+    most = np.maximum(season, 1) * (1 + sales.selling**8)  # a slow item's last lump is in its errors already
+    scale = np.minimum(mean / np.maximum(size, 1e-100), most) ** _SCALING
     pull = np.maximum(1 - (1 - shares.T @ _SMOOTHERS[:, 0]) ** (12 / sales.per_year), 1 / np.maximum(count, 1))
     widening = np.interp(sales.selling, (0, 1), _WIDEN[::-1])
     variance = widening * scale * _error_variance(sales, expected, seasons.past, span, pull)

@@ -28,7 +28,7 @@ def _cells(series: "pd.Series[Any]") -> Column:
         return series.to_numpy(float, na_value=np.nan)
     if series.dtype.kind == "M" and len(series) > _MANY:  # one object for each day, not for each line
         codes, days = pd.factorize(series.dt.normalize())
-        return np.take(np.array([*days.to_pydatetime(), None], object), codes)
+        return np.asarray(np.array([*days.to_pydatetime(), None], object)[codes])
     if isinstance(series.dtype, pd.PeriodDtype):
         return _cells(series.dt.start_time)
     return series.astype(object).where(series.notna(), None).to_numpy(object)

@@ -9,7 +9,7 @@ from ...errors import InputError, show
 from ...planning.catalog import LAWS, inputs_of, model_named
 from ...support.cells import as_text, is_empty
 from ..options import Options
-from .fields import SHORTAGE_COST, field_named
+from .fields import OF_A_HISTORY, SHORTAGE_COST, field_named
 from .languages import languages, tokens
 from .layout import ItemList
 from .matching import Candidates, Matching, Source
@@ -139,7 +139,8 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
     """Settle what the headers alone leave open. In a `literal` block each name means just what it says."""
     if not literal:
         for name, found in candidates.items():
-            if field_named(name).is_numeric:  # a loose match on a column of words is no match
+            if field_named(name).is_numeric and name not in OF_A_HISTORY:
+                # A loose match on a column of words is no match.
                 found[:] = [each for each in found if not (each.rank and _holds_words(items, each))]
             if len(found) > 1:
                 found[:] = [each for each in found if has_values(items, each)] or found

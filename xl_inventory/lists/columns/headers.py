@@ -14,6 +14,7 @@ from .units import Period, period_factor
 
 LONGEST = 120
 _LABEL_WORDS = {"item", "sku", "product", "part", "article", "name", "code", "id", "no", "number", "ref", "ean", "upc"}
+_FIGURES = re.compile(r"\d{5}|\d[-/.,;]\d\d[-/.,;]\d|^[A-Za-z]?\d+$")  # the marks of a code, a date or a line of data
 _SYMBOL = re.compile(r"[(\[]\s*([A-Za-z][a-z0-9]?\*?|alpha|beta|theta|[^\W\d\x00-\x7f])\s*[)\]]")
 _RESULTS_THAT_USERS_KEEP = (
     "reorder_point",
@@ -40,7 +41,8 @@ class Meaning(NamedTuple):
 
 def meaning(header: Cell) -> Meaning | None:
     """The field that a header names, if it names one beyond doubt."""
-    return _meaning(header.strip()) if isinstance(header, str) and len(header) < LONGEST else None
+    is_words = isinstance(header, str) and len(header) < LONGEST and not _FIGURES.search(header)
+    return _meaning(header.strip()) if is_words else None
 
 
 @lru_cache(maxsize=8192)

@@ -74,4 +74,4 @@ def _latest(column: Column, items: Any, days: Any, is_price: bool) -> Column:
     is_filled = coded(column).each(lambda cell: not is_empty(cell) and not (is_price and number_in(cell) == 0))
     latest = np.zeros(items.max() + 1, int)
     np.maximum.at(latest, items, is_filled * (days + 1) * len(items) + np.arange(len(items)))
-    return column[latest % len(items)]
+    return np.asarray(column[latest % len(items)])

@@ -37,12 +37,14 @@ class Coded(NamedTuple):
 
 
 def coded(column: Column) -> Coded:
-    """The cells in the order in which they first turn up."""
+    """A column in that form."""
     if len(column) > _MANY:
         import pandas as pd  # slow to import, so not for a cell's small range
 
-        codes, cells = pd.factorize(column, use_na_sentinel=False)
-        return Coded(codes, cells.tolist())
+        codes, cells = pd.factorize(column)
+        if codes.min() >= 0:
+            return Coded(codes, cells.tolist())
+        return Coded(np.where(codes < 0, len(cells), codes), [*cells.tolist(), None])
     places: dict[Cell, int] = {}
     found = [places.setdefault(None if cell != cell else cell, len(places)) for cell in column.tolist()]
     return Coded(np.array(found, int), list(places))
@@ -82,7 +84,7 @@ def numbers_in(table: ItemList, column: int, options: Options) -> tuple[Any, dic
 
 def key_fields(fields: Candidates) -> list[str]:
     """The fields that tell a history's items apart."""
-    code: list[str] = [name for name in ("item", "description") if name in fields][:1]
+    code = ["item"] if "item" in fields else ["description"] if "description" in fields else []
     return [*code, "location"] if code and "location" in fields else code
 
 

@@ -130,6 +130,10 @@ class Batch:
         """A copy with some values changed or added."""
         return Batch(**{**self.__dict__, **changes})
 
+    def remember(self, **values: Num) -> None:
+        """Change values in place, for a search that carries them from step to step."""
+        self.__dict__.update(values)
+
     def shape(self) -> tuple[int, ...]:
         """`(items,)`, or `()` when every value is shared."""
         return next((value.shape for value in self.__dict__.values() if type(value) is np.ndarray), ())

@@ -108,6 +108,7 @@ def _fit(pool: Pool, limits: Floats, free: Plan, setups: float) -> tuple[Plan, t
     lumpy = any(p.breaks is not None or some(in_packs(p)) for _, p, _ in pool.groups)
     use = free.use.sum(axis=1)
     guess = setups / use * np.maximum((use / limits) ** 2 - 1, 1e-6)  # exact for one classic EOQ item
+    guess = np.clip(np.nan_to_num(guess, nan=1.0), 1e-100, 1e100)
     search = PriceSearch(pool, limits, (guess[0], guess[1]), lumpy)
     plan, prices = search.run()
     bound, _, bound_prices = search.best_tried[0]

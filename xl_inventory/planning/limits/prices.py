@@ -114,7 +114,7 @@ class PriceSearch:
             nonlocal best, best_price
             if price not in excesses:
                 found = found_at(price)
-                excesses[price] = over(found)
+                excesses[price] = float(np.nan_to_num(over(found), nan=1.0))
                 if excesses[price] <= 0 and price < best_price:
                     best, best_price = found, price
             return excesses[price]

@@ -60,7 +60,10 @@ class Buffered(RepeatingModel):
         return pick(is_known, pick(shortage <= 1e-12 * mean, 1.0, 0.0), 1 - tail(p.law, mean, variance, point).chance)
 
     def balance(self, p: Batch, quantity: Num, shortage: Num) -> Balance:
-        """The point follows the lot where a target holds it up, or where a charge has left no stock."""
+        return self._slopes(p, quantity, shortage)[0]
+
+    def _slopes(self, p: Batch, quantity: Num, shortage: Num) -> tuple[Balance, Num]:
+        """Also how the point follows the lot, as it does where a target holds it up or a charge has left no stock."""
         q, point = at_swing(self.base, p, quantity), point_of(p, shortage)
         backlog, missed = service(q, point, q.swing)
         peak = point - q.empty_at
@@ -74,7 +77,7 @@ class Buffered(RepeatingModel):
         by_swing = (q.keeping + q.waiting) * backlog.by_swing + q.fee * (missed.by_swing + missed.value / q.swing)
         slope = q.swing_slope * (by_swing + q.charge * lift + follows * by_point) - q.fee * missed.value / quantity
         own = self.base.balance(standing, quantity, ZERO)
-        return Balance(own.setup + slope / own.weight, own.weight)
+        return Balance(own.setup + slope / own.weight, own.weight), follows * q.swing_slope
 
     def first_guess(self, p: Batch) -> Num:
         return self.base.first_guess(p)
@@ -87,13 +90,23 @@ class Buffered(RepeatingModel):
     def search(self, p: Batch) -> tuple[Num, Num]:
         def imbalance(q: Batch, log_quantity: Num) -> Num:
             quantity = np.exp(log_quantity)
-            setup = self.balance(q, quantity, self.best_shortage(q, quantity)).setup
+            point = best_point(at_swing(self.base, q, quantity), q.last_point + q.follows * (quantity - q.last_lot))
+            (setup, _), follows = self._slopes(q, quantity, covered(q)[0] - point)
+            q.remember(last_lot=quantity, last_point=point, follows=follows)  # the next search starts from these
             return np.log(pick(setup < 0, ZERO, setup) / q.setup_cost)
 
         sd = np.sqrt(covered(p)[1])
         start = np.log(p.guess + np.minimum(sd, np.sqrt(sd * p.guess)) / 2)
         far = start + np.log(_FAR / pick(is_given(p.fill_rate), p.fill_rate, 1.0))
-        root = find_root(imbalance, p, start, start - 60, far, 2.1, smooth=True)
+        root = find_root(
+            imbalance,
+            p.replace(last_lot=BLANK, last_point=BLANK, follows=BLANK),
+            start,
+            start - 60,
+            far,
+            2.1,
+            smooth=True,
+        )
         return pick(root > far - 0.01, ENDLESS, np.exp(root)), BLANK
 
     def may_dip_twice(self, p: Batch) -> Mask:

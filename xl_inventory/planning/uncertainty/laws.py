@@ -69,10 +69,17 @@ def _kernel(k: Num, x: Num) -> Num:
     return found
 
 
+def _upper_gamma(k: Num, x: Num) -> Num:
+    """Near 0 scipy's upper function is ten times slower than its lower one, and its care matters only for a tiny k."""
+    p, is_near = Batch(k=k, x=x), (x <= 1.1) & (k > 0.01)
+    found = redo(is_near, p, lambda q: (1 - special().gammainc(q.k, q.x),), (ZERO,))
+    return redo(~is_near, p, lambda q: (special().gammaincc(q.k, q.x),), found)[0]
+
+
 def _gamma(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     scale, gap = variance / mean, mean - x
     shape, scaled = mean / scale, np.maximum(x, 0.0) / scale
-    chance, kernel = special().gammaincc(shape, scaled), _kernel(shape, scaled)
+    chance, kernel = _upper_gamma(shape, scaled), _kernel(shape, scaled)
     excess = gap * chance + scale * kernel
     return Tail(pick(x > 0, kernel / x, ZERO), chance, excess, (gap * excess + scale * (excess + x * chance)) / 2)
 

@@ -5,7 +5,21 @@ from functools import cache
 
 import numpy as np
 
-from ...models.core.arrays import BLANK, ENDLESS, NONE, ZERO, Batch, Mask, Num, clamp, is_given, pick, redo, some
+from ...models.core.arrays import (
+    BLANK,
+    ENDLESS,
+    NONE,
+    ZERO,
+    Batch,
+    Mask,
+    Num,
+    clamp,
+    is_blank,
+    is_given,
+    pick,
+    redo,
+    some,
+)
 from ...models.core.model import RepeatingModel
 from ..catalog import NORMAL
 from .laws import WHOLE_LAWS, last_whole, quantile, tail
@@ -35,7 +49,8 @@ def point_slope(q: Batch, point: Num, backlog: Average, missed: Average) -> Num:
 
 
 def best_point(q: Batch, near: Num | None = None) -> Num:
-    """The point of each item of an `at_swing` batch. In whole units the search starts `near` a known one."""
+    """The point of each item of an `at_swing` batch. The search starts `near` a known one, if there is any."""
+    q = q.replace(near=BLANK if near is None else near)
 
     def by_chance(q: Batch) -> tuple[Num]:
         return (quantile(q.law, *covered(q), q.service_level),)
@@ -65,11 +80,13 @@ def _normal_losses() -> tuple[Num, Num]:
 
 
 def _near(q: Batch, missed: Num) -> Num:
-    """About where normal demand would miss this share."""
+    """About where this share is missed: the normal law's point, with a term for a longer tail."""
     mean, variance = covered(q)
     sd = np.sqrt(variance)
     loss = missed * np.hypot(q.swing + q.demand * q.review, sd / 2) / sd
-    return mean + sd * pick(loss > 5, -loss, np.interp(np.log(loss), *_normal_losses()))
+    z = pick(loss > 5, -loss, np.interp(np.log(loss), *_normal_losses()))
+    skew = ZERO if q.law == NORMAL else np.minimum(sd / mean, 1.0) / 3 * pick(z > 0, z * z, ZERO)
+    return mean + sd * (z + skew)
 
 
 def _near_target(q: Batch) -> Num:
@@ -87,7 +104,7 @@ def _at_target(q: Batch) -> tuple[Num]:
         missed = misses(q, point, q.swing)
         return np.log((1 - q.fill_rate) / missed.value), -missed.slope / missed.value
 
-    return (_newton(surplus, q, _near_target(q)),)
+    return (_newton(surplus, q, _near_target(q) if some(is_blank(q.near)) else q.near),)
 
 
 def _cheapest(q: Batch) -> tuple[Num]:
@@ -100,7 +117,7 @@ def _cheapest(q: Batch) -> tuple[Num]:
         return np.log((q.keeping + q.charge) / pull) - _FLAT, (both * backlog.bend + q.fee * missed.bend) / pull
 
     def root(q: Batch) -> tuple[Num]:
-        return (_newton(slope, q, _near_cheapest(q)),)
+        return (_newton(slope, q, _near_cheapest(q) if some(is_blank(q.near)) else q.near),)
 
     def uncharged(q: Batch) -> tuple[Num]:
         return (np.minimum(root(q.replace(charge=ZERO))[0], q.empty_at),)
