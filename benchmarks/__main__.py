@@ -54,6 +54,7 @@ def tables() -> Iterator[Line]:
     for kind, model, size, target in (
         ("epq", "epq", 100_000, 200), ("decay", "epq", 100_000, 100), ("quality", "quality", 100_000, 100),
         ("lifecycle", "lifecycle", 100_000, 100), ("credit", "credit", 100_000, 100), ("trend", "trend", 10_000, 30),
+        ("combined", "combined", 100_000, 100),
     ):  # fmt: skip
         frame, baseline = everyday_items(kind, size), getattr(baselines, model)
         rows = frame[:_LOOPED].to_dict("records")

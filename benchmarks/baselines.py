@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from math import exp, inf, log, sqrt
 
-from scipy.optimize import minimize, minimize_scalar
+from scipy.optimize import brentq, minimize, minimize_scalar
 
 Item = Mapping[str, float]
 
@@ -40,6 +40,48 @@ def epq(x: Item) -> float:
         return r * value / (1 - exp(-r * T))
 
     return float(minimize(cost, [start, start * D * (1 - D / P) * h / (h + K)], method="Nelder-Mead").fun)
+
+
+def combined(x: Item) -> float:
+    """For items with every input but a screening rate, on rolling terms."""
+    D, A, h, P, c, r, start = _common(x)
+    K, theta, alpha, beta, W = (
+        x[k] for k in ("backorder_cost", "decay_rate", "defect_rate", "reusable_rate", "capacity")
+    )
+    g, M, N = (1 - alpha) * P, x["supplier_days"] / 365, x["customer_days"] / 365
+
+    def cost(policy: list[float]) -> float:
+        T, S = map(float, policy)
+        t1, t2 = S / (g - D), T - S / D
+        if S < 0 or t1 > t2:
+            return inf
+        tp = t1 + log(1 + D / g * (exp(theta * (t2 - t1)) - 1)) / theta
+        Q = P * tp
+
+        def stock(a: float, b: float) -> float:
+            u, v, y, z = min(max(a, t1), tp), min(max(b, t1), tp), min(max(a, tp), t2), min(max(b, tp), t2)
+            area = (g - D) / theta * (_line(r, u, v, 1, 0) - exp(theta * t1) * _line(r + theta, u, v, 1, 0))
+            area += D / theta * (exp(theta * t2) * _line(r + theta, y, z, 1, 0) - _line(r, y, z, 1, 0))
+            return area + _line(r, min(a, tp), min(b, tp), 0, alpha * P)
+
+        def spare(t: float) -> float:
+            return W - alpha * P * t - (g - D) / theta * (1 - exp(-theta * max(t - t1, 0)))
+
+        value = A + (c / beta * exp(-r * M) + x["screening_cost"] - alpha * x["salvage_price"] * exp(-r * T)) * Q
+        value += x["material_holding_cost"] * _line(r, 0, tp, Q, -P) / beta + h * stock(0, T)
+        value += K * (_line(r, 0, t1, S, D - g) + _line(r, t2, T, -D * t2, D))
+        if spare(tp) < 0:
+            a, b = brentq(spare, 0, tp), max(t2 - log(1 + theta * W / D) / theta, tp)
+            value += (x["rented_holding_cost"] - h) * (stock(a, b) - _line(r, a, b, W, 0))
+        u, v = min(t1, M - N), min(t2, M - N)
+        paid = exp(-r * N) * (_line(r, 0, u, 0, g) + _line(r, u, v, S, D) + _line(r, v, M - N, D * T, 0))
+        value += (
+            c / beta * x["interest_charged"] * stock(M, max(M, T)) - x["selling_price"] * x["interest_earned"] * paid
+        )
+        return r * value / (1 - exp(-r * T))
+
+    start /= 2
+    return float(minimize(cost, [start, start * D * (1 - D / g) * h / (h + K)], method="Nelder-Mead").fun)
 
 
 def _bounded(cost: object, start: float) -> float:

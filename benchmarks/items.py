@@ -22,25 +22,27 @@ def everyday_items(kind: str, size: int) -> pd.DataFrame:
     columns |= {"unit_cost": c, "production_rate": P}
     if kind != "credit":
         columns["discount_rate"] = between(0.02, 0.15)
-    if kind in ("epq", "decay", "hardest", "trend"):
+    if kind in ("epq", "decay", "hardest", "trend", "combined"):
         columns["backorder_cost"] = (h * between(1, 8)).round(4)
-    if kind in ("decay", "hardest"):
+    if kind in ("decay", "hardest", "combined"):
         columns["decay_rate"] = between(0.02, 0.3)
     if kind == "hardest":
         columns |= {"running_cost": c * between(0.1, 0.5), "backorder_fee": h * between(0.001, 0.02)}
     if kind == "trend":
         columns |= {"demand_growth": D * between(0.02, 0.2), "horizon": between(2, 5)}
-    if kind in ("quality", "lifecycle"):
+    if kind in ("quality", "lifecycle", "combined"):
         columns["reusable_rate"] = between(0.7, 1)
-    if kind == "quality":
+    if kind in ("quality", "combined"):
         columns |= {"defect_rate": between(0.01, 0.15), "screening_rate": D * between(1.5, 2.5)}
         columns |= {"screening_cost": c * 0.05, "salvage_price": c * 0.4, "material_holding_cost": h / 2}
     if kind == "lifecycle":
         columns["expected_life"] = between(1, 10)
-    if kind == "credit":
+    if kind in ("credit", "combined"):
         columns |= {"capacity": D * between(0.02, 0.2), "rented_holding_cost": h * 1.8, "selling_price": c * 2}
         columns |= {"interest_charged": between(0.08, 0.2), "interest_earned": between(0.02, 0.08)}
         columns |= {"supplier_days": between(30, 90), "customer_days": between(0, 30)}
+    if kind == "combined":
+        del columns["screening_rate"]  # slow screening does not go with backorders
     return pd.DataFrame(columns)
 
 

@@ -1,4 +1,4 @@
-"""Solves random legal inputs over many orders of magnitude: python -m benchmarks.robustness [items a model]"""
+"""Solves random legal inputs over many orders of magnitude: python -m benchmarks.robustness [items] [models]"""
 
 import sys
 import time
@@ -11,8 +11,9 @@ _BATCH = 50_000
 
 
 def main() -> None:
-    size = int(sys.argv[1]) if sys.argv[1:] else 1_000_000
-    for model in MODELS:
+    wanted = int(sys.argv[1]) if sys.argv[1:] else 1_000_000
+    for model in sys.argv[2:] or MODELS:
+        size = wanted // 10 if model == "combined" else wanted  # a third of such extreme items are searched through
         start, outcomes, worst_cost, worst_cycle = time.perf_counter(), Counter[str](), 0.0, 0.0
         for seed, done in enumerate(range(0, size, _BATCH), 100):
             found, cost_error, cycle_error = check_model(model, min(_BATCH, size - done), seed, sample=10)

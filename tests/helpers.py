@@ -6,7 +6,8 @@ from pytest import approx
 
 import xl_inventory
 
-CLASSES = {name.lower(): getattr(xl_inventory, name) for name in ("EPQ", "Trend", "Quality", "Lifecycle", "Credit")}
+_NAMES = ("EPQ", "Trend", "Quality", "Lifecycle", "Credit", "Combined")
+CLASSES = {name.lower(): getattr(xl_inventory, name) for name in _NAMES}
 PARTS = [f"annual_{kind}" for kind in ("setup", "purchase", "holding", "shortage", "interest", "salvage")]
 BASE = {"demand": 1500, "setup_cost": 50, "carrying_rate": 0.15, "unit_cost": 2, "production_rate": 4500}
 

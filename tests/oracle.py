@@ -142,7 +142,61 @@ def _credit(x, T, S):
     return (total - x.get("selling_price", x.c) * x.get("interest_earned") * area(paid, N, M)) / T
 
 
+def _crossing(f, a, b, steps):
+    """Where f changes sign between a and b, by halving; none if it does not."""
+    if not b > a or (f(a) > 0) == (f(b) > 0):
+        return []
+    for _ in range(steps):
+        a, b = ((a + b) / 2, b) if (f((a + b) / 2) > 0) == (f(a) > 0) else (a, (a + b) / 2)
+    return [a]
+
+
+def _combined(x, T, S):
+    m, D, P, theta, get = x.m, x.D, x.P, x.get("decay_rate"), x.get
+    alpha, beta, W = get("defect_rate"), get("reusable_rate", 1), get("capacity", math.inf)
+    M, N, t2 = get("supplier_days") / 365, get("customer_days") / 365, T - S / D
+
+    def grown(t):
+        return m.expm1(theta * t) / theta if theta else t
+
+    g = None if P is None else (1 - alpha) * P
+    t1 = tp = 0 if P is None else S / (g - D)
+    if P is not None:
+        tp += m.log1p(D / g * m.expm1(theta * (t2 - t1))) / theta if theta else D / g * (t2 - t1)
+    Q = (S + D * grown(t2)) / (1 - alpha) if P is None else P * tp
+    te = min(max(tp, Q / get("screening_rate", math.inf)), T)
+    knees = [min(t1 + k / theta, tp) for k in (10, 200) if theta]
+    edges, stock = sorted({0, t1, tp, te, t2, *knees}), 0
+    for a, b in pairwise(edges):
+
+        def held(t, a=a):
+            good = 0 if a < t1 else -(g - D) * grown(t1 - t) if a < tp else D * grown(t2 - t)
+            return good + (alpha * P * t if a < tp else alpha * Q if a < te else 0)
+
+        def rate(t, after, held=held):
+            owed = x.c / beta * get("interest_charged") * after * held(t)
+            return x.h * min(held(t), W) + get("rented_holding_cost") * max(held(t) - W, 0) + owed
+
+        cuts = {a, b, min(max(M, a), b), *_crossing(lambda t: held(t) - W, a, b, 60 if m is FLOATS else 130)}
+        stock += sum(
+            x.area(lambda t, left=left: rate(t, left >= M), left, right) for left, right in pairwise(sorted(cuts))
+        )
+    delay = 0 if get("customer_terms") == "fixed" else N
+
+    def paid(t):
+        return min(math.inf if P is None else g * (t - delay), S + D * (t - delay), D * T)
+
+    cuts = sorted({N, M, *(t + delay for t in (t1, t2) if N < t + delay < M)}) if M > N else []
+    value = x.A + x.c * Q / beta * m.exp(-x.r * M) + x.c2 * (Q if P is None else P * x.years(tp)) + stock + x.K0 * S
+    value += (get("screening_cost") - alpha * get("salvage_price") * m.exp(-x.r * T)) * Q
+    value += get("material_holding_cost") * x.area(lambda t: (Q - P * t) / beta, 0, tp)
+    value += x.K * (x.area(lambda t: S - (g - D) * t, 0, t1) + x.area(lambda t: D * (t - t2), t2, T))
+    value -= get("selling_price", x.c) * get("interest_earned") * sum(x.area(paid, a, b) for a, b in pairwise(cuts))
+    return value / x.years(T)
+
+
 _COSTS = {"epq": _epq, "trend": _trend, "quality": _quality, "lifecycle": _lifecycle, "credit": _credit}
+_COSTS["combined"] = _combined
 
 
 def cost(model, inputs, T, S=0, exact=False):
@@ -154,6 +208,7 @@ def deepest_backlog(model, inputs, T):
     if inputs.get("backorder_cost") is None:
         return 0
     D, P, b = inputs["demand"], inputs.get("production_rate") or math.inf, inputs.get("demand_growth") or 0
+    P *= 1 - (inputs.get("defect_rate") or 0)
     rates = [D + b * i * T for i in range(round(inputs["horizon"] / T))] if model == "trend" else [D]
     lots = [(d, d * T + b * T * T / 2) for d in rates]
     return min(Q - d * Q / P - b * (Q / P) ** 2 / 2 for d, Q in lots)

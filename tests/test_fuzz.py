@@ -48,8 +48,10 @@ def text(rng):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_legal_inputs_over_many_orders_of_magnitude(model):
-    outcomes, cost_error, cycle_error = check_model(model, 5000, seed=9, sample=4)
-    assert outcomes["solved"] > 4500
+    outcomes, cost_error, cycle_error = check_model(
+        model, size := 1000 if model == "combined" else 5000, seed=9, sample=4
+    )
+    assert outcomes["solved"] > 0.9 * size
     assert cost_error < 1e-9
     assert cycle_error < 1e-7
 

@@ -30,15 +30,15 @@ _HOMES = {
 }
 # fmt: off
 __all__ = [
-    "EPQ", "Credit", "FileError", "HostError", "InputError", "InventoryError", "Item", "Lifecycle", "LimitError",
-    "LimitReport", "NewsvendorResult", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve",
+    "EPQ", "Combined", "Credit", "FileError", "HostError", "InputError", "InventoryError", "Item", "Lifecycle",
+    "LimitError", "LimitReport", "NewsvendorResult", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve",
     "demand_from_history", "newsvendor", "one_way", "recalculate", "schedule", "service_curve", "solve_file",
     "solve_table", "solve_with_limits", "stock_curve", "tornado", "two_way",
 ]
 # fmt: on
 
 if TYPE_CHECKING:
-    from .api.classes import EPQ, Credit, Lifecycle, Quality, Trend
+    from .api.classes import EPQ, Combined, Credit, Lifecycle, Quality, Trend
     from .api.item import Item
     from .api.newsvendor import newsvendor
     from .api.result import Result

@@ -79,7 +79,10 @@ def test_tables_of_sensitivity():
 
 def test_explanations():
     assert call("INV_EXPLAIN", ["epq", [*BLOCK, ["min_quantity", 500]]]) == "The lot is at min_quantity."
-    assert call("INV_EXPLAIN", ["epq", [*BLOCK, ["capacity", 5]]]) == "capacity is not used by the epq model."
+    assert (
+        call("INV_EXPLAIN", ["epq", [*BLOCK, ["capacity", 5]]])
+        == "capacity is not used by the epq model. Choose the model auto to use every input."
+    )
     assert call("INV_EXPLAIN", ["epq", TABLE])[3] == ['demand is "x": it must be a number.']
     assert "must be one of epq" in call("INV_EXPLAIN", ["eqp", BLOCK])
 

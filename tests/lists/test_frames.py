@@ -36,7 +36,7 @@ def test_a_model_column_chooses_each_rows_model():
     frame = pd.DataFrame([ONE] * 4).assign(model=["Trend", None, "credit", "eqp"], horizon=[1.1, 7, None, None])
     plan = solve_table(frame)
     assert plan.quantity[:3].tolist() == approx([1100 / 6, 200, 200])
-    assert plan.note[1] == "horizon is not used by the epq model."
+    assert plan.note[1] == "horizon is not used by the epq model. Choose the model auto to use every input."
     assert 'model is "eqp"' in plan.error[3]
 
 

@@ -48,6 +48,7 @@ def test_dates_in_any_spelling(style):
         pd.DataFrame({"Artikel": "A", "Datum": MONTHS.strftime("%d.%m.%Y"), "Menge": "100,0"}),
         lines(MONTHS.to_period("M")),
         lines((MONTHS - pd.Timestamp("1899-12-30")).days + 0.5),
+        lines((MONTHS - pd.Timestamp("1899-12-30")).days.astype(str)),
         lines(units=-100),
         lines(units=130, Returns=30),
         pd.concat([lines(units=60, item="a "), lines(units=40)]),

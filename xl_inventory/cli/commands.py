@@ -41,8 +41,11 @@ def solve(arguments: Namespace) -> int:
 def models(arguments: Namespace) -> int:
     from ..models import all_models
     from ..planning.catalog import inputs_of, model_named
+    from ..planning.choice import is_auto
 
-    for model in [model_named(arguments.model)] if arguments.model else all_models():
+    if not arguments.model or is_auto(arguments.model):
+        print("auto: for each item, the first of these models that uses every input that it has", end="\n\n")
+    for model in [model_named(arguments.model)] if arguments.model and not is_auto(arguments.model) else all_models():
         print(f"{model.name}: {model.title} ({model.source})")
         print("\n".join(f"  {name:<22}{each.description}" for name, each in inputs_of(model).items()), end="\n\n")
     return 0

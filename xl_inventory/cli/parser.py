@@ -27,7 +27,7 @@ def _solve(solve: argparse.ArgumentParser) -> None:
     solve.add_argument(
         "items", metavar="ITEMS", help="a .csv, .tsv, .xlsx, .xlsm, .xls or .ods file of items, or of sales"
     )
-    solve.add_argument("--model", default="epq", help="the model of rows that name none (default: epq)")
+    solve.add_argument("--model", help="the model of rows that name none, or auto to choose for each (default: epq)")
     for flag, shape, meaning in (
         ("--set", "NAME=VALUE", "an input's value wherever the list has none, such as setup_cost=50"),
         ("--map", "NAME=HEADER", "the column that holds an input; FIRST..LAST adds columns up, and nothing reads none"),

@@ -4,6 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+WIZARD_ROOM = 240
+"""Excel's function wizard fails when a function's argument names and their commas reach about 254 characters."""
+
 
 @dataclass(frozen=True)
 class Argument:
@@ -32,5 +35,7 @@ class CellFunction:
         return f"{self.name}({', '.join(each.name if each.required else f'[{each.name}]' for each in self.arguments)})"
 
 
-MODEL = Argument("model", "The model's name, such as epq or credit.", True)
+MODEL = Argument(
+    "model", "The model's name, such as epq or credit, or auto for the simplest that uses every input.", True
+)
 ONE_ITEM = Argument("inputs", "A range of input names with their values beside them.", True)

@@ -19,7 +19,7 @@ NOTHING_TO_NOTE = "Solved, with nothing to note."
 
 def _result_name(plan: Plan, cell: Cell) -> str:
     name = as_name(text("results", cell))
-    if name not in all_outputs() and name not in plan.results:
+    if name not in (*all_outputs(), *plan.results, "model"):
         raise unknown_name(cell, list(all_outputs()), "a result")
     return name
 
@@ -51,7 +51,8 @@ def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows
     return [list(row) for row in zip(*rows, strict=True)] if items.across else rows
 
 
-def _solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
+def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
+    """`INV_SOLVE`."""
     plan = plan_in(model, inputs, *settings)
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
@@ -67,7 +68,7 @@ def _solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | 
         return rows if len(flat(rows)) > 1 else rows[0][0]
     if plan.errors:
         raise plan.errors[0]
-    return [[name, _column(plan, name)[0]] for name in outputs_of(plan.models[0])]
+    return [[name, _column(plan, name)[0]] for name in (*outputs_of(plan.models[0]), *["model"] * plan.reading.is_auto)]
 
 
 def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder_point: Cell) -> Rows:
@@ -108,7 +109,7 @@ def _reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
 
 
 # fmt: off
-_LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
+LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
 _SETTINGS = (
     Argument("space_limit", "Most that unit_space times max_stock may add up to. If blank: no limit."),
     Argument("budget", "Most that the unit price times max_stock may add up to. If blank: no limit."),
@@ -120,20 +121,20 @@ _SETTINGS = (
 )
 FUNCTIONS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
-                 (MODEL, _LIST, Argument("results", "The names of the results to give. If blank: all."), *_SETTINGS),
-                 _solve),
+                 (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all."), *_SETTINGS),
+                 solve_range),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
                   Argument("shortage", "Your largest backlog, in units. If blank: 0."),
                   Argument("reorder_point", "Your reorder point. If blank: the best for your lot.")), _evaluate),
     CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
-                 (MODEL, _LIST, *_SETTINGS), _explain),
+                 (MODEL, LIST, *_SETTINGS), _explain),
     CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
-                 (MODEL, _LIST, *_SETTINGS), _limits),
+                 (MODEL, LIST, *_SETTINGS), _limits),
     CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",
                  (Argument("refresh", "Anything that changes, such as NOW(), so that the add-in is asked again."),),
                  lambda host: f"xl_inventory {__version__} in {host}" if host else "", wants_host=True),
     CellFunction("INV_READING", "How each column of a table is read, which are not used, and any warnings.",
-                 (MODEL, _LIST, *_SETTINGS), _reading),
+                 (MODEL, LIST, *_SETTINGS), _reading),
 )
 # fmt: on

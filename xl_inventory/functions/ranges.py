@@ -115,7 +115,7 @@ def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:
 def _problems(model: str, key: Any) -> list[Problem]:
     items, options = _list_in(key), Options(model)
     items, reading, _ = gather(items, options, Tables(), literal=is_block(items))
-    groups, errors = rows_by_model(reading, options.model, len(items.rows))
+    groups, errors = rows_by_model(reading, model, len(items.rows))
     if errors or not groups:
         raise next(iter(errors.values()), InputError(NO_VALUES))
     check_columns(items, reading, list(groups))

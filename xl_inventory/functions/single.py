@@ -18,7 +18,8 @@ from ..planning.catalog import BY_NAME_ONLY, inputs_of, outputs_of
 from ..planning.price_breaks import breaks_as_text
 from ..planning.problem import Problem
 from ..support.cells import Cell, CellError, Rows
-from .declaration import Argument, CellFunction
+from .declaration import WIZARD_ROOM, Argument, CellFunction
+from .lists import LIST, solve_range
 from .values import as_cell_error, cells_of, number, text
 
 
@@ -33,16 +34,20 @@ def argument_for(each: Input) -> Argument:
 
 
 def functions() -> Iterator[CellFunction]:
-    """A function for each model and each result that has a `cell_suffix`."""
+    """A function for each model and each result that has a `cell_suffix`.
+
+    A model with more inputs than Excel's function wizard can show takes them as a labelled range.
+    """
     for model in all_models():
         arguments = tuple(map(argument_for, _arguments_of(model)))
+        fits = len(",".join(each.short or each.name for each in arguments)) < WIZARD_ROOM + 10
         for output in outputs_of(model).values():
             if output.cell_suffix:
                 yield CellFunction(
                     f"INV_{model.name.upper()}_{output.cell_suffix}",
                     f"{output.help} ({output.unit}), at the best lot. Model: {model.title.lower()}.",
-                    arguments,
-                    partial(_result, model, output),
+                    arguments if fits else (LIST,),
+                    partial(_result if fits else _from_range, model, output),
                 )
 
 
@@ -69,6 +74,13 @@ def _solved(model: Model, values: tuple[Any, ...]) -> dict[str, Any]:
     """Cached, because neighbouring cells ask for other results of the same inputs."""
     given = {each.name: value for each, value in zip(_arguments_of(model), values, strict=True) if value is not None}
     return Problem(model, given, Findings(1)).solve().single()
+
+
+def _from_range(model: Model, output: Output, inputs: Cell) -> Cell | Rows:
+    found = solve_range(model.name, inputs, output.name)
+    if found == "" and output.needs:
+        raise InputError(f"{output.needs} is blank, but {output.name} needs it.")
+    return found
 
 
 def _result(model: Model, output: Output, *cells: Cell | Rows) -> Cell | Rows:

@@ -5,9 +5,7 @@ from importlib.resources import files
 from string import Template
 
 from ..functions import registry
-from ..functions.declaration import CellFunction
-
-_WIZARD_ROOM = 240  # Excel's function wizard fails when the names and their commas reach about 254 characters
+from ..functions.declaration import WIZARD_ROOM, CellFunction
 
 
 def source_file(package: str, *path: str) -> str:
@@ -18,7 +16,7 @@ def source_file(package: str, *path: str) -> str:
 def parameter_names(function: CellFunction) -> list[str]:
     """The arguments' names, shortened if together they would not fit in Excel's function wizard."""
     names = [each.name for each in function.arguments]
-    return names if len(",".join(names)) <= _WIZARD_ROOM else [each.short or each.name for each in function.arguments]
+    return names if len(",".join(names)) <= WIZARD_ROOM else [each.short or each.name for each in function.arguments]
 
 
 def wrappers(pattern: str, argument: Callable[[str], str] = str) -> str:

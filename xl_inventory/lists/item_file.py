@@ -110,7 +110,7 @@ def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
 
 def _is_ours(items: ItemList) -> bool:
     cells = items.grid.cells.T if items.across else items.grid.cells
-    return any(isinstance(cell, str) and cell.startswith(_OUR_MARKS) for cell in cells[:60, 0])
+    return any(isinstance(cell, str) and cell.startswith(_OUR_MARKS) for cell in cells[:200, 0])
 
 
 def _has_numbers(items: ItemList) -> bool:

@@ -12,8 +12,8 @@ from ..support.number_text import DecimalMark
 class Options:
     """Each field is a flag of `xl-inventory solve`."""
 
-    model: str = "epq"
-    """For rows that name none."""
+    model: str | None = None
+    """For rows that name none; see `default_model`."""
     columns: Mapping[str, str] = field(default_factory=dict)
     """--map: the header that holds an input."""
     values: Mapping[str, Any] = field(default_factory=dict)
@@ -37,6 +37,11 @@ class Options:
     demand_rows: str | Sequence[str] = ()
     """The kinds of line in a history that are demand, or "positive" or "negative"."""
     today: Any = None
+
+    @property
+    def default_model(self) -> str:
+        """`epq`, unless the user or the sheet says otherwise."""
+        return "epq" if self.model is None else self.model
 
     def __post_init__(self) -> None:
         if self.dates not in (None, "day-first", "month-first"):

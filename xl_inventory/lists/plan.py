@@ -8,7 +8,8 @@ import numpy as np
 
 from ..errors import InputError, show
 from ..models.core.model import Model
-from ..planning.catalog import all_outputs, model_named
+from ..planning.catalog import all_outputs
+from ..planning.choice import model_or_first
 from ..planning.limits import LimitReport
 from ..planning.problem import Problem
 from ..support.cells import as_text, is_empty
@@ -116,8 +117,8 @@ def solve_list(
     """Solve every row. `warn_in_notes` is for callers that have nowhere else to show warnings."""
     options = with_sheet_limits(options, items.grid)
     items, reading, linked = gather(items, options, tables, literal)
-    groups, errors = rows_by_model(reading, options.model, len(items.rows))
-    models, workload = list(groups) or [model_named(options.model)], None
+    groups, errors = rows_by_model(reading, options.default_model, len(items.rows))
+    models, workload = list(groups) or [model_or_first(options.default_model)], None
     if options.orders_per_year is None:
         check_columns(items, reading, models)
         solved = solve_rows(items, reading, groups, options)
@@ -141,6 +142,10 @@ def solve_list(
             values = values if values.dtype.kind == "f" else np.where(reading.blanks(name), "", values).astype(object)
             results[name] = np.array(np.broadcast_to(values, len(items.rows)))
     results |= estimates
+    if reading.is_auto:
+        results["model"] = np.full(len(items.rows), "", object)
+        for model, rows in groups.items():
+            results["model"][rows] = model.name
     warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings
     unused = unused_columns(items, reading.matching)
     plan = Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)

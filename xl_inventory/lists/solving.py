@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..models.core.arrays import ZERO, take
+from ..models.core.arrays import NONE, ZERO, take
 from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.catalog import all_inputs, all_outputs, inputs_of, model_named, outputs_of
+from ..planning.choice import TRY_AUTO, is_auto, model_or_first, simplest_models
 from ..planning.limits import LimitReport, solve_together
 from ..planning.orders import orders_without_demand
 from ..planning.problem import Problem
@@ -39,7 +40,7 @@ class Solved(NamedTuple):
 
 def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Options) -> Solved:
     """Solve every row that has a model."""
-    size, models = len(items.rows), list(groups) or [model_named(options.model)]
+    size, models = len(items.rows), list(groups) or [model_or_first(options.default_model)]
     problems = [problem_for(model, rows, items, reading) for model, rows in groups.items()]
     idle = [_without_demand(each, rows, items, reading) for each, rows in zip(problems, groups.values(), strict=True)]
     if options.space_limit is None and options.budget is None:
@@ -75,23 +76,34 @@ def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Optio
 
 
 def rows_by_model(reading: Reading, default: str, size: int) -> tuple[Groups, dict[int, InputError]]:
-    """The rows of each model, and the errors of rows whose model is unknown."""
-    names, fallback = reading.values.get("model"), model_named(default)
-    if not isinstance(names, np.ndarray):
-        return {fallback if names is None else model_named(names): np.arange(size)} if size else {}, {}
-    by_name: dict[str | None, list[int]] = {}
-    for row, name in enumerate(names.tolist()):
-        by_name.setdefault(name, []).append(row)
-    groups: dict[Model, list[int]] = {}
-    errors: dict[int, InputError] = {}
+    """The rows of each model, and the errors of rows that have none. Notes in `reading` whether we chose any."""
+    names = reading.values.get("model")
+    for name in (default, *([names] if isinstance(names, str) else [])):
+        model_or_first(name)  # one wrong name for all rows is no fault of a row
+    by_name: dict[str, Any] = {}
+    if isinstance(names, np.ndarray):
+        for row, name in enumerate(names.tolist()):
+            by_name.setdefault(default if name is None else name, []).append(row)
+    elif size:
+        by_name[names or default] = np.arange(size)
+    parts: list[tuple[Model | InputError, Any]] = []
+    unknown = []
     for name, rows in by_name.items():
+        if is_auto(name):
+            outcomes, places = simplest_models(reading.values, reading.faults, size)
+            parts += [(each, np.asarray(rows)[places[rows] == k]) for k, each in enumerate(outcomes)]
+            reading.is_auto = True
+            continue
         try:
-            groups.setdefault(fallback if name is None else model_named(name), []).extend(rows)
+            parts.append((model_named(name), rows))
         except InputError as error:
-            errors |= dict.fromkeys(rows, error)
-    if errors and not groups and len(errors) > 1:
-        raise InputError(f"{errors[0]} If that column means something else, rename it or pass --map model=")
-    return {model: np.sort(rows) for model, rows in groups.items()}, errors
+            unknown += [error] * len(rows)
+            parts.append((error, rows))
+    if len(unknown) == size > 1:
+        raise InputError(f"{unknown[0]} If that column means something else, rename it or pass --map model=")
+    errors = {int(row): each for each, rows in parts if isinstance(each, InputError) for row in rows}
+    models = dict.fromkeys(each for each, rows in parts if isinstance(each, Model) and len(rows))
+    return {model: np.sort(np.concatenate([rows for each, rows in parts if each is model])) for model in models}, errors
 
 
 def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> Problem:
@@ -107,9 +119,12 @@ def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> P
             findings.note(where[chosen], text)
     for where, text in reading.lacks:
         findings.note(where[chosen], text)
+    is_ignored = NONE
     for name, value in reading.values.items():
         if name not in inputs and name in all_inputs() and name not in ("unit_of_measure", "today"):
             findings.note(says_something(take(value, chosen)), f"{name} is not used by the {model.name} model.")
+            is_ignored = is_ignored | says_something(take(value, chosen))
+    findings.note(is_ignored & (not reading.is_auto and model.name == "epq"), TRY_AUTO)
     return Problem(
         model, {name: take(reading.values[name], chosen) for name in inputs if name in reading.values}, findings
     )

@@ -30,6 +30,38 @@ _TIMING = (
     "the run is still on when the supplier is due",
 )
 _REGIMES = np.array([f"{space}; {timing}" for space in ("Own space", "Rents space") for timing in _TIMING], object)
+RENTED_STOCK = Output("rented_stock", "units", "Peak stock above the own warehouse's capacity", "units")
+
+
+def check_capacity(given: Batch, findings: Findings) -> None:
+    """A capacity and the cost above it go together."""
+    W, hr = given.capacity, given.rented_holding_cost
+    findings.refuse(
+        is_given(W) & is_blank(hr),
+        "rented_holding_cost is blank, but capacity is {W}: say what stock above capacity costs to hold.",
+        W=W,
+    )
+    findings.note(is_blank(W) & is_given(hr), "rented_holding_cost is not used, because capacity is blank.")
+
+
+def with_terms(p: Batch) -> Batch:
+    """The supplier is `due` then, and takings earn interest on sales made from `earn_from` to `earn_to`."""
+    M = p.supplier_days / DAYS_A_YEAR
+    N, fixed = np.minimum(p.customer_days / DAYS_A_YEAR, M), p.chose("customer_terms", "fixed")
+    return p.replace(
+        selling_price=pick(is_blank(p.selling_price), p.unit_cost, p.selling_price),
+        rented_holding_cost=pick(is_blank(p.capacity), ZERO, p.rented_holding_cost),
+        overflow=ZERO,
+        due=M,
+        due_in_run=pick(p.busy > 0, M / p.busy, _NEVER),
+        earn_from=pick(fixed, N, ZERO),
+        earn_to=pick(fixed, M, M - N),
+    )
+
+
+def extra_rent(p: Batch) -> Num:
+    """What a unit costs a year in rented space, beyond what it does in own space."""
+    return pick(is_blank(p.capacity), ZERO, p.rented_holding_cost - p.holding_cost)
 
 
 class Credit(RepeatingModel):
@@ -66,7 +98,7 @@ class Credit(RepeatingModel):
               choices=("rolling", "fixed"), short="terms"),
     )
     extra_outputs = (
-        Output("rented_stock", "units", "Peak stock above the own warehouse's capacity", "units"),
+        RENTED_STOCK,
         Output("regime", "", "Where the cycle lies among the credit dates, and whether space is rented", "text"),
     )
     example = MappingProxyType({
@@ -79,13 +111,8 @@ class Credit(RepeatingModel):
 
     def check(self, given: Batch, findings: Findings) -> None:
         super().check(given, findings)
+        check_capacity(given, findings)
         W, hr = given.capacity, given.rented_holding_cost
-        findings.refuse(
-            is_given(W) & is_blank(hr),
-            "rented_holding_cost is blank, but capacity is {W}: say what stock above capacity costs to hold.",
-            W=W,
-        )
-        findings.note(is_blank(W) & is_given(hr), "rented_holding_cost is not used, because capacity is blank.")
         ho = pick(is_blank(given.holding_cost), given.carrying_rate * given.unit_cost, given.holding_cost)
         fixed = given.customer_terms == "fixed"
         for where, case in (
@@ -98,21 +125,9 @@ class Credit(RepeatingModel):
             findings.note(where, f"The papers do not cover {case}; the same cost is minimised.")
 
     def prepare(self, given: Batch) -> Batch:
-        """Takings earn interest on sales made from `earn_from` to `earn_to`; `full` is the cycle that fills W."""
-        p = super().prepare(given)
-        M = p.supplier_days / DAYS_A_YEAR
-        N = np.minimum(p.customer_days / DAYS_A_YEAR, M)
-        fixed, unlimited = p.chose("customer_terms", "fixed"), is_blank(p.capacity)
-        return p.replace(
-            selling_price=pick(is_blank(p.selling_price), p.unit_cost, p.selling_price),
-            rented_holding_cost=pick(unlimited, ZERO, p.rented_holding_cost),
-            full=pick(unlimited, _NEVER, p.capacity / (p.demand * p.idle)),
-            overflow=ZERO,
-            due=M,
-            due_in_run=pick(p.busy > 0, M / p.busy, _NEVER),
-            earn_from=pick(fixed, N, ZERO),
-            earn_to=pick(fixed, M, M - N),
-        )
+        """`full` is the cycle that fills W."""
+        p = with_terms(super().prepare(given))
+        return p.replace(full=pick(is_blank(p.capacity), _NEVER, p.capacity / (p.demand * p.idle)))
 
     def on_top_of(self, p: Batch, floor: Num) -> Batch:
         """`overflow` is the part of the floor that is itself in rented space."""
@@ -121,7 +136,7 @@ class Credit(RepeatingModel):
         return p.replace(full=full, overflow=np.fmax(floor - p.capacity, 0.0))
 
     def crowding(self, p: Batch, quantity: Num) -> Num:
-        return (p.rented_holding_cost - p.holding_cost) * np.maximum(1 - p.full * p.demand / quantity, 0.0)
+        return extra_rent(p) * np.maximum(1 - p.full * p.demand / quantity, 0.0)
 
     def _bends(self, p: Batch) -> list[tuple[Num, Num, Num]]:
         """The second derivative of a cycle's cost, as terms (size, from T, to T)."""
@@ -163,7 +178,7 @@ class Credit(RepeatingModel):
         own = np.minimum(T, p.full)
         over = T - own
         held = D * p.idle * (p.holding_cost * own * (T + over) + p.rented_holding_cost * over * over) / 2
-        held = held + (p.rented_holding_cost - p.holding_cost) * p.overflow * T
+        held = held + extra_rent(p) * p.overflow * T
         late = clamp(T, M, p.due_in_run)
         beyond = np.maximum(T - late, 0.0)
         financed = D * ((late - M) ** 2 / 2 + (late - M) * beyond + p.idle * beyond * beyond / 2)

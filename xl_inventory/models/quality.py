@@ -20,6 +20,22 @@ from .core.shared import COMMON_INPUTS, DISCOUNT_RATE, MATERIAL, MATERIAL_HOLDIN
 _ROUNDING = 1e-12  # lets screening_rate be exactly demand / (1 - defect_rate)
 
 
+def check_screening(given: Batch, findings: Findings) -> None:
+    """The rules between demand, defects and the speeds of making and screening."""
+    needed = given.demand / (1 - given.defect_rate)
+    for name, job in (("production_rate", "A run"), ("screening_rate", "Screening")):
+        findings.refuse(
+            given[name] < needed * (1 - _ROUNDING),
+            f"{name} is {{rate}}: it must be at least demand / (1 - defect_rate), which is {{needed}}. "
+            f"{job} has to finish inside the cycle.",
+            rate=given[name], needed=needed,
+        )  # fmt: skip
+    findings.note(
+        given.screening_rate > given.production_rate,
+        "Screening is faster than production, so it just keeps pace with production.",
+    )
+
+
 class Quality(RepeatingModel):
     """Defects, screening and reusable raw material."""
 
@@ -56,18 +72,7 @@ class Quality(RepeatingModel):
 
     def check(self, given: Batch, findings: Findings) -> None:
         super().check(given, findings)
-        needed = given.demand / (1 - given.defect_rate)
-        for name, job in (("production_rate", "A run"), ("screening_rate", "Screening")):
-            findings.refuse(
-                given[name] < needed * (1 - _ROUNDING),
-                f"{name} is {{rate}}: it must be at least demand / (1 - defect_rate), which is {{needed}}. "
-                f"{job} has to finish inside the cycle.",
-                rate=given[name], needed=needed,
-            )  # fmt: skip
-        findings.note(
-            given.screening_rate > given.production_rate,
-            "Screening is faster than production, so it just keeps pace with production.",
-        )
+        check_screening(given, findings)
 
     def prepare(self, given: Batch) -> Batch:
         """`output` is made a year; the run and the screening end at the shares `run` and `screen` of the cycle."""

@@ -110,7 +110,7 @@ def model_named(name: object) -> Model:
     for model in all_models():
         if model.name == {"eoq": "epq"}.get(wanted, wanted):
             return model
-    raise InputError(f"model is {show(name)}: it must be one of {', '.join(model.name for model in all_models())}.")
+    raise InputError(f"model is {show(name)}: it must be one of {', '.join(each.name for each in all_models())}, auto.")
 
 
 @cache

@@ -1,28 +1,31 @@
 """The cheapest lot that the order rules allow, at the price that the lot pays.
 
-Within one price tier the cost falls and then rises, so the best allowed lot is next to the tier's own optimum.
+Within one price tier the best allowed lot is at an end or next to a minimum; the cost usually has just one.
 The tiers' candidates are then compared by cost.
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Num, cheaper, clamp, pick, redo, some
+from ..models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Num, cheaper, clamp, is_blank, pick, redo, some
+from ..models.core.dips import LOG_STEPS, dips
 from ..models.core.model import Model, RepeatingModel
 from ..models.core.roots import find_root
 from .order_rules import allowed_span, has_rules, lots_around
 from .price_breaks import at_lot, at_price, tiers
 
 _FAR = 1e6  # a lot this many times the natural one stands in for an endless one
-_SCAN = np.linspace(-5, 5, 41)  # logs of the multiples of a minimum at which a second one is looked for
+_MOST_DIPS = 3
+_MANY = 30  # whole units; rounding a lot above this cannot make another minimum the better one but for a near tie
 
 
 def cheapest_policy(model: Model, p: Batch) -> tuple[Num, Num]:
     """The lot and backlog with the least annual cost plus charges on peak stock."""
     if not isinstance(model, RepeatingModel):
         return model.optimum(p)
-    free = ~has_rules(p) & (p.breaks is None) & ~model.may_dip_twice(at_lot(p, ZERO).replace(premium=ZERO))
+    free = ~has_rules(p) & (p.breaks is None) & ~model.may_miss_a_dip(at_lot(p, ZERO).replace(premium=ZERO, reach=ZERO))
     policy = redo(free, p, lambda q: model.optimum(at_lot(q, ZERO)), (BLANK, ZERO))
     quantity, shortage = redo(~free, p, lambda q: _best_of_tiers(model, q), policy)
     return quantity, shortage
@@ -53,7 +56,7 @@ def _best_in_tier(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
     natural = np.maximum(np.maximum(p.low, p.demand), pick(guess < np.inf, guess, ZERO))
     p = p.replace(guess=guess, far=pick(p.high < np.inf, p.high, _FAR * natural))
     best: tuple[Num, ...] = (ENDLESS, BLANK, ZERO)
-    for dip in _dips(model, p):
+    for dip in (dip for dip in _dips(model, p) if some(~is_blank(dip))):
         for lot in lots_around(p, dip, p.low, p.high):
             priced = pick(lot == np.inf, p.far, lot)
             cost, shortage = _cost_of_lot(model, _paying(p, priced), priced)
@@ -62,38 +65,40 @@ def _best_in_tier(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
 
 
 def _dips(model: RepeatingModel, p: Batch) -> Iterator[Num]:
-    """The lots at which the tier's cost has a minimum."""
-    (dip,) = redo(p.premium == 0, p, lambda q: model.optimum(q)[:1], (BLANK,))
+    """The lots at which the tier's cost has a minimum. `known_dip` saves a search, where the caller has one."""
+    known = p.get("known_dip", BLANK)
+    (dip,) = redo((p.premium == 0) & is_blank(known), p, lambda q: model.optimum(q)[:1], (known,))
     (dip,) = redo(p.premium > 0, p, lambda q: (_dip_between(model, q, q.guess, q.low, q.far),), (dip,))
     yield pick((dip >= p.far) & (p.high == np.inf) & (p.premium > 0), np.inf, dip)
-    twice = model.may_dip_twice(p)
+    twice = model.may_dip_twice(p.replace(reach=np.fmax(np.fmax(dip, p.low), p.guess))) & ~(known > _MANY)
     if some(twice):
-        yield redo(twice, p.replace(dip=clamp(dip, p.low, p.far)), lambda q: (_scan(model, q),), (BLANK,))[0]
+        yield from (pick(twice & (end > 0), end, BLANK) for end in (p.low, p.high))
+        yield from redo(twice, p, partial(_scanned, model), (BLANK,) * _MOST_DIPS)
 
 
-def _scan(model: RepeatingModel, p: Batch) -> Num:
-    best: tuple[Num, ...] = (ENDLESS, p.dip)
-    for step in _SCAN:
-        lot = clamp(p.dip * np.exp(step), p.low, p.far)
-        best = cheaper(best, (_cost_of_lot(model, _paying(p, lot), lot)[0], lot))
-    ratio = np.exp(_SCAN[1] - _SCAN[0])
-    return _dip_between(model, p, best[1], np.maximum(best[1] / ratio, p.low), np.minimum(best[1] * ratio, p.far))
+def _scanned(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
+    centre, low, high = np.log([*np.broadcast_arrays(clamp(p.guess, p.low, p.far), p.low, p.far)])
+    found = dips(partial(_imbalance, model), p, centre, LOG_STEPS, low, high)
+    return (*map(np.exp, found), *[BLANK] * _MOST_DIPS)[:_MOST_DIPS]
+
+
+def _imbalance(model: RepeatingModel, p: Batch, log_quantity: Num) -> Num:
+    """The model's own, where the average price may fall with the lot."""
+    quantity = np.exp(log_quantity)
+    paying = _paying(p, quantity)
+    if not some(p.premium > 0):
+        return model.imbalance(paying, log_quantity)
+    cost, shortage = _cost_of_lot(model, paying, quantity)
+    balance = model.balance(paying, quantity, shortage)
+    # A fixed policy's cost is linear in the price, so this is the exact gain from the falling average price.
+    dearer = model.charged_cost(at_price(paying, 2 * paying.unit_cost), quantity, shortage)
+    gain = pick(p.premium > 0, (dearer - cost) / paying.unit_cost * p.premium / quantity**2 / balance.weight, ZERO)
+    return np.log(np.maximum(balance.setup, 0.0) / (p.setup_cost + gain))
 
 
 def _dip_between(model: RepeatingModel, p: Batch, guess: Num, low: Num, high: Num) -> Num:
-    """The minimum from `low` to `high` of a cost whose average price may fall with the lot."""
-
-    def imbalance(q: Batch, log_quantity: Num) -> Num:
-        quantity = np.exp(log_quantity)
-        paying = _paying(q, quantity)
-        cost, shortage = _cost_of_lot(model, paying, quantity)
-        balance = model.balance(paying, quantity, shortage)
-        # A fixed policy's cost is linear in the price, so this is the exact gain from the falling average price.
-        per_price = (
-            model.charged_cost(at_price(paying, 2 * paying.unit_cost), quantity, shortage) - cost
-        ) / paying.unit_cost
-        gain = pick(q.premium > 0, per_price * q.premium / quantity**2 / balance.weight, ZERO)
-        return np.log(np.maximum(balance.setup, 0.0) / (q.setup_cost + gain))
+    """The minimum from `low` to `high`."""
+    imbalance = partial(_imbalance, model)
 
     def search(q: Batch) -> tuple[Num]:
         return (np.exp(find_root(imbalance, q, np.log(q.start), np.log(q.least), np.log(q.most), 2.0)),)

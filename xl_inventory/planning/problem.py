@@ -78,7 +78,9 @@ class Problem:
             quantity, shortage = best_policy(model, p)
             if not isinstance(model, RepeatingModel):
                 return {"quantity": quantity, "shortage": shortage}
-            whole = whole_lot(p, quantity, model.is_smooth, lambda q: best_policy(model, q)[0])
+            whole = whole_lot(
+                p.replace(known_backlog=shortage), quantity, model.is_smooth, lambda q: best_policy(model, q)[0]
+            )
             return {"quantity": quantity, "shortage": shortage, "whole": whole}
 
         with np.errstate(all="ignore"):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..models.core.arrays import NONE, ONE, Batch, Mask, Num, Texts, clamp, pick, redo
+from ..models.core.arrays import BLANK, NONE, ONE, Batch, Mask, Num, Texts, clamp, pick, redo
 from ..vocabulary import is_measure
 from .order_rules import in_packs
 
@@ -45,4 +45,4 @@ def whole_lot(p: Batch, quantity: Num, is_smooth: bool, best: Callable[[Batch], 
         low, high = whole_span(q)
         return (best(q.replace(pack_size=ONE, min_quantity=low, max_quantity=high)),)
 
-    return redo(unsure, p, again, (nearest,))[0]
+    return redo(unsure, p.replace(known_dip=quantity if p.breaks is None else BLANK), again, (nearest,))[0]

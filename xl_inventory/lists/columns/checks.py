@@ -9,6 +9,7 @@ from ...models.core.arrays import some
 from ...models.core.declarations import REQUIRED
 from ...models.core.model import Model
 from ...planning.catalog import all_inputs, inputs_of
+from ...planning.choice import TRY_AUTO
 from ...support.cells import as_text, column_letters, is_empty
 from ...support.currencies import are_mixed
 from .context import sample_of
@@ -64,9 +65,9 @@ def ignored_inputs(reading: Reading, models: list[Model]) -> list[str]:
     unused = all_inputs().keys() - {"unit_of_measure", "today"}.union(*(inputs_of(model) for model in models))
     whose = " or ".join(model.name for model in models)
     filled = [name for name, value in reading.values.items() if name in unused and some(says_something(value))]
-    return [
-        f"{name} is not used by the {whose} model." for name in (*filled, *reading.matching.rivals) if name in unused
-    ]
+    names = [name for name in (*filled, *reading.matching.rivals) if name in unused]
+    advice = f" {TRY_AUTO}" if whose == "epq" and not reading.is_auto else ""
+    return [f"{name} is not used by the {whose} model.{advice * (name == names[-1])}" for name in names]
 
 
 def says_something(value: Any) -> Any:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
-from ...planning.catalog import LAWS, inputs_of, model_named
+from ...planning.catalog import LAWS, inputs_of
+from ...planning.choice import model_or_first
 from ...support.cells import as_text, is_empty
 from ..options import Options
 from .fields import OF_A_HISTORY, SHORTAGE_COST, field_named
@@ -123,7 +124,7 @@ def _shortage_cost(items: ItemList, candidates: Candidates, options: Options) ->
     if "backorder_cost" in options.units:
         _move(candidates, SHORTAGE_COST.name, "backorder_cost", lambda _: True, 0)
     settled = {"backorder_cost", "backorder_fee"} & {*options.columns, *options.values, *candidates}
-    matters = "model" in candidates or "backorder_cost" in inputs_of(model_named(options.model))
+    matters = "model" in candidates or "backorder_cost" in inputs_of(model_or_first(options.default_model))
     for source in candidates.get(SHORTAGE_COST.name, []) if matters and not settled else ():
         if has_values(items, source):
             title = as_text(items.headers[source.columns[0]]).strip()

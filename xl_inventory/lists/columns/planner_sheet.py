@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
-from ...support.cells import is_empty
+from ...planning.choice import AUTO
+from ...support.cells import as_text, is_empty
 from ..files.grid import Grid
 from ..options import Options
 from .values import WrongKind
 
 MARK = "One INV_SOLVE, in hidden columns, solves all rows."
+ON_AUTO = "A blank model is chosen for you."
 LIMIT_LABELS = {"space_limit": "Space limit", "budget": "Budget"}
 
 
@@ -26,14 +28,15 @@ def typed_part(grid: Grid) -> Grid:
     typed[:top], typed[:, 1:first], typed[:, last:] = None, None, None
     beside = {row[0]: row[1] for row in cells[:top].tolist()}
     limits = {name: beside[label] for name, label in LIMIT_LABELS.items() if not is_empty(beside.get(label))}
+    limits |= {"model": AUTO} if any(ON_AUTO in as_text(cell) for cell in cells[:5, 0]) else {}
     return replace(grid, cells=typed, limits=limits, has_our_labels=True)
 
 
 def with_sheet_limits(options: Options, grid: Grid) -> Options:
-    """The options, with the sheet's limits where they give none."""
+    """The options, with the sheet's limits and model where they give none."""
     for name, cell in grid.limits.items():
-        if not isinstance(cell, int | float):
+        if name in LIMIT_LABELS and not isinstance(cell, int | float):
             raise WrongKind(name, cell)
         if getattr(options, name) is None:
-            options = replace(options, **{name: cell})  # type: ignore[arg-type]
+            options = replace(options, **{name: cell})
     return options

@@ -47,6 +47,8 @@ class Reading:
 
     estimates: dict[str, Any] = field(default_factory=dict)
     """Columns on what a sales history says of each row, which the plan shows."""
+    is_auto: bool = False
+    """Whether we choose the model of any row."""
 
     def blanks(self, name: str) -> Any:
         """Which rows have no value of an input."""

@@ -1,6 +1,7 @@
 """The date of each line of a history."""
 
 import datetime
+import re
 from typing import Any
 
 from ...errors import InputError, show
@@ -10,9 +11,13 @@ from ..columns.layout import ItemList
 from ..columns.matching import Source
 from .fields import Coded, coded
 
+_SERIAL = re.compile(r"[2-7][0-9]{4}([.,][0-9]+)?")  # a date that has lost its format
+
 
 def _without_time(cell: Cell) -> Cell:
     if isinstance(cell, str):
+        if _SERIAL.fullmatch(cell):
+            return float(cell[:5])
         return TIME.sub("", cell) if ":" in cell else cell.strip()
     if isinstance(cell, datetime.datetime) and cell == cell:
         return cell.date()

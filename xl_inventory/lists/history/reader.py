@@ -157,8 +157,8 @@ def _long(
         returned, more = numbers_in(table, source.columns[0], options)
         demand, faults, told = demand - abs(returned[rows]), more | faults, told | set(source.columns)
     counts = (demand != 0) | (units[rows] == 0)
-    if not counts.any():
-        raise InputError(f"None of the {len(rows):,} lines of the sales is demand.")
+    if not demand.any():
+        raise InputError(f"None of the {len(rows):,} lines has any demand in {show(as_text(table.headers[column]))}.")
     rows, demand = rows[counts], demand[counts]
     history = _by_period(keys, Lines(items[rows], cells.codes[rows], demand), stamps, today, said)
     history.faults, history.remarks = _placed(table, items, faults), [*said, *history.remarks]

@@ -136,16 +136,17 @@ class RepeatingModel(Model):
         guess = self.first_guess(p)
         return redo(guess < np.inf, p.replace(guess=guess), self.search, (guess, ZERO))
 
+    def imbalance(self, p: Batch, log_quantity: Num) -> Num:
+        """Below 0 where the cost falls with the lot. For the classic EOQ it is a line of slope 2."""
+        quantity = np.exp(log_quantity)
+        setup = self.balance(p, quantity, self.best_shortage(p, quantity)).setup
+        return np.log(pick(setup < 0, ZERO, setup) / p.setup_cost)
+
     def search(self, p: Batch) -> tuple[Num, Num]:
         """The policy that balances setups against the rest, searched for from `p.guess`."""
 
-        def imbalance(q: Batch, log_quantity: Num) -> Num:
-            quantity = np.exp(log_quantity)
-            setup = self.balance(q, quantity, self.best_shortage(q, quantity)).setup
-            return np.log(pick(setup < 0, ZERO, setup) / q.setup_cost)  # a line of slope 2 for the classic EOQ
-
         start = np.log(p.guess)
-        root = find_root(imbalance, p, start, start - 200, start + 200, 2.0, smooth=True)
+        root = find_root(self.imbalance, p, start, start - 200, start + 200, 2.0, smooth=True)
         quantity = pick(abs(root - start) < 199, np.exp(root), BLANK)
         return quantity, self.best_shortage(p, quantity)
 
@@ -166,8 +167,15 @@ class RepeatingModel(Model):
         return ZERO
 
     def may_dip_twice(self, p: Batch) -> Mask:
-        """Which items' cost may have two minima, given `charge` and an incremental discount's `premium`."""
+        """Which items' cost may have two minima among the lots up to about `reach`, or beyond it.
+
+        `charge`, and an incremental discount's `premium`, can bring that about too.
+        """
         return NONE
+
+    def may_miss_a_dip(self, p: Batch) -> Mask:
+        """For which of them `optimum` may find the wrong one."""
+        return self.may_dip_twice(p)
 
 
 def perpetuity(annual_parts: Mapping[str, Num], rate: Num) -> Num:

@@ -6,12 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...errors import show
-from ..core.arrays import NONE, ZERO, Batch, Mask, Num, clamp, is_zero, pick, redo, some
+from ..core.arrays import NONE, ZERO, Batch, Mask, Num, clamp, is_zero, pick
 from ..core.declarations import Input
 from ..core.findings import Findings
 from ..core.integrals import discount, emptying, filling, level, span
 from ..core.model import Balance, RepeatingModel, Results
-from ..core.roots import best_share
 from ..core.shared import (
     BACKORDER_COST,
     BACKORDER_FEE,
@@ -22,8 +21,15 @@ from ..core.shared import (
     with_backorders,
 )
 from .cycle import Cycle
-from .optimum import best_policy
+from .optimum import best_backlog, best_policy
 from .search import quadratic_optimum
+
+
+def _is_long_and_mixed(p: Batch, lot: Num) -> Mask:
+    """A long run with decay and discounting can have two minima: one that holds stock, one that mostly waits."""
+    if is_zero(p.decay_rate) or is_zero(p.discount_rate):
+        return NONE
+    return p.backorders & (p.discount_rate * p.busy > 0) & (p.decay_rate * lot > p.demand)
 
 
 class Epq(RepeatingModel):
@@ -89,17 +95,10 @@ class Epq(RepeatingModel):
         def slope(q: Batch, share: Num) -> Num:
             return Cycle(q, q.lot, share * q.lot * q.idle).slopes()[1]
 
-        def best(q: Batch) -> tuple[Num]:
-            return (best_share(slope, q) * q.lot * q.idle,)
-
-        return redo(p.backorders, p.replace(lot=quantity), best, (ZERO,))[0]
+        return best_backlog(self, p.replace(lot=quantity), slope, _is_long_and_mixed(p, quantity * p.busy))
 
     def balance(self, p: Batch, quantity: Num, shortage: Num) -> Balance:
-        cycle = Cycle(p, quantity, shortage)
-        balance, mostly_backlog = cycle.slopes()[0], shortage > quantity * p.idle / 2
-        if not some(mostly_backlog):
-            return balance
-        return Balance(*(pick(mostly_backlog, *pair) for pair in zip(cycle.backlog_balance(), balance, strict=True)))
+        return Cycle(p, quantity, shortage).balance()
 
     def first_guess(self, p: Batch) -> Num:
         return quadratic_optimum(p.replace(backorders=NONE))[0]
@@ -115,6 +114,9 @@ class Epq(RepeatingModel):
         return f"decay_rate is {show(p.decay_rate)}, so fast that never stopping production is cheapest"
 
     def may_dip_twice(self, p: Batch) -> Mask:
+        return self.may_miss_a_dip(p) | _is_long_and_mixed(p, p.reach)
+
+    def may_miss_a_dip(self, p: Batch) -> Mask:
         """Decay caps the stock that a long run builds, so a charge on the peak stops rising."""
         if is_zero(p.charge) or is_zero(p.decay_rate):
             return NONE

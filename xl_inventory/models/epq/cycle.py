@@ -8,7 +8,7 @@ grow back. With [f] the discounted integral of f, I the stock and B the backlog,
 
 import numpy as np
 
-from ..core.arrays import ZERO, Batch, Num, is_zero, pick
+from ..core.arrays import ZERO, Batch, Num, is_zero, pick, some
 from ..core.integrals import discount, emptying, falling, filling, level, rising, span
 from ..core.model import Balance, Results, perpetuity
 
@@ -85,6 +85,13 @@ class Cycle:
             + (p.waiting_cost - p.running_cost * r) * self.backlog_area
             + (p.running_cost * r * self.years + p.backorder_fee) * self.shortage
         )
+
+    def balance(self) -> Balance:
+        """The slope in Q at the best backlog, from whichever of its two forms keeps more digits."""
+        balance, mostly_backlog = self.slopes()[0], self.shortage > self.quantity * self.p.idle / 2
+        if not some(mostly_backlog):
+            return balance
+        return Balance(*(pick(mostly_backlog, *pair) for pair in zip(self.backlog_balance(), balance, strict=True)))
 
     def backlog_balance(self) -> Balance:
         """The slope in Q when the extra units all go to a longer backlog.

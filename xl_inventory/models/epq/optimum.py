@@ -6,13 +6,26 @@ from itertools import product
 import numpy as np
 
 from ..core.arrays import ENDLESS, NONE, ZERO, Batch, Mask, Num, cheaper, is_zero, pick, redo
+from ..core.dips import cheapest_share
 from ..core.model import RepeatingModel
+from ..core.roots import Equation, best_share
 from .search import joint_optimum, quadratic_optimum
 
 _FAR = 1e5  # this many times the natural lot, a cost that levels off has done so to every digit
 _LONG = 2  # mean lifetimes of the stock; no second minimum has been found in a shorter cycle
 _MULTIPLES = np.geomspace(0.3, 3e6, 29)
 _SHARES = ((0.0, 0.01, 0.1, 0.3), (0.6, 0.85, 0.97, 0.999))
+
+
+def best_backlog(model: RepeatingModel, p: Batch, slope: Equation, may_dip_twice: Mask) -> Num:
+    """For the lot `p.lot`. `slope` is that of the cost, at a share of the largest backlog."""
+
+    def cost(q: Batch, share: Num) -> Num:
+        return model.charged_cost(q, q.lot, share * model.largest_shortage(q, q.lot))
+
+    single = redo(p.backorders & ~may_dip_twice, p, lambda q: (best_share(slope, q),), (ZERO,))
+    (share,) = redo(p.backorders & may_dip_twice, p, lambda q: (cheapest_share(slope, cost, q),), single)
+    return ZERO if is_zero(share) else share * model.largest_shortage(p, p.lot)
 
 
 def best_policy(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
@@ -35,12 +48,12 @@ def _curved_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
 
 
 def _best_of_dips(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
-    """A long run with decay and discounting can have two minima: one that holds stock, one that mostly waits."""
+    """The cheaper of the minimum that holds stock and the one that mostly waits."""
 
     def priced(quantity: Num, shortage: Num) -> tuple[Num, Num, Num]:
         return model.charged_cost(p, quantity, shortage), quantity, shortage
 
-    far = _far(p)
+    far = far_lot(p)
     endless = np.fmin(*(priced(_FAR**3 * far, shortage)[0] for shortage in (ZERO, model.best_shortage(p, far))))
     best = pick(p.unit_cost == 0, endless * (1 - 1e-12), np.inf), ENDLESS, ZERO
     best = cheaper(best, priced(p.lot, p.backlog))
@@ -55,13 +68,14 @@ def _best_of_dips(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
     return best[1], best[2]
 
 
-def _far(p: Batch) -> Num:
+def far_lot(p: Batch) -> Num:
+    """A lot far beyond `p.guess` and the stock's life."""
     return _FAR * np.maximum(p.guess, pick(p.decay_rate > 0, (p.surplus + p.demand) / p.decay_rate, ZERO))
 
 
 def _careful_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
     def still_falling(q: Batch) -> tuple[Mask]:
-        far = _far(q)
+        far = far_lot(q)
         return (model.balance(q, far, model.best_shortage(q, far)).setup < q.setup_cost,)
 
     p = p.replace(guess=model.first_guess(p))

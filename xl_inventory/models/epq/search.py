@@ -29,18 +29,17 @@ def quadratic_optimum(p: Batch) -> tuple[Num, Num]:
     return D * T, pick(waits, clamp((pull - K0 / T) / (H + K), ZERO, ONE), ZERO)
 
 
-def _conditions(p: Batch, log_quantity: Num, share: Num) -> tuple[Num, Num]:
-    quantity = np.exp(log_quantity)
-    balance, in_backlog = Cycle(p, quantity, share * quantity * p.idle).slopes()
-    return np.log(balance.setup / p.setup_cost), in_backlog
+def _newton(p: Batch, cycle_of: type[Cycle], steps_left: int) -> tuple[Num, Num, Mask]:
+    def conditions(log_quantity: Num, share: Num) -> tuple[Num, Num]:
+        quantity = np.exp(log_quantity)
+        balance, in_backlog = cycle_of(p, quantity, share * quantity * p.idle).slopes()
+        return np.log(balance.setup / p.setup_cost), in_backlog
 
-
-def _newton(p: Batch, steps_left: int) -> tuple[Num, Num, Mask]:
     x, share = p.log_quantity, p.share
     nudge = pick(share < 0.5, _NUDGE, -_NUDGE * (1 - share))
-    f, g = _conditions(p, x, share)
-    f_x, g_x = _conditions(p, x + _NUDGE, share)
-    f_s, g_s = _conditions(p, x, share + nudge)
+    f, g = conditions(x, share)
+    f_x, g_x = conditions(x + _NUDGE, share)
+    f_s, g_s = conditions(x, share + nudge)
     f_x, g_x, f_s, g_s = (f_x - f) / _NUDGE, (g_x - g) / _NUDGE, (f_s - f) / nudge, (g_s - g) / nudge
     determinant = f_x * g_s - f_s * g_x
     no_backlog = (share == 0) & (g - g_x * f / f_x >= 0)
@@ -54,13 +53,16 @@ def _newton(p: Batch, steps_left: int) -> tuple[Num, Num, Mask]:
     if not (steps_left and some(going)):
         return x, share, settled
     x, share, settled = redo(
-        going, p.replace(log_quantity=x, share=share), lambda q: _newton(q, steps_left - 1), (x, share, settled)
+        going,
+        p.replace(log_quantity=x, share=share),
+        lambda q: _newton(q, cycle_of, steps_left - 1),
+        (x, share, settled),
     )
     return x, share, settled
 
 
-def joint_optimum(p: Batch) -> tuple[Num, Num, Mask]:
+def joint_optimum(p: Batch, cycle_of: type[Cycle] = Cycle) -> tuple[Num, Num, Mask]:
     """The best lot and backlog from `p.guess` and `p.share`, and which items settled on a minimum."""
-    x, share, settled = _newton(p.replace(log_quantity=np.log(p.guess)), _MOST_STEPS)
+    x, share, settled = _newton(p.replace(log_quantity=np.log(p.guess)), cycle_of, _MOST_STEPS)
     quantity = np.exp(x)
     return quantity, share * quantity * p.idle, settled

@@ -33,12 +33,20 @@ def at_swing(model: RepeatingModel, p: Batch, quantity: Num) -> Batch:
     """The little that the search for a point needs. `fee` is what missing all demand would cost a year."""
     swing, swing_slope = swing_of(model, p, quantity)
     names = ("demand", "lead", "review", "yearly_variance", "lead_variance", "service_level", "fill_rate", "charge")
-    return Batch(
-        **{name: p[name] for name in names}, law=p.law, is_periodic=p.is_periodic,
+    is_crowded = some(getattr(p, "backorders", NONE) & is_given(p.get("capacity", BLANK)))
+    return (p.replace if is_crowded else Batch)(
+        **{name: p[name] for name in names}, crowded=model if is_crowded else None, own_lot=quantity,
+        law=p.law, is_periodic=p.is_periodic,
         swing=swing, swing_slope=swing_slope, keeping=keeping_cost(p), backorders=getattr(p, "backorders", NONE),
         waiting=p.get("waiting_cost", ZERO), fee=p.get("backorder_fee", ZERO) * p.demand * swing / quantity,
         empty_at=covered(p)[0] - swing - review_lift(p, swing),
     )  # fmt: skip
+
+
+def _crowding(q: Batch, point: Num) -> Num:
+    """What one more unit of safety stock adds in rent."""
+    model: RepeatingModel | None = getattr(q, "crowded", None)
+    return ZERO if model is None else model.crowding(model.on_top_of(q, point - covered(q)[0]), q.own_lot)
 
 
 def point_slope(q: Batch, point: Num, backlog: Average, missed: Average) -> Num:
@@ -69,7 +77,7 @@ def _beats_one_less(q: Batch, point: Num) -> Mask:
         missed = misses(q, point, q.swing)
         return missed.value - missed.slope > (1 - q.fill_rate) * (1 + _FLAT)
     backlog, missed = service(q, point, q.swing)
-    is_cheaper = q.backorders & (point_slope(q, point, backlog, missed) < _FLAT * q.keeping)
+    is_cheaper = q.backorders & (point_slope(q, point, backlog, missed) + _crowding(q, point - 0.5) < _FLAT * q.keeping)
     return is_cheaper | (missed.value - missed.slope > (1 - q.fill_rate) * (1 + _FLAT))
 
 
@@ -114,7 +122,9 @@ def _cheapest(q: Batch) -> tuple[Num]:
         backlog, missed = service(q, point, q.swing)
         both = q.keeping + q.waiting
         pull = -both * backlog.slope - q.fee * missed.slope
-        return np.log((q.keeping + q.charge) / pull) - _FLAT, (both * backlog.bend + q.fee * missed.bend) / pull
+        rent, nudge = _crowding(q, point), 1e-6 * q.swing
+        push, rise = np.maximum(q.keeping + q.charge + rent, 0.0), (_crowding(q, point + nudge) - rent) / nudge
+        return np.log(push / pull) - _FLAT, (both * backlog.bend + q.fee * missed.bend) / pull + rise / push
 
     def root(q: Batch) -> tuple[Num]:
         return (_newton(slope, q, _near_cheapest(q) if some(is_blank(q.near)) else q.near),)

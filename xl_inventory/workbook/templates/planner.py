@@ -4,7 +4,7 @@ from dataclasses import fields, replace
 from functools import partial
 
 from ...lists.columns.fields import MODEL
-from ...lists.columns.planner_sheet import LIMIT_LABELS, MARK
+from ...lists.columns.planner_sheet import LIMIT_LABELS, MARK, ON_AUTO
 from ...models import all_models
 from ...planning.catalog import all_inputs, all_outputs
 from ...planning.limits import LimitReport
@@ -41,11 +41,11 @@ _EXAMPLES: dict[str, dict[str, float | str]] = {
     "Carton, large": {"demand": 30000, "setup_cost": 35, "carrying_rate": 0.25, "unit_cost": 0.75,
                       "price_breaks": "5000:0.72; 10000:0.7", "lead_time_days": 7, "current_quantity": 2500,
                       "unit_space": 0.02},
-    "Cast bracket": {"model": "quality", "demand": 8000, "setup_cost": 600, "carrying_rate": 0.2, "unit_cost": 6,
+    "Cast bracket": {"demand": 8000, "setup_cost": 600, "carrying_rate": 0.2, "unit_cost": 6,
                      "production_rate": 30000, "defect_rate": 0.04, "current_quantity": 2000, "unit_space": 0.02},
-    "Display panel": {"model": "lifecycle", "demand": 900, "setup_cost": 250, "carrying_rate": 0.2, "unit_cost": 55,
+    "Display panel": {"demand": 900, "setup_cost": 250, "carrying_rate": 0.2, "unit_cost": 55,
                       "discount_rate": 0.08, "expected_life": 3, "current_quantity": 300, "unit_space": 0.1},
-    "Drive motor": {"model": "credit", "demand": 600, "setup_cost": 120, "carrying_rate": 0.1, "unit_cost": 140,
+    "Drive motor": {"demand": 600, "setup_cost": 120, "carrying_rate": 0.1, "unit_cost": 140,
                     "interest_charged": 0.12, "interest_earned": 0.04, "supplier_days": 60, "customer_days": 30,
                     "lead_time_days": 28, "current_quantity": 150, "unit_space": 0.4},
 }
@@ -68,12 +68,12 @@ def planner_sheets() -> list[Sheet]:
 
 
 def _items_sheet() -> Sheet:
-    subtitle = f"Type in the yellow cells. A blank model is epq. {MARK}"
+    subtitle = f"Type in the yellow cells. {ON_AUTO} {MARK}"
     sheet = t.titled("Items", "Item list", subtitle)
     sheet.heights |= {2: 28, 5: 6, _HEADER - 1: 6, _HEADER: 42}
     sheet.frozen, sheet.zoom = (_HEADER + 1, 1), 85
     table = _inputs(sheet, len(_RESULTS))
-    call = f'"epq",{table.a1(fixed=True)}'
+    call = f'"auto",{table.a1(fixed=True)}'
     solved = sheet.put_array(
         _HEADER, f'INV_SOLVE({call},"{",".join(_RESULTS)}",$B$4,$B$5)', (table.rows, len(_RESULTS))
     )
@@ -87,7 +87,7 @@ def _inputs(sheet: Sheet, first: int) -> Area:
     """Names go in the first column, to stay in view; the other inputs lie to the right of the results."""
     used = {name for values in _EXAMPLES.values() for name in values} | {"holding_cost"}
     inputs = sorted(all_inputs().values(), key=lambda each: each.name not in used)
-    blank, names = [None] * (_ROOM - len(_EXAMPLES)), tuple(model.name for model in all_models())
+    blank, names = [None] * (_ROOM - len(_EXAMPLES)), ("auto", *(model.name for model in all_models()))
     sheet.put(_HEADER, 0, "Item", t.HEADER.but(fill=t.QUIET.color))
     sheet.put_column(_HEADER + 1, 0, [*_EXAMPLES, *blank], t.TYPED.but(number_format="@", align="left"))
     sheet.widths[0] = 22
