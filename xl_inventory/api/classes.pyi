@@ -88,6 +88,8 @@ class EPQResult(Result, Generic[_Out]):
     """The position beyond the reorder point and one lot (units); needs on_hand."""
     status: str | Any
     """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
+    controllable_cost: _Out
+    """annual_cost less the demand at list price and its running cost (money a year)."""
 
 class EPQ(Item, Generic[_Out]):
     """Cost of money, backorders and decay.
@@ -188,6 +190,7 @@ class EPQ(Item, Generic[_Out]):
         order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
         excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
         status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
+        controllable_cost: annual_cost less the demand at list price and its running cost (money a year).
 
     Example:
         >>> from xl_inventory import EPQ
@@ -366,6 +369,8 @@ class TrendResult(Result, Generic[_Out]):
     """Sales of imperfect units, as a negative cost (money a year)."""
     note: str | Any
     """Anything the reader should know about this answer."""
+    controllable_cost: _Out
+    """annual_cost less the demand at list price and its running cost (money a year)."""
 
 class Trend(Item, Generic[_Out]):
     """Growing or falling demand.
@@ -419,6 +424,7 @@ class Trend(Item, Generic[_Out]):
         annual_interest: Interest charged less interest earned (money a year).
         annual_salvage: Sales of imperfect units, as a negative cost (money a year).
         note: Anything the reader should know about this answer.
+        controllable_cost: annual_cost less the demand at list price and its running cost (money a year).
 
     Example:
         >>> from xl_inventory import Trend
@@ -561,6 +567,8 @@ class QualityResult(Result, Generic[_Out]):
     """The position beyond the reorder point and one lot (units); needs on_hand."""
     status: str | Any
     """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
+    controllable_cost: _Out
+    """annual_cost less the demand at list price and its running cost (money a year)."""
 
 class Quality(Item, Generic[_Out]):
     """Defects, screening and reusable material.
@@ -657,6 +665,7 @@ class Quality(Item, Generic[_Out]):
         order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
         excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
         status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
+        controllable_cost: annual_cost less the demand at list price and its running cost (money a year).
 
     Example:
         >>> from xl_inventory import Quality
@@ -866,6 +875,8 @@ class LifecycleResult(Result, Generic[_Out]):
     """The position beyond the reorder point and one lot (units); needs on_hand."""
     status: str | Any
     """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
+    controllable_cost: _Out
+    """annual_cost less the demand at list price and its running cost (money a year)."""
 
 class Lifecycle(Item, Generic[_Out]):
     """A product whose end comes at a random time.
@@ -960,6 +971,7 @@ class Lifecycle(Item, Generic[_Out]):
         order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
         excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
         status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
+        controllable_cost: annual_cost less the demand at list price and its running cost (money a year).
 
     Example:
         >>> from xl_inventory import Lifecycle
@@ -1164,6 +1176,8 @@ class CreditResult(Result, Generic[_Out]):
     """The position beyond the reorder point and one lot (units); needs on_hand."""
     status: str | Any
     """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
+    controllable_cost: _Out
+    """annual_cost less the demand at list price and its running cost (money a year)."""
 
 class Credit(Item, Generic[_Out]):
     """Trade credit and a full warehouse.
@@ -1270,6 +1284,7 @@ class Credit(Item, Generic[_Out]):
         order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
         excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
         status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
+        controllable_cost: annual_cost less the demand at list price and its running cost (money a year).
 
     Example:
         >>> from xl_inventory import Credit
@@ -1499,6 +1514,8 @@ class CombinedResult(Result, Generic[_Out]):
     """The position beyond the reorder point and one lot (units); needs on_hand."""
     status: str | Any
     """out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand."""
+    controllable_cost: _Out
+    """annual_cost less the demand at list price and its running cost (money a year)."""
 
 class Combined(Item, Generic[_Out]):
     """Credit, decay, defects, backorders and rent together.
@@ -1618,6 +1635,7 @@ class Combined(Item, Generic[_Out]):
         order_date: When the position reaches the reorder point; today if it has (date); needs on_hand.
         excess_stock: The position beyond the reorder point and one lot (units); needs on_hand.
         status: out, will run out before an order can arrive, order now, fine, excess or dead; needs on_hand.
+        controllable_cost: annual_cost less the demand at list price and its running cost (money a year).
 
     Example:
         >>> from xl_inventory import Combined

@@ -40,3 +40,24 @@ def call(name: str, arguments: Sequence[Any], host: str = "") -> Cell | Rows:
         return function.body(host) if function.wants_host else function.body(*values)
     except InventoryError as error:
         return as_cell_error(error)
+
+
+def explain(name: str, arguments: Sequence[Any], row: int = 0, column: int = 0) -> str:
+    """The reason for a call's error, or the note on its answer, at a place among its results."""
+
+    def at(value: Cell | Rows) -> Cell:
+        cells = value[min(row, len(value) - 1)] if isinstance(value, list) else [value]
+        return cells[min(column, len(cells) - 1)]
+
+    function, found = registry()[name], at(call(name, arguments))
+    if isinstance(found, CellError):
+        return found.reason or f"An input shows the error {found}."
+    values = [*map(from_host, arguments), *[None] * len(function.arguments)][: len(function.arguments)]
+    named: dict[str, Any] = {each.name: value for each, value in zip(function.arguments, values, strict=True)}
+    if function.note:
+        return str(at(function.note(*values)) or lists.NOTHING_TO_NOTE)
+    if "inputs" not in named or "model" not in named:
+        return lists.NOTHING_TO_NOTE
+    row += max(int(named.get("from_row") or 1), 1) - 1
+    words = at(call("INV_EXPLAIN", [named.get(each.name) for each in registry()["INV_EXPLAIN"].arguments]))
+    return str(words) if words not in ("", "explanation") else "There is no item in this row."

@@ -28,6 +28,8 @@ class CellFunction:
     arguments: tuple[Argument, ...]
     body: Callable[..., Any]
     wants_host: bool = False
+    note: Callable[..., Any] | None = None
+    """Takes the same arguments, and gives the notes on the answer, each in its result's row."""
 
     @property
     def signature(self) -> str:

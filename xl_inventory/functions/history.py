@@ -2,6 +2,7 @@
 
 from ..lists.history.table import estimates_table
 from ..lists.options import Options
+from ..lists.wording import for_cells
 from ..support.cells import Cell, Rows, as_text
 from .declaration import Argument, CellFunction
 from .ranges import table_in
@@ -14,6 +15,7 @@ def _demand(history: Cell | Rows, lead: Cell, review: Cell, dates: Cell, kinds: 
     spans = {"lead_time_days": number("lead_time_days", lead), "review_days": number("review_days", review)}
     columns, found = estimates_table(table_in(history, "history"), options, **spans)
     columns["note"][:] = [" ".join([note, *found.warnings]).strip() for note in columns["note"]]
+    columns["error"][:] = [*map(for_cells, columns["error"])]
     return table_of(columns)
 
 

@@ -7,7 +7,9 @@ from typing import Any
 from .. import __version__
 from ..errors import InputError, InventoryError
 from ..lists.plan import Plan
+from ..lists.wording import for_cells
 from ..models.core.arrays import BLANK, shared
+from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
 from ..support.cells import Cell, Rows
 from .declaration import MODEL, ONE_ITEM, Argument, CellFunction
@@ -19,7 +21,7 @@ NOTHING_TO_NOTE = "Solved, with nothing to note."
 
 def _result_name(plan: Plan, cell: Cell) -> str:
     name = as_name(text("results", cell))
-    if name not in (*all_outputs(), *plan.results, "model"):
+    if name not in (*all_outputs(), *plan.results, "model", "cycle_days", "remark"):
         raise unknown_name(cell, list(all_outputs()), "a result")
     return name
 
@@ -34,6 +36,10 @@ def _as_block(values: Mapping[str, Any]) -> Rows:
 
 
 def _column(plan: Plan, name: str) -> list[Cell]:
+    if name == "remark":
+        return cells_of(plan.remarks())
+    if name == "cycle_days":
+        return [cell * DAYS_A_YEAR if isinstance(cell, float) else cell for cell in _column(plan, "cycle")]
     cells = cells_of(plan.results[name]) if name in plan.results else [""] * len(plan.items.rows)
     if plan.kind_of(name) != "text":
         for row, error in plan.errors.items():
@@ -53,11 +59,12 @@ def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows
 
 def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
     """`INV_SOLVE`."""
-    plan = plan_in(model, inputs, *settings)
+    plan, first = plan_in(model, inputs, *settings[: len(_SETTINGS)]), flat([[*settings[len(_SETTINGS) :], None]])[0]
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
         headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]
-        return _in_line(plan, headers, [_column(plan, _result_name(plan, cell)) for cell in headers])
+        rows = _in_line(plan, headers, [_column(plan, _result_name(plan, cell)) for cell in headers])
+        return rows[max(int(number("from_row", first) or 1), 1) - 1 :] or [[""] * len(headers)]
     if not len(plan.items.rows):
         raise InputError(NO_VALUES)
     if results is not None:
@@ -80,10 +87,12 @@ def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder
 
 
 def _explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
+    if inputs is None and not isinstance(model, str):
+        return 'To learn why a cell shows what it does, select it and press "Explain this cell".'
     try:
         plan = plan_in(model, inputs, *settings)
     except InventoryError as error:
-        return str(error)
+        return for_cells(str(error))
     pairs = zip(plan.results["error"], plan.results["note"], strict=True)
     words = [error or note or NOTHING_TO_NOTE for error, note in pairs]
     if len(words) > 1:
@@ -102,7 +111,7 @@ def _reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
     try:
         plan = plan_in(model, inputs, *settings)
     except InventoryError as error:
-        return [[str(error)]]
+        return [[for_cells(str(error))]]
     lines: Rows = [[line.origin, line.name, line.conversion] for line in plan.reading.lines]
     said = ([words, "", ""] for words in (*plan.items.remarks, *plan.warnings))
     return [["Column", "Read as", "Conversion"], *lines, *([title, "not used", ""] for title in plan.unused), *said]
@@ -121,7 +130,9 @@ _SETTINGS = (
 )
 FUNCTIONS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
-                 (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all."), *_SETTINGS),
+                 (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all. There are also "
+                 "cycle_days, and remark for the error or else the note."), *_SETTINGS,
+                  Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1.")),
                  solve_range),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),

@@ -19,6 +19,7 @@ from ..lists.inputs import Tables, gather
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
 from ..lists.solving import problem_for, rows_by_model
+from ..lists.wording import for_cells
 from ..planning.problem import Problem
 from ..support.cells import Cell, CellError, Rows, as_text
 from .values import number, text
@@ -103,7 +104,7 @@ def _plan(
     options = Options(
         model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0]
     )
-    return solve_list(items, options, tables, warn_in_notes=True, literal=is_block(items))
+    return solve_list(items, options, tables, warn_in_notes=True, literal=is_block(items)).reworded(for_cells)
 
 
 def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:

@@ -14,7 +14,7 @@ from ..models.core.declarations import REQUIRED, Input, Output
 from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.answer import Answer
-from ..planning.catalog import BY_NAME_ONLY, inputs_of, outputs_of
+from ..planning.catalog import BY_NAME_ONLY, NOTE, inputs_of, outputs_of
 from ..planning.price_breaks import breaks_as_text
 from ..planning.problem import Problem
 from ..support.cells import Cell, CellError, Rows
@@ -48,6 +48,7 @@ def functions() -> Iterator[CellFunction]:
                     f"{output.help} ({output.unit}), at the best lot. Model: {model.title.lower()}.",
                     arguments if fits else (LIST,),
                     partial(_result if fits else _from_range, model, output),
+                    note=partial(_result if fits else _from_range, model, NOTE),
                 )
 
 

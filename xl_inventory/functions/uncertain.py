@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, ONE, is_blank, is_given, pick
+from ..models.core.arrays import ALL, BLANK, ONE, is_blank, is_given, pick
 from ..models.core.declarations import POSITIVE, REQUIRED, Input, Range
 from ..models.core.findings import Findings
 from ..planning import newsvendor
 from ..planning.answer import Answer
 from ..planning.catalog import POISSON, all_inputs, as_name, model_named, unknown_name
 from ..planning.problem import Problem
+from ..planning.uncertainty.checks import NO_SAFETY_STOCK
 from ..planning.validation import checked_inputs
 from ..support.cells import Cell, Rows
 from .declaration import Argument, CellFunction
@@ -43,7 +44,10 @@ def _answer(inputs: tuple[Input, ...], values: dict[str, Any], findings: Finding
     findings.refuse(is_given(fill_rate) & is_blank(lot), "quantity is blank, but a fill_rate depends on the lot.")
     problem = Problem(model_named("epq"), values | {"setup_cost": ONE, "holding_cost": ONE}, findings)
     problem.items = problem.items.replace(kind=problem.items.get("law_kind", ONE))  # a deviation of 0 counts too
-    return problem.evaluate(pick(is_blank(lot), ONE, lot), reorder_point=point)
+    answer = problem.evaluate(pick(is_blank(lot), ONE, lot), reorder_point=point)
+    for opening in ("The cycle", "The lead time is longer", "This lot", NO_SAFETY_STOCK):  # these would be about the 1s
+        answer.findings.forget(opening, ALL)
+    return answer
 
 
 def _result(inputs: tuple[Input, ...], name: str, *cells: Cell | Rows) -> Cell | Rows:
@@ -68,7 +72,13 @@ def _newsvendor(demand: Cell | Rows, *cells: Cell) -> Cell | Rows:
 
 
 def _short(name: str, words: str, inputs: tuple[Input, ...], result: str) -> CellFunction:
-    return CellFunction(name, words, tuple(map(argument_for, inputs)), partial(_result, inputs, result))
+    return CellFunction(
+        name,
+        words,
+        tuple(map(argument_for, inputs)),
+        partial(_result, inputs, result),
+        note=partial(_result, inputs, "note"),
+    )
 
 
 _WHICH = "quantity, expected_profit, expected_leftovers or expected_lost_sales, or all for a table. If blank: quantity."
@@ -93,5 +103,6 @@ FUNCTIONS = (
         "How many to buy of something that is bought once, and what that is expected to bring.",
         (*map(argument_for, newsvendor.INPUTS), Argument("result", _WHICH)),
         _newsvendor,
+        note=lambda *cells: _newsvendor(*cells[:-1], "note"),
     ),
 )

@@ -9,13 +9,14 @@ import numpy as np
 from ..errors import FileError, InventoryError
 from ..lists.columns.values import WrongKind
 from ..lists.files.grid import Column
+from ..lists.wording import for_cells
 from ..support.cells import Cell, CellError, Rows, is_empty
 
 
 def as_cell_error(error: InventoryError) -> CellError:
     """#NUM! where numbers break a rule, and #VALUE! where something cannot be read."""
     code = getattr(error, "code", "#VALUE!" if isinstance(error, FileError) else "#NUM!")
-    return CellError(code, str(error))
+    return CellError(code, for_cells(str(error)))
 
 
 def from_host(value: Any) -> Cell | Rows:

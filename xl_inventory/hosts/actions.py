@@ -1,10 +1,20 @@
 """The buttons' labels, for the ribbon and the menu."""
 
 from ..published.examples import PAPERS
+from ..workbook.function_blocks import BLOCKS
 
 BUTTONS = (
-    ("sensitivity", "Sensitivity sheets", "One-way tables, a two-way grid and a tornado for the calculator in view"),
     ("solve", "Solve item list", "The best lot of every item on the sheet in view, on new sheets"),
+    (
+        "settings",
+        "List settings",
+        "Costs, targets, limits and sales for the list in view, and how its columns are read",
+    ),
+    ("sensitivity", "Sensitivity sheets", "One-way tables, a two-way grid and a tornado for the calculator in view"),
+    ("explain", "Explain this cell", "The reason for an error, or the note on an answer, in the selected cell"),
 )
-NEW_FROM_TEMPLATE = "New from template"
-TEMPLATE_CHOICES = (("template/planner", "Planner"), *((f"template/{p.name}", p.label) for p in PAPERS))
+HELP = ("help", "Help", "Where to start, and every function, input and result")
+MENUS = {
+    "Insert function": tuple((f"insert/{name}", title) for name, title in BLOCKS.items()),
+    "New from template": (("template/planner", "Planner"), *((f"template/{p.name}", p.label) for p in PAPERS)),
+}

@@ -9,7 +9,15 @@ from ..errors import FileError, MissingInputError, show
 from ..lists.columns.layout import ItemList
 from ..lists.evidence import with_evidence
 from ..lists.inputs import Tables
-from ..lists.item_file import as_history, as_item_list, beside_history, file_and_sheet, read_item_file, sheets_with
+from ..lists.item_file import (
+    as_history,
+    as_item_list,
+    beside_history,
+    file_and_sheet,
+    read_item_file,
+    sheets_with,
+    with_settings,
+)
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
 from ..planning.catalog import all_inputs
@@ -40,7 +48,9 @@ def make_plan(
         raise FileError(f"{target.name} must end in .xlsx or .csv.")
     as_workbook = target is not None and target.suffix.lower() == ".xlsx"
     progress(f"Reading {Path(path).name}", None)
+    options, settings = with_settings(path, options)
     items = read_item_file(path, options, _recalculated, as_item_list if options.history is None else beside_history)
+    items.remarks += [f"Used the settings on the sheet {show(settings)}."] * bool(settings)
     places = [file_and_sheet(each, path) for each in options.more_inputs]
     past, history = [] if options.history is None else [file_and_sheet(options.history, path)], None
     for other, _ in (*places, *past) if output is not None else ():

@@ -32,7 +32,7 @@ class Tables:
 
 
 def options_for(items: ItemList, options: Options, others: Sequence[ItemList]) -> Options:
-    """The options without the mappings that name a column of another table."""
+    """One table's options: without the mappings that name another's column, or that its settings have outlived."""
 
     def has(table: ItemList, header: str) -> bool:
         return any(columns_headed(each, table.headers) for each in (header, header.split("..")[0]))
@@ -42,7 +42,9 @@ def options_for(items: ItemList, options: Options, others: Sequence[ItemList]) -
         for name, header in options.columns.items()
         if not header or has(items, header) or not any(has(other, header) for other in others)
     }
-    return replace(options, columns=kept)
+    own = replace(options, columns=kept).on_sheet(items.grid.name)
+    here = {name: header for name, header in own.columns.items() if name in kept or not header or has(items, header)}
+    return replace(own, columns=here)
 
 
 def _read(items: ItemList, options: Options, literal: bool) -> tuple[ItemList, Reading]:

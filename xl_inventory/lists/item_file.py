@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Collection
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import FileError, InventoryError, show
@@ -13,12 +14,14 @@ from ..support.ooxml.package import OLE_MAGIC
 from .columns.header_rows import header_score, names_in
 from .columns.layout import ItemList, find_list
 from .columns.row_kinds import number_in
+from .files.grid import Grid
 from .files.spreadsheet import Spreadsheet
 from .files.text import read_text
 from .history.as_list import is_history
 from .history.fields import QUANTITIES
 from .history.long_text import long_history
 from .options import Options
+from .settings import beneath, list_of, options_in
 
 _OUR_MARKS = ("xl_inventory calculator", "Made by xl_inventory")
 _WORKBOOK_STARTS = (b"PK\x03\x04", OLE_MAGIC)
@@ -85,7 +88,7 @@ def _from_spreadsheet(
 def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
     if options.sheet is not None:
         return find_list(book.grid(book.sheet_called(options.sheet)), options)
-    grids = [grid for name in book.visible_names if (grid := book.grid(name)).cells.size]
+    grids = [grid for name in book.visible_names if (grid := book.grid(name)).cells.size and not _settings_of(grid)]
     lists, failure = [], FileError(f"{book.name} has no cells with anything in them.")
     for grid in grids:
         try:
@@ -106,6 +109,36 @@ def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
         what = "each look like an item list" if any(max(ranks)[1:]) else "have no headers that are recognised"
         raise FileError(f'The sheets {names} {what}: choose one with --sheet "{best[0].grid.name}".')
     return best[0]
+
+
+def _settings_of(grid: Grid) -> str | None:
+    return list_of(grid.cells[1, 0]) if len(grid.cells) > 1 and grid.cells.size else None
+
+
+def with_settings(path: PathLike, options: Options) -> tuple[Options, str | None]:
+    """The options, with those of the list's settings sheet beneath them if the workbook has one, and its name."""
+    content = read_bytes(path) if Path(path).suffix.lower() != ".csv" else b""
+    if not content.startswith(_WORKBOOK_STARTS):
+        return options, None
+    book = Spreadsheet(content, Path(path).name)
+    if len(book.sheet_names) < 2:
+        return options, None
+    grids = (book.grid(name) for name in book.sheet_names if list_of(book.cell(name, 1, 0)))
+    found = {source: grid for grid in grids if (source := _settings_of(grid)) in book.sheet_names and source}
+    sheet = (
+        book.sheet_called(options.sheet)
+        if options.sheet is not None
+        else next(iter(found))
+        if len(found) == 1
+        else None
+    )
+    if len(found) > 1 and sheet is None:
+        raise FileError(f'{" and ".join(map(show, found))} each have settings: choose one with --sheet "{min(found)}".')
+    if sheet not in found:
+        return options, None
+    own = options_in(found[sheet].cells.tolist())
+    more, history = [f":{name}" for name in own.more_inputs], own.history and f":{own.history}"
+    return beneath(options, replace(own, sheet=sheet, more_inputs=more, history=history)), found[sheet].name
 
 
 def _is_ours(items: ItemList) -> bool:

@@ -1,7 +1,7 @@
 """What the user can say about an item list."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..errors import InputError, show
@@ -10,7 +10,7 @@ from ..support.number_text import DecimalMark
 
 @dataclass(frozen=True)
 class Options:
-    """Each field is a flag of `xl-inventory solve`."""
+    """Each field but the last is a flag of `xl-inventory solve`."""
 
     model: str | None = None
     """For rows that name none; see `default_model`."""
@@ -37,6 +37,13 @@ class Options:
     demand_rows: str | Sequence[str] = ()
     """The kinds of line in a history that are demand, or "positive" or "negative"."""
     today: Any = None
+    by_sheet: Mapping[str, tuple[Mapping[str, str], Mapping[str, str]]] = field(default_factory=dict)
+    """From a settings sheet: the `columns` and `units` that hold for one sheet alone."""
+
+    def on_sheet(self, name: str) -> "Options":
+        """The options with that sheet's own columns and units, where they give none."""
+        columns, units = self.by_sheet.get(name, ({}, {}))
+        return replace(self, columns={**columns, **self.columns}, units={**units, **self.units})
 
     @property
     def default_model(self) -> str:

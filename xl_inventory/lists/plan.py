@@ -1,6 +1,6 @@
 """A list's plan: its inputs gathered, its rows solved, and all that the user should be told."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -70,6 +70,20 @@ class Plan:
             if "money" in each.unit
             else "units"
         )
+
+    def remarks(self) -> Column:
+        """Each row's error or, if it has none, its note."""
+        return np.where(self.results["error"] == "", self.results["note"], self.results["error"])
+
+    def reworded(self, change: Callable[[str], str]) -> "Plan":
+        """The plan with all that it says put in other words."""
+        for error in self.errors.values():
+            error.args = (change(str(error)),)
+        for name in ("note", "error"):
+            changed = {text: change(text) for text in set(self.results[name].tolist())}
+            self.results[name][:] = [changed[text] for text in self.results[name].tolist()]
+        self.warnings[:], self.items.remarks[:] = map(change, self.warnings), map(change, self.items.remarks)
+        return self
 
     def total(self, name: str) -> float:
         """The sum of a result over the solved rows."""

@@ -23,7 +23,7 @@ Groups = dict[Model, Any]
 """The rows of each model."""
 _NO_DEMAND = "Demand is 0, so nothing needs ordering."
 _ZERO_WITHOUT_DEMAND = (
-    *("quantity", "whole_quantity", "shortage", "max_stock", "run_time"),
+    *("quantity", "whole_quantity", "controllable_cost", "shortage", "max_stock", "run_time"),
     *("textbook_quantity", "textbook_cost", "textbook_saving"),
 )
 

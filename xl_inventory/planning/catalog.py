@@ -99,8 +99,10 @@ STOCK_OUTPUTS = (
     Output("status", "", "out, will run out before an order can arrive, order now, fine, excess or dead", "text",
            "on_hand"),
 )
-LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS, *STOCK_OUTPUTS)
-"""Results of the repeating models that come last, because users' array formulas rely on the places of the others."""
+CONTROLLABLE_COST = Output("controllable_cost", "money a year", "annual_cost less the demand at list price and its "
+                           "running cost", "money")
+LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS, *STOCK_OUTPUTS, CONTROLLABLE_COST)
+"""Results that come last, because users' array formulas rely on the places of the others."""
 # fmt: on
 
 
@@ -127,7 +129,7 @@ def outputs_of(model: Model) -> dict[str, Output]:
     """Every result that the model gives, by name, in column order."""
     added = [each for each in (PRICE_PAID, *ORDER_OUTPUTS) if each.needs in inputs_of(model)]
     outputs = (*COMMON_OUTPUTS, *model.extra_outputs, *added, *TEXTBOOK_OUTPUTS, *COST_PARTS, NOTE)
-    outputs += LATER_OUTPUTS if isinstance(model, RepeatingModel) else ()
+    outputs += LATER_OUTPUTS if isinstance(model, RepeatingModel) else (CONTROLLABLE_COST,)
     return {each.name: each for each in outputs}
 
 

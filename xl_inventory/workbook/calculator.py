@@ -5,6 +5,7 @@ It is read by its labels, so a user may insert rows, rename the sheet or copy it
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..errors import FileError
@@ -22,7 +23,18 @@ _MARK = re.compile(r"xl_inventory calculator for the (\w+) model, format (\d+)")
 _INPUTS, _SETTINGS = "Input", "Sensitivity setting"
 READ_AREA = Area(0, 0, 200, 12)
 """Where a calculator's mark, inputs and settings are looked for."""
-_FIRST, _RESULTS, _WIDTH, _POINTS = 6, 6, 9, 91
+_FIRST, _CHARTS, _RESULTS, _WIDTH, _MEANING, _POINTS = 6, 4, 6, 9, 10, 91
+_CHART_ROWS = 13
+_LEADING: tuple[str, ...] = (
+    "quantity",
+    "cycle",
+    "shortage",
+    "whole_quantity",
+    "reorder_point",
+    "safety_stock",
+    "expected_fill_rate",
+)
+_LEADING += ("order_now", "status", "annual_cost", "controllable_cost", "textbook_saving", "saving")
 _MAY_BE_BLANK = ("present_value", "textbook_quantity", "textbook_cost", "textbook_saving")
 _HEADLINES = ("quantity", "annual_cost", "textbook_saving")
 
@@ -78,9 +90,9 @@ def rule_for(each: Input, area: Area) -> Rule | None:
 
 
 def calculator_sheet(name: str, model: Model, values: Mapping[str, Cell]) -> Sheet:
-    """Inputs on the left, live results on the right, then the sensitivity settings and the charts."""
+    """Inputs, charts and live results side by side, then what each input means. The settings are below."""
     sheet = t.titled(name, model.title, f"{model.source}. Type in the yellow cells; an empty cell means blank.")
-    sheet.widths = dict(enumerate((21, 19, 10, 21, 70, 2, 19, 19, 15)))
+    sheet.widths = dict(enumerate((22, 16, 8, 21, 52, 1, 22, 16, 14, 2, 110)))
     inputs = [each for each in inputs_of(model).values() if each is not UNIT_SPACE]
     block = Area(_FIRST, 0, len(inputs), 2)
     arguments = f'"{model.name}",{block.a1(fixed=True)}'
@@ -95,12 +107,13 @@ def calculator_sheet(name: str, model: Model, values: Mapping[str, Cell]) -> She
     sheet.highlights.append((message, f'$A${message.row + 1}<>"{NOTHING_TO_NOTE}"', t.DOUBTFUL))
     mark_row = _settings(sheet, _FIRST + len(inputs) + 1, inputs)
     sheet.put(mark_row, 0, f"xl_inventory calculator for the {model.name} model, format {FORMAT_VERSION}", t.QUIET)
-    _charts(sheet, max(mark_row, results_end) + 1, arguments, block, cells)
+    _charts(sheet, max(mark_row, results_end, _FIRST + 3 * _CHART_ROWS) + 1, arguments, block, cells)
     return sheet
 
 
 def _inputs(sheet: Sheet, inputs: list[Input], values: Mapping[str, Cell]) -> None:
-    sheet.put_row(_FIRST - 1, 0, [_INPUTS, "Value", "Symbol", "Unit", "Meaning"], t.HEADER)
+    sheet.put_row(_FIRST - 1, 0, [_INPUTS, "Value", "Symbol", "Unit"], t.HEADER)
+    sheet.put(_FIRST - 1, _MEANING, "Meaning", t.HEADER)
     sheet.put(_FIRST - 1, 1, "Value", t.NUMBER_HEADER)
     sheet.put(_FIRST - 1, 2, "Symbol", t.HEADER.but(align="center"))
     for row, each in enumerate(inputs, _FIRST):
@@ -109,14 +122,15 @@ def _inputs(sheet: Sheet, inputs: list[Input], values: Mapping[str, Cell]) -> No
         cell = sheet.put(row, 1, values.get(each.name), t.TYPED.but(number_format=number_format))
         sheet.put(row, 2, each.symbol, t.SIDE.but(italic=True, align="center"))
         meaning = each.description.replace(f" ({each.unit}).", ".")
-        sheet.put_row(row, 3, [each.unit, meaning], t.SIDE.but(wrap=True))
-        sheet.heights[row] = 26 if len(meaning) > 100 else 16
-        if rule := rule_for(each, cell):
-            sheet.rules.append(rule)
+        sheet.put(row, 3, each.unit, t.SIDE)
+        sheet.put(row, _MEANING, meaning, t.SIDE)
+        sheet.heights[row] = 15
+        sheet.rules.append(replace(rule_for(each, cell) or Rule(cell, "none", "between", (), ""), prompt=meaning))
 
 
 def _results(sheet: Sheet, model: Model, arguments: str) -> tuple[dict[str, Area], int]:
     outputs: list[Output] = [each for each in outputs_of(model).values() if each.name != "note"]
+    outputs.sort(key=lambda each: (*_LEADING, each.name).index(each.name))
     sheet.put_row(_FIRST - 1, _RESULTS, ["Result", "Value", "  Unit"], t.HEADER)
     sheet.put(_FIRST - 1, _RESULTS + 1, "Value", t.NUMBER_HEADER)
     cells = {}
@@ -126,7 +140,8 @@ def _results(sheet: Sheet, model: Model, arguments: str) -> tuple[dict[str, Area
         call = f"INV_SOLVE({arguments},{label.a1()})"
         formula = Formula(f'IF({call}="","-",{call})' if each.needs or each.name in _MAY_BE_BLANK else call)
         if each.kind == "text":
-            sheet.put_text(Area(row, _RESULTS + 1, 1, 2), formula, t.SIDE.but(align="right"), lines=2)
+            lines = 1 if each.name == "status" else 2
+            sheet.put_text(Area(row, _RESULTS + 1, 1, 2), formula, t.SIDE.but(align="center"), lines=lines)
             continue
         cells[each.name] = sheet.put(
             row, _RESULTS + 1, formula, style.but(number_format=t.FORMATS[each.kind], align="right")
@@ -136,7 +151,8 @@ def _results(sheet: Sheet, model: Model, arguments: str) -> tuple[dict[str, Area
 
 
 def _settings(sheet: Sheet, top: int, inputs: list[Input]) -> int:
-    sheet.put_row(top, 0, [_SETTINGS, "Value", None, None, "Meaning"], t.HEADER)
+    sheet.put_row(top, 0, [_SETTINGS, "Value", None, None], t.HEADER)
+    sheet.put(top, _MEANING, "Meaning", t.HEADER)
     sheet.put(top, 1, "Value", t.NUMBER_HEADER)
     names = [row for row, each in enumerate(inputs, _FIRST) if each.is_numeric]
     labels = ("list", "between", (Area(names[0], 0, names[-1] - names[0] + 1, 1).a1(fixed=True),))
@@ -148,23 +164,27 @@ def _settings(sheet: Sheet, top: int, inputs: list[Input]) -> int:
         ("Grid columns", "Setup cost", "The input that varies across it.", labels),
         (
             "Result",
-            "Annual cost",
-            "What the charts and the tornado show.",
-            ("list", "between", ('"Annual cost,Quantity,Cycle"',)),
+            "Controllable cost",
+            "What the charts and the tornado show, beside the lot.",
+            ("list", "between", ('"Controllable cost,Annual cost,Quantity,Cycle"',)),
         ),
     )
     for row, (label, value, meaning, rule) in enumerate(settings, top + 1):
         sheet.put(row, 0, label, t.CELL)
         cell = sheet.put(row, 1, value, t.TYPED.but(number_format="0%" if label == "Step" else "General"))
-        sheet.put_row(row, 2, [None, None, meaning], t.SIDE)
-        if rule:
-            sheet.rules.append(Rule(cell, rule[0], rule[1], rule[2], meaning))
+        sheet.put(row, _MEANING, meaning, t.SIDE)
+        check: Any = rule or ("none", "between", ())
+        sheet.rules.append(Rule(cell, check[0], check[1], check[2], meaning, meaning))
     return top + len(settings) + 1
+
+
+def _chart_place(number: int) -> Area:
+    return Area(_FIRST - 1 + number * _CHART_ROWS, _CHARTS, _CHART_ROWS, 1)
 
 
 def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str, Area]) -> None:
     has_service = "safety_stock" in cells
-    data = top + 22 + 19 * has_service
+    data = top + 3 + (len(FILL_RATES) + 3) * has_service
     sheet.printed = Area(0, 0, data - 3, _WIDTH)
     sheet.put(data - 1, 0, "Chart data", t.SECTION)
     costs = sheet.put_array(data, f"INV_COST_CURVE({arguments},{_POINTS})", (_POINTS + 1, 4))
@@ -184,13 +204,11 @@ def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str
 
     best = cells["cycle"], Area(data, 3, 2, 1)
     sheet.charts += [
-        curve(
-            "Cost against the cycle", Area(top, 0, 18, 4), 0, x_title="Cycle, years", y_title="Annual cost", point=best
-        ),
-        curve("Stock over time, at the best lot", Area(top, 4, 18, 5), 6, x_title="Years", y_title="Units in stock"),
+        curve("Cost against the cycle", _chart_place(0), 0, x_title="Cycle, years", y_title="Annual cost", point=best),
+        curve("Stock over time, at the best lot", _chart_place(1), 6, x_title="Years", y_title="Units in stock"),
     ]
     if has_service:
-        _service_chart(sheet, top + 19, arguments, block)
+        _service_chart(sheet, top - 1, arguments, block)
 
 
 def _service_chart(sheet: Sheet, top: int, arguments: str, block: Area) -> None:
@@ -205,5 +223,5 @@ def _service_chart(sheet: Sheet, top: int, arguments: str, block: Area) -> None:
     sheet.put_text(Area(top + rows + 3, _RESULTS, 1, 3), advice, t.QUIET)
     x, y = Area(top + 2, _RESULTS, rows, 1), Area(top + 1, _RESULTS + 1, rows + 1, 2)
     sheet.charts.append(
-        Chart("lines", "Stock against fill rate", Area(top, 0, 18, 5), x, y, "Fill rate", "Units", "0%", x_most=1)
+        Chart("lines", "Stock against fill rate", _chart_place(2), x, y, "Fill rate", "Units", "0%", x_most=1)
     )

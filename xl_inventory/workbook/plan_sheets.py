@@ -1,7 +1,8 @@
-"""The plan workbook: the user's rows with results beside them, a summary, the rows that failed, and the orders."""
+"""The plan workbook: the user's rows with their results, a summary, the failed rows, and the buyer's sheets."""
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from ..planning.uncertainty.trade_off import FILL_RATES
 from ..support.cells import Area, Cell, column_letters
 from ..support.currencies import are_mixed
 from . import theme as t
+from .buyer_sheet import draw_for_buyer
 from .order_sheet import draw_orders
 from .sheet import Bulk, Chart, Sheet, Style
 
@@ -36,11 +38,13 @@ def plan_sheets(plan: Plan, source: str, opening: Opening | None = None) -> list
     _rows(rows, plan, 3 if opening else 0)
     _summary(summary, plan)
     _failed(failed, plan)
-    if not (orders := order_list(plan)):
-        return [rows, summary, failed]
-    to_order = start("orders", "To order now") if opening else Sheet("Orders", opens_first=True)
-    draw_orders(to_order, plan, orders, 3 if opening else 0)
-    return [rows, summary, failed, to_order]
+    sheets = [rows, summary, failed]
+    if orders := order_list(plan):
+        sheets.append(start("orders", "To order now") if opening else Sheet("Orders"))
+        draw_orders(sheets[-1], plan, orders, 3 if opening else 0)
+    sheets.append(replace(start("what to order", "What to order"), opens_first=True))
+    draw_for_buyer(sheets[-1], plan)
+    return sheets
 
 
 def _own_column(plan: Plan, j: int) -> tuple[Column, str]:

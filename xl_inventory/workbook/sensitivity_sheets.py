@@ -13,14 +13,18 @@ from ..functions.values import cells_of, from_host, number
 from ..models.core.declarations import Output
 from ..planning.catalog import TARGETS, inputs_of
 from ..sensitivity import sweeps
-from ..sensitivity.case import Case, result_named
+from ..sensitivity.case import Case, Columns, result_named
 from ..support.cells import Area, Cell, as_text, is_empty
 from . import theme as t
 from .calculator import Calculator
 from .ownership import free_name, mark_for
 from .sheet import Chart, Sheet
 
-_ONE_WAY = ("quantity", "cycle", "shortage", "annual_cost", "base_policy_cost", "regret")
+_ONE_WAY = ("quantity", "cycle", "shortage", "annual_cost", "base_policy_cost", "regret", "controllable_cost")
+_TERMS = (
+    "Base policy cost is what keeping the base lot would cost at that point. Regret is how much more that is than the "
+    "best lot there. Controllable cost leaves out buying the demand at list price, which no lot changes."
+)
 _CHART_ROWS = 13
 
 
@@ -48,7 +52,7 @@ def _settings(case: Case, given: Mapping[str, Cell]) -> _Settings:
         step,
         [step * k for k in range(-int(steps or 0), int(steps or 0) + 1)],
         (setting("Grid rows", "demand"), setting("Grid columns", "setup_cost")),
-        result_named(case.model, setting("Result", "annual_cost"), numeric=True),
+        result_named(case.model, setting("Result", "controllable_cost"), numeric=True),
     )
 
 
@@ -83,7 +87,8 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
     names = ("reorder_point" if name == "shortage" and case.is_uncertain else name for name in _ONE_WAY)
     outputs = [result_named(case.model, name) for name in names]
     last, top = 2 + len(outputs), 4
-    sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 12.0) | {last: 2, last + 1: 62}
+    sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 12.0) | {last - 1: 14, last: 1, last + 1: 36, last + 2: 36}
+    sheet.put_text(Area(3, 0, 1, last + 3), _TERMS, t.QUIET)
     for number_drawn, name in enumerate(settings.inputs):
         if number_drawn and number_drawn % 2 == 0:
             sheet.page_breaks.append(top)
@@ -92,7 +97,7 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
         unit = "+25% is a quarter fewer misses" if name in TARGETS else each.unit
         sheet.put(top, 0, f"{each.label} ({unit})", t.SECTION)
         sheet.put_row(top + 1, 0, ["Change", "Value", *(output.label for output in outputs)], t.NUMBER_HEADER)
-        sheet.heights |= {top: 19, top + 1: 28}
+        sheet.heights |= {top: 19, top + 1: 30}
         table = [settings.changes, _values(found["value"]), *(_values(found[output.name]) for output in outputs)]
         formats = [_change_format(settings), t.input_format(each), *(t.FORMATS[output.kind] for output in outputs)]
         for j, (cells, number_format) in enumerate(zip(table, formats, strict=True)):
@@ -105,14 +110,12 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
                 words = f"At {change:+.0%}: {'not possible. ' if error else ''}{error or note or 'nothing to note.'}"
                 sheet.put_text(Area(row, 0, 1, last), words, t.QUIET.but(color=t.BAD.color) if error else t.QUIET)
                 row += 1
-        result = settings.result if settings.result in outputs else outputs[3]
-        series = Area(top + 1, 2 + outputs.index(result), count + 1, 2 if result.name == "annual_cost" else 1)
-        sheet.charts.append(
-            Chart(
-                "lines", f"{result.label} against {each.label.lower()}", Area(top, last + 1, _CHART_ROWS, 1),
-                Area(top + 2, 0, count, 1), series, x_format=formats[0], y_format=_axis_format(found[result.name]),
-            )
-        )  # fmt: skip
+        result = settings.result if settings.result in outputs[1:] else outputs[-1]
+        for j, shown in enumerate((result, outputs[0]), last + 1):
+            series = Area(top + 1, 2 + outputs.index(shown), count + 1, 2 if shown.name == "annual_cost" else 1)
+            place, x = Area(top, j, _CHART_ROWS, 1), Area(top + 2, 0, count, 1)
+            y_format = _axis_format(found[shown.name])
+            sheet.charts.append(Chart("lines", shown.label, place, x, series, x_format=formats[0], y_format=y_format))
         top = max(row, top + _CHART_ROWS) + 1
 
 
@@ -129,7 +132,7 @@ def _two_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
     down, across = (inputs_of(case.model)[name] for name in (grid.row_input, grid.column_input))
     size, top = len(grid.rows), 4
     sheet.widths = {0: 26} | dict.fromkeys(range(1, size + 1), 14.0)
-    for name in dict.fromkeys((settings.result.name, "annual_cost", "quantity", "regret")):
+    for name in dict.fromkeys((settings.result.name, "quantity", "annual_cost", "regret")):
         output, table = result_named(case.model, name), grid.results[name]
         title = "Extra cost of keeping the base policy" if name == "regret" else output.label
         sheet.put(top, 0, f"{title} ({output.unit})", t.SECTION)
@@ -172,18 +175,39 @@ def _tornado(sheet: Sheet, case: Case, settings: _Settings) -> None:
         ("Base policy cost, input down", _values(found["base_policy_cost_low"]), t.FORMATS["money"]),
         ("Base policy cost, input up", _values(found["base_policy_cost_high"]), t.FORMATS["money"]),
     ]
-    for j, (header, cells, number_format) in enumerate(columns):
-        sheet.put(top, j, header, t.NUMBER_HEADER if j else t.HEADER)
-        sheet.put_column(top + 1, j, cells, t.CELL.but(number_format=number_format))
-        _widen(sheet, j, cells, 14 if j else 22)
-    sheet.heights[top] = 30
+    _table(sheet, top, columns)
     digits = len(money.partition(".")[2])
     remarks = [
         f"An elasticity is the percentage change for 1% more of the input. The base {label} is {base:,.{digits}f}."
     ]
+    remarks += [_TERMS.replace(" Regret is how much more that is than the best lot there.", "")]
     remarks += [f"Not possible: {error}" for error in found["error"] if error]
     for row, words in enumerate(remarks, top + count + 2):
         sheet.put_text(Area(row, 0, 1, len(columns)), words, t.QUIET)
-    title = f"Change in {label} when each input moves by {step}"
-    place, x, series = Area(4, 0, height, len(columns)), Area(top + 1, 0, count, 1), Area(top, 1, count + 1, 2)
+    half = len(columns) // 2 if result.name != "quantity" else len(columns)
+    _bars(sheet, f"Change in {label} when each input moves by {step}", Area(4, 0, height, half), top, found)
+    if half < len(columns):
+        lots, top = sweeps.tornado(case, settings.step, "quantity"), top + count + len(remarks) + 4
+        changes = (_values(lots[side] - case.base["quantity"]) for side in ("result_low", "result_high"))
+        labels = [inputs_of(case.model)[name].label for name in lots["input"]]
+        sheet.put(top - 1, 0, "Change in the lot", t.SECTION)
+        moved = [
+            (header, cells, "+#,##0.00;-#,##0.00;0") for (header, *_), cells in zip(columns[1:3], changes, strict=True)
+        ]
+        _table(sheet, top, [("Input", labels, "General"), *moved])
+        _bars(sheet, "Change in the lot", Area(4, half, height, len(columns) - half), top, lots)
+
+
+def _table(sheet: Sheet, top: int, columns: list[tuple[str, Any, str]]) -> None:
+    """The headers have room for a wider font than ours."""
+    for j, (header, cells, number_format) in enumerate(columns):
+        sheet.put(top, j, header, t.NUMBER_HEADER if j else t.HEADER)
+        sheet.put_column(top + 1, j, cells, t.CELL.but(number_format=number_format))
+        _widen(sheet, j, cells, 15 if j else 24)
+    sheet.heights[top] = 44
+
+
+def _bars(sheet: Sheet, title: str, place: Area, top: int, found: Columns) -> None:
+    count = len(found["input"])
+    x, series = Area(top + 1, 0, count, 1), Area(top, 1, count + 1, 2)
     sheet.charts.append(Chart("bars", title, place, x, series, y_format=_axis_format([*found["swing"], 0])))

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from ..support.cells import Area, Cell, Rows, address
 
-_FIRST_HIDDEN = 78
+FIRST_HIDDEN = 78
 
 
 @dataclass(frozen=True)
@@ -89,15 +89,17 @@ class Rule:
     """What may be typed into cells."""
 
     area: Area
-    kind: Literal["decimal", "whole", "list"]
+    kind: Literal["decimal", "whole", "list", "none"]
     operator: str
     limits: tuple[str, ...]
     message: str
+    prompt: str = ""
+    """Shown while the cell is selected, in a file."""
 
 
 @dataclass
 class Sheet:
-    """Everything on one sheet. Only a file has the fields after `filter`; an open workbook is drawn without them."""
+    """Everything on one sheet. Only a file has the fields after `hidden`; an open workbook is drawn without them."""
 
     name: str
     widths: dict[int, float] = field(default_factory=dict)
@@ -112,12 +114,18 @@ class Sheet:
     """How many rows and columns stay in view."""
     filter: Area | None = None
     rules: list[Rule] = field(default_factory=list)
+    """An open workbook gets only the lists."""
+    redrawn: list[Area] = field(default_factory=list)
+    """If there are any, an open workbook keeps the rest of the sheet as it is."""
+    hidden: list[int] = field(default_factory=list)
+    folded: range = range(0)
+    """Columns that the user can unfold."""
+    column_styles: dict[int, Style] = field(default_factory=dict)
     highlights: list[tuple[Area, str, Style]] = field(default_factory=list)
     """Conditional formats: cells, a formula for the first of them, and the colours to use where it is true."""
     zoom: int = 100
     page_breaks: list[int] = field(default_factory=list)
     """The rows that start a printed page."""
-    hidden: list[int] = field(default_factory=list)
     printed: Area | None = None
     """What is printed, on one page."""
     title_row: int | None = None
@@ -150,7 +158,7 @@ class Sheet:
         LibreOffice recalculates every array formula on opening, so without the add-in a visible one would lose
         its stored values. It does the same to a formula whose stored value is empty text.
         """
-        column = max(self.hidden, default=_FIRST_HIDDEN - 1) + 1
+        column = max(self.hidden, default=FIRST_HIDDEN - 1) + 1
         self.hidden += range(column, column + shape[1])
         return self.put(row, column, Formula(text, shape), Style())
 

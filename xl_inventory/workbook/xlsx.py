@@ -42,7 +42,10 @@ class _Styles:
             cell = self._made[style] = OpenpyxlCell(self._worksheet, 1, 1)
             cell.font = Font(name=t.FONT, size=style.size, bold=style.bold, italic=style.italic, color=style.color)
             cell.alignment = Alignment(
-                horizontal=style.align, vertical="center", wrap_text=style.wrap or None, indent=style.indent
+                horizontal=style.align or ("left" if style.indent else None),
+                vertical="center",
+                wrap_text=style.wrap or None,
+                indent=style.indent,
             )
             cell.number_format = style.number_format
             if style.fill:
@@ -74,8 +77,13 @@ def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> 
                 _set(worksheet.cell(area.row + i + 1, area.column + j + 1), value, area)
     for column, width in sheet.widths.items():
         worksheet.column_dimensions[column_letters(column)].width = width
-    for column in sheet.hidden:
+    for column in (*sheet.hidden, *sheet.folded):
         worksheet.column_dimensions[column_letters(column)].hidden = True
+    for column in sheet.folded:
+        worksheet.column_dimensions[column_letters(column)].outline_level = 1
+        worksheet.column_dimensions[column_letters(sheet.folded.stop)].collapsed = True
+    for column, style in sheet.column_styles.items():
+        worksheet.column_dimensions[column_letters(column)]._style = copy(styles.sample(style)._style)
     for row, height in sheet.heights.items():
         worksheet.row_dimensions[row + 1].height = height
     for area in sheet.merged:
@@ -96,8 +104,9 @@ def _finish(worksheet: Any, sheet: Sheet) -> None:
     worksheet.auto_filter.ref = sheet.filter.a1() if sheet.filter else None
     for rule in sheet.rules:
         validation: Any = DataValidation(rule.kind, allow_blank=True, showErrorMessage=True, error=rule.message)
-        validation.formula1, validation.formula2 = (*rule.limits, None)[:2]
+        validation.formula1, validation.formula2 = (*rule.limits, None, None)[:2]
         validation.operator, validation.sqref = rule.operator, rule.area.a1()
+        validation.prompt, validation.showInputMessage = rule.prompt[:255] or None, bool(rule.prompt)
         worksheet.add_data_validation(validation)
     for area, formula, style in sheet.highlights:
         look = DifferentialStyle(Font(color=style.color), fill=PatternFill(bgColor=style.fill or "FFFFFF"))

@@ -12,13 +12,21 @@ from ...support.ooxml.transplant import transplant
 from ...workbook import theme
 from ...workbook.sheet import Sheet
 from ...workbook.xlsx import as_book
-from ..actions import BUTTONS, NEW_FROM_TEMPLATE, TEMPLATE_CHOICES
+from ..actions import BUTTONS, HELP, MENUS
 from ..wrappers import source_file
 from .project import SETTINGS_SHEET, with_our_project
 
 _RIBBON = "http://schemas.microsoft.com/office/2006/01/customui"
 _RIBBON_RELATION = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
-_ICONS = {"sensitivity": "ChartTypeLineInsertGallery", "solve": "CalculateNow"}
+_ICONS = {
+    "sensitivity": "ChartTypeLineInsertGallery",
+    "solve": "CalculateNow",
+    "settings": "PropertySheet",
+    "explain": "ErrorChecking",
+    "insert": "FunctionWizard",
+    "template": "FileNew",
+    "help": "Help",
+}
 
 
 def _settings(python: str) -> Book:
@@ -34,12 +42,19 @@ def _ribbon() -> bytes:
     root = etree.Element(f"{{{_RIBBON}}}customUI", nsmap={None: _RIBBON})  # type: ignore[dict-item]
     tab = add(add(add(root, "ribbon"), "tabs"), "tab", id="invTab", label="Inventory")
     group = add(tab, "group", id="invGroup", label="Lot sizes")
-    for action, label, tip in BUTTONS:
+
+    def button(action: str, label: str, tip: str) -> None:
         look = {"size": "large", "imageMso": _ICONS[action], "supertip": tip}
         add(group, "button", id=f"inv_{action}", label=label, tag=action, onAction="InvRibbon", **look)
-    menu = add(group, "menu", id="invTemplates", label=NEW_FROM_TEMPLATE, size="large", imageMso="FileNew")
-    for action, label in TEMPLATE_CHOICES:
-        add(menu, "button", id=action.replace("/", "_"), label=label, tag=action, onAction="InvRibbon")
+
+    for each in BUTTONS:
+        button(*each)
+    for title, choices in MENUS.items():
+        kind = choices[0][0].partition("/")[0]
+        menu = add(group, "menu", id=f"inv_{kind}", label=title, size="large", imageMso=_ICONS[kind])
+        for action, label in choices:
+            add(menu, "button", id=action.replace("/", "_"), label=label, tag=action, onAction="InvRibbon")
+    button(*HELP)
     look = {"size": "large", "imageMso": "Refresh", "supertip": "Start Python again, if cells show #N/A"}
     add(group, "button", id="inv_reconnect", label="Reconnect", tag="reconnect", onAction="InvRibbon", **look)
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8")

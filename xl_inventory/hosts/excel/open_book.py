@@ -9,11 +9,14 @@ from typing import Any
 from ...support.cells import Area, Cell, CellError, Rows, as_serial
 from ...support.files import write_bytes
 from ...workbook import theme
-from ...workbook.sheet import Block, Chart, Sheet
+from ...workbook.sheet import Block, Chart, Formula, Sheet
 from ..windows import documents_folder
-from .values import from_excel
+from .values import from_com, from_excel
 
 _TICK_LABELS_LOW = -4134  # xlTickLabelPositionLow
+_LIST, _WARNING = 3, 2  # xlValidateList, xlValidAlertWarning
+# The XlFileFormat values of CSV, text, SYLK, DIF and dBase files
+_ONE_SHEET_FORMATS = (-4158, 2, 6, 7, 8, 9, 11, 19, 20, 21, 22, 23, 24, 36, 42, 62)
 
 
 def _range(sheet: Any, area: Area) -> Any:
@@ -29,7 +32,10 @@ def _typed(cell: Cell) -> Cell:
 
 def _draw_block(sheet: Any, block: Block) -> None:
     cells, style = _range(sheet, block.area), block.style
-    cells.value = [[_typed(cell) for cell in row] for row in block.rows]
+    if isinstance(formula := block.rows[0][0], Formula):
+        cells.formula = f"={formula.text}"
+    else:
+        cells.value = [[_typed(cell) for cell in row] for row in block.rows]
     cells.number_format = style.number_format
     cells.font.set(name=theme.FONT, size=style.size, bold=style.bold, italic=style.italic, color=f"#{style.color}")
     cells.vertical_alignment = "center"
@@ -37,6 +43,8 @@ def _draw_block(sheet: Any, block: Block) -> None:
         cells.color = f"#{style.fill}"
     if style.align:
         cells.horizontal_alignment = style.align
+    if style.indent:
+        cells.api.IndentLevel = style.indent
     if style.wrap:
         cells.wrap_text = True
     if style.lined:
@@ -104,15 +112,19 @@ class ExcelBook:
     def draw(self, sheets: Sequence[Sheet]) -> None:
         with self._book.app.properties(screen_updating=False):
             for sheet in sheets:
-                self._draw(sheet, self._emptied(sheet.name))
-        self._book.sheets[sheets[0].name].activate()
+                self._draw(sheet, self._emptied(sheet.name, sheet.redrawn))
+        self._book.sheets[max(sheets, key=lambda sheet: sheet.opens_first).name].activate()
 
-    def _emptied(self, name: str) -> Any:
+    def _emptied(self, name: str, only: Sequence[Area]) -> Any:
         """An earlier sheet is cleared rather than deleted, so that formulas which refer to it survive."""
         sheets = self._book.sheets
         if name not in self.sheet_names():
             return sheets.add(name, after=sheets[len(sheets) - 1])
         sheet = sheets[name]
+        for area in only:
+            _range(sheet, area).clear()
+        if only:
+            return sheet
         for chart in list(sheet.charts):
             chart.delete()
         sheet.api.AutoFilterMode = False
@@ -132,6 +144,12 @@ class ExcelBook:
             _range(target, area).merge()
         for row, height in sheet.heights.items():
             _range(target, Area(row, 0)).row_height = min(height, 409)
+        for column in sheet.hidden:
+            _range(target, Area(0, column)).column_width = 0
+        for rule in (rule for rule in sheet.rules if rule.kind == "list"):
+            validation = _range(target, rule.area).api.Validation
+            validation.Delete()
+            validation.Add(_LIST, _WARNING, 1, f"={rule.limits[0]}")
         if sheet.frozen:  # xlwings' own freeze_panes is not implemented on Windows
             window = target.book.app.api.ActiveWindow
             window.FreezePanes, window.ScrollRow, window.ScrollColumn = False, 1, 1
@@ -141,6 +159,39 @@ class ExcelBook:
             _range(target, sheet.filter).api.AutoFilter(1)
         for chart in sheet.charts:
             _draw_chart(target, chart)
+
+    def holds_one_sheet(self) -> bool:
+        return self._book.api.FileFormat in _ONE_SHEET_FORMATS
+
+    def go_on_in_new_workbook(self, sheet: str | None) -> None:
+        books = self._book.app.books
+        if sheet is not None:
+            self._book.sheets[sheet].api.Copy()  # with nowhere to go, the copy gets a workbook of its own
+        self._book = books.add() if sheet is None else books.active
+
+    def selection(self) -> tuple[int, int]:
+        cell = self._book.app.api.ActiveCell
+        return cell.Row - 1, cell.Column - 1
+
+    def formula_at(self, row: int, column: int) -> tuple[str, int, int]:
+        cell = first = _range(self._book.sheets.active, Area(row, column)).api
+        if cell.HasArray:
+            first = cell.CurrentArray.Cells(1, 1)
+        elif getattr(cell, "HasSpill", False):  # not before Excel 365
+            first = cell.SpillParent
+        return str(first.Formula) if first.HasFormula else "", cell.Row - first.Row, cell.Column - first.Column
+
+    def evaluate(self, expression: str) -> Cell | Rows:
+        found = self._book.sheets.active.api.Evaluate(expression)
+        return from_com(getattr(found, "Value2", found))
+
+    def write(self, sheet: Sheet) -> None:
+        target = self._book.sheets[sheet.name]
+        for block in sheet.blocks:
+            _draw_block(target, block)
+        for column, width in sheet.widths.items():
+            cell = _range(target, Area(0, column)).api
+            cell.ColumnWidth = max(cell.ColumnWidth, width)
 
     def open_template(self, name: str) -> None:
         from ...jobs.templates import template_bytes

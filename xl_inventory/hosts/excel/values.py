@@ -14,3 +14,16 @@ def from_excel(value: Any) -> Any:
     if isinstance(value, str) and value in CLASSIC_ERRORS:
         return CellError(value)
     return CellError("#VALUE!") if isinstance(value, int) and value in _ERROR_NUMBERS else value
+
+
+def from_com(value: Any) -> Any:
+    """A value straight from Excel's objects, where an error is a negative whole number and a range is tuples."""
+    if isinstance(value, tuple):
+        return [[*map(from_com, row)] for row in (value if isinstance(value[0], tuple) else [value])]
+    if type(value) is int and value < 0:
+        return CellError(
+            dict(zip((2000, 2007, 2015, 2023, 2029, 2036, 2042), CLASSIC_ERRORS, strict=True)).get(
+                value & 0xFFFF, "#VALUE!"
+            )
+        )
+    return value

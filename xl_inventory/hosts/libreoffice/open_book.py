@@ -8,10 +8,12 @@ from typing import Any
 
 from ...support.cells import Area, Cell, CellError, Rows, as_serial
 from ...workbook import theme
-from ...workbook.sheet import Sheet
+from ...workbook.sheet import Formula, Sheet
 
 
 def _plain(cell: Cell) -> Cell:
+    if isinstance(cell, Formula):  # those that we write have no comma inside a text
+        return {"formula": "=" + cell.text.replace(",", ";")}
     return "" if cell is None else str(cell) if isinstance(cell, CellError | bool) else as_serial(cell)
 
 
@@ -33,6 +35,10 @@ def _as_json(sheet: Sheet) -> dict[str, Any]:
         "merged": [astuple(area) for area in sheet.merged],
         "frozen": sheet.frozen,
         "filter": astuple(sheet.filter) if sheet.filter else None,
+        "lists": [(astuple(rule.area), rule.limits[0]) for rule in sheet.rules if rule.kind == "list"],
+        "redrawn": [astuple(area) for area in sheet.redrawn],
+        "hidden": sheet.hidden,
+        "opens_first": sheet.opens_first,
         "theme": {"font": theme.FONT, "line": theme.LINE, "series": theme.SERIES_COLORS, "title": theme.NAVY},
     }
 
@@ -57,6 +63,26 @@ class CalcBook:
 
     def draw(self, sheets: Sequence[Sheet]) -> None:
         self._ask("draw", [_as_json(sheet) for sheet in sheets])
+
+    def holds_one_sheet(self) -> bool:
+        return bool(self._ask("holds_one_sheet"))
+
+    def go_on_in_new_workbook(self, sheet: str | None) -> None:
+        self._ask("go_on_in_new_workbook", sheet)
+
+    def selection(self) -> tuple[int, int]:
+        row, column = self._ask("selection")
+        return row, column
+
+    def formula_at(self, row: int, column: int) -> tuple[str, int, int]:
+        text, down, across = self._ask("formula_at", row, column)
+        return text, down, across
+
+    def evaluate(self, expression: str) -> Cell | Rows:
+        return self._ask("evaluate", expression)
+
+    def write(self, sheet: Sheet) -> None:
+        self._ask("write", _as_json(sheet))
 
     def open_template(self, name: str) -> None:
         from ...jobs.templates import template_bytes

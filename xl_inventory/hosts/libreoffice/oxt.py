@@ -12,7 +12,7 @@ from typing import Any
 from lxml import etree
 
 from ... import __version__
-from ..actions import BUTTONS, NEW_FROM_TEMPLATE, TEMPLATE_CHOICES
+from ..actions import BUTTONS, HELP, MENUS
 from ..wrappers import source_file, wrappers
 
 IDENTIFIER, BASIC_MODULE, PROTOCOL = "xlinventory.calc", "XlInventory", "xlinventory:"
@@ -49,9 +49,9 @@ def _entries(*entries: tuple[str, ...] | dict[str, Any]) -> dict[str, Any]:
 
 
 def _addons() -> bytes:
-    templates = {"Title": NEW_FROM_TEMPLATE, "Context": _CALC, "Submenu": _entries(*TEMPLATE_CHOICES)}
-    menu = {"Title": "In~ventory", "Context": _CALC, "Submenu": _entries(*BUTTONS, templates)}
-    toolbar = _entries(*BUTTONS, (TEMPLATE_CHOICES[0][0], NEW_FROM_TEMPLATE))
+    menus = [{"Title": title, "Context": _CALC, "Submenu": _entries(*choices)} for title, choices in MENUS.items()]
+    menu = {"Title": "In~ventory", "Context": _CALC, "Submenu": _entries(*BUTTONS, *menus, HELP)}
+    toolbar = _entries(*BUTTONS, *((choices[0][0], title) for title, choices in MENUS.items()), HELP)
     return _configuration(
         "Addons", {"AddonUI": {"OfficeMenuBar": {f"+{IDENTIFIER}": menu}, "OfficeToolBar": {f"+{IDENTIFIER}": toolbar}}}
     )

@@ -63,7 +63,7 @@ def _first_full_row(grid: Grid) -> int:
 
 def find_list(grid: Grid, options: Options) -> ItemList:
     """The item list in a grid."""
-    grid = typed_part(grid)
+    grid, options = typed_part(grid), options.on_sheet(grid.name)
     score, top = best_header(grid.cells, options, TOP_ROWS)
     score_across, left = best_header(grid.cells.T, options, 10)
     names = names_in(grid.cells[top].tolist(), options) if score else set()

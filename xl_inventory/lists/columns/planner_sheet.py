@@ -3,32 +3,33 @@
 from dataclasses import replace
 
 from ...planning.choice import AUTO
-from ...support.cells import as_text, is_empty
+from ...support.cells import is_empty
 from ..files.grid import Grid
 from ..options import Options
 from .values import WrongKind
 
-MARK = "One INV_SOLVE, in hidden columns, solves all rows."
-ON_AUTO = "A blank model is chosen for you."
+ON_AUTO = "Each row gets the simplest model that uses all its inputs."
+_RESULTS_FIRST = "One INV_SOLVE, in hidden columns, solves all rows."
+"""The marks of the sheet's two layouts. The second has its results before its inputs, and starts on epq."""
 LIMIT_LABELS = {"space_limit": "Space limit", "budget": "Budget"}
 
 
 def typed_part(grid: Grid) -> Grid:
     """Only what the user typed, with the limits noted. Any other sheet is left as it is."""
     cells = grid.cells
-    if not any(isinstance(cell, str) and cell.endswith(MARK) for cell in cells[:5, :1].flat):
-        return grid
-    top = next((i for i, row in enumerate(cells[:100].tolist()) if "Model" in row), None)
+    marks = [cell for cell in cells[:5, :1].flat if isinstance(cell, str) and cell.endswith((ON_AUTO, _RESULTS_FIRST))]
+    top = next((i for i, row in enumerate(cells[:100].tolist()) if "Model" in row), None) if marks else None
     if top is None:
         return grid
-    headers = cells[top].tolist()
-    first = headers.index("Model")
-    last = next((j for j in range(first, len(headers)) if is_empty(headers[j])), len(headers))
+    headers, on_auto = cells[top].tolist(), marks[0].endswith(ON_AUTO)
+    first = 1 if on_auto else headers.index("Model")
+    ends = (j for j in range(first, len(headers)) if is_empty(headers[j]) or headers[j] == "More inputs")
+    last = next(ends, len(headers))
     typed = cells.copy()
     typed[:top], typed[:, 1:first], typed[:, last:] = None, None, None
     beside = {row[0]: row[1] for row in cells[:top].tolist()}
     limits = {name: beside[label] for name, label in LIMIT_LABELS.items() if not is_empty(beside.get(label))}
-    limits |= {"model": AUTO} if any(ON_AUTO in as_text(cell) for cell in cells[:5, 0]) else {}
+    limits |= {"model": AUTO} if on_auto else {}
     return replace(grid, cells=typed, limits=limits, has_our_labels=True)
 
 

@@ -23,7 +23,7 @@ class Spreadsheet:
     """An .xlsx, .xlsm, .xls or .ods file."""
 
     def __init__(self, content: bytes, name: str) -> None:
-        self.name = name
+        self.name, self._is_large = name, len(content) > 1_000_000
         self._book: Book | None = None
         self._scanned: dict[str, Hidden] = {}
         self.has_unstored = False
@@ -63,6 +63,14 @@ class Spreadsheet:
         if found is None:
             raise FileError(f"--sheet is {show(wanted)}, but the sheets are {', '.join(map(show, self.sheet_names))}.")
         return found
+
+    def cell(self, sheet: str, row: int, column: int) -> Any:
+        """One value near the top, or None. In a large file only sheets named "settings" are opened for it."""
+        if "settings" not in sheet.lower() and self._is_large:
+            return None
+        with self._reading():
+            rows = self._values.get_sheet_by_name(sheet).to_python(skip_empty_area=False, nrows=row + 1)
+        return rows[row][column] if len(rows) > row and len(rows[row]) > column else None
 
     def grid(self, sheet: str) -> Grid:
         """One sheet's cells, from A1."""

@@ -74,6 +74,10 @@ class Model(ABC):
         """The lot that lasts `cycle` years."""
         return p.demand * cycle
 
+    def level_demand(self, p: Batch) -> Num:
+        """The steady demand whose purchases are worth as much as those of the real one."""
+        return p.demand
+
     def largest_shortage(self, p: Batch, quantity: Num) -> Num:
         """The deepest backlog that the lot can clear."""
         return ZERO

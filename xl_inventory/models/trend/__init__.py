@@ -13,7 +13,7 @@ from ...errors import show
 from ..core.arrays import BLANK, ENDLESS, ZERO, Batch, Num, is_blank, pick, redo
 from ..core.declarations import POSITIVE, REQUIRED, Input, Output, Range
 from ..core.findings import Findings
-from ..core.integrals import level, parabola
+from ..core.integrals import level, parabola, rising
 from ..core.model import Model, Results
 from ..core.shared import (
     BACKORDER_COST,
@@ -86,6 +86,10 @@ class Trend(Model):
         D = p.demand
         T = 2 * quantity / (D + np.sqrt(np.maximum(D * D + 2 * p.demand_growth * quantity, 0.0)))
         return np.fmin(np.fmax(np.round(p.horizon / T), 1.0), MOST_CYCLES)
+
+    def level_demand(self, p: Batch) -> Num:
+        r, H = p.discount_rate, p.horizon
+        return p.demand + p.demand_growth * H * H * rising(r, H) / level(r, H)
 
     def largest_shortage(self, p: Batch, quantity: Num) -> Num:
         return pick(p.backorders, deepest_backlog(p, self._cycles(p, quantity)), ZERO)

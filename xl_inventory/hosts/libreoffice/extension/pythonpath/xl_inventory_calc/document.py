@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import uno
@@ -9,14 +12,24 @@ import uno
 from .drawing import Painter, cells_at
 from .values import error_numbered
 
-_ERROR_RESULTS = 4
+_ERROR_RESULTS, _CONTENTS = 4, 63
+_REFERENCE = re.compile(r"(\$?('([^']|'')*'|\w+)\.)?\$?[A-Z]{1,3}(\$?\d+|\$?\d*:\$?[A-Z]{1,3}\$?\d*)")
+
+
+def _values(cells: Any) -> list[list[Any]]:
+    rows, first = [list(row) for row in cells.getDataArray()], cells.RangeAddress
+    for found in cells.queryFormulaCells(_ERROR_RESULTS).RangeAddresses:
+        for i in range(found.StartRow - first.StartRow, found.EndRow - first.StartRow + 1):
+            for j in range(found.StartColumn - first.StartColumn, found.EndColumn - first.StartColumn + 1):
+                rows[i][j] = error_numbered(cells.getCellByPosition(j, i).getError())
+    return rows
 
 
 class Document:
     """A Calc document."""
 
     def __init__(self, context: Any, model: Any) -> None:
-        self._context, self._model = context, model
+        self._context, self._model, self._placeholder = context, model, ""
 
     def sheet_names(self) -> list[str]:
         return list(self._model.Sheets.ElementNames)
@@ -30,13 +43,11 @@ class Document:
             cursor = sheet.createCursor()
             cursor.gotoEndOfUsedArea(False)
             area = [0, 0, cursor.RangeAddress.EndRow + 1, cursor.RangeAddress.EndColumn + 1]
-        cells = cells_at(sheet, area)
-        rows = [list(row) for row in cells.getDataArray()]
-        for found in cells.queryFormulaCells(_ERROR_RESULTS).RangeAddresses:
-            for i in range(found.StartRow, found.EndRow + 1):
-                for j in range(found.StartColumn, found.EndColumn + 1):
-                    rows[i - area[0]][j - area[1]] = error_numbered(sheet.getCellByPosition(j, i).getError())
-        return rows
+            rows = _values(cells_at(sheet, area))
+            while len(rows) > 1 and rows[-1].count("") == len(rows[-1]):
+                rows.pop()
+            return rows
+        return _values(cells_at(sheet, area))
 
     def number_formats(self, name: str, cells: list[list[int]]) -> list[str]:
         """Only the kind of each format, because its code is in the user's language."""
@@ -45,11 +56,80 @@ class Document:
         return ["0.0##%" if kind & 128 else "yyyy-mm-dd" if kind & 2 else "" for kind in kinds]
 
     def draw(self, sheets: list[dict[str, Any]]) -> None:
-        for sheet in sheets:
-            Painter(self._model, sheet).paint()
-        self._model.CurrentController.setActiveSheet(self._model.Sheets.getByName(sheets[0]["name"]))
+        with self._one_step():
+            for sheet in sheets:
+                Painter(self._model, sheet).paint()
+        if self._placeholder:
+            self._model.Sheets.removeByName(self._placeholder)
+        shown = max(sheets, key=lambda sheet: sheet["opens_first"])
+        self._model.CurrentController.setActiveSheet(self._model.Sheets.getByName(shown["name"]))
+
+    def write(self, sheet: dict[str, Any]) -> None:
+        with self._one_step():
+            Painter(self._model, sheet).add_blocks()
+
+    @contextmanager
+    def _one_step(self) -> Iterator[None]:
+        """One press is one step to undo, so that the user's own steps stay in the list."""
+        undo = self._model.UndoManager
+        undo.enterUndoContext("Inventory")
+        try:
+            yield
+        finally:
+            undo.leaveUndoContext()
+
+    def _load(self, url: str, *settings: Any) -> Any:
+        desktop = self._context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self._context)
+        return desktop.loadComponentFromURL(url, "_blank", 0, settings)
 
     def open_untitled(self, url: str) -> None:
-        desktop = self._context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self._context)
-        untitled = uno.createUnoStruct("com.sun.star.beans.PropertyValue", Name="AsTemplate", Value=True)
-        desktop.loadComponentFromURL(url, "_blank", 0, (untitled,))
+        self._load(url, uno.createUnoStruct("com.sun.star.beans.PropertyValue", Name="AsTemplate", Value=True))
+
+    def holds_one_sheet(self) -> bool:
+        kind = next((each.Value for each in self._model.Args if each.Name == "FilterName"), "")
+        return bool(kind.startswith(("Text - txt", "dBase", "DIF", "SYLK")))
+
+    def go_on_in_new_workbook(self, name: str | None) -> None:
+        new = self._load("private:factory/scalc")
+        new.Sheets.getByIndex(0).Name = self._placeholder = "xl_inventory placeholder"
+        if name is not None:
+            new.Sheets.importSheet(self._model, name, 0)
+        self._model = new
+
+    def selection(self) -> list[int]:
+        chosen = self._model.CurrentSelection
+        area = chosen.RangeAddresses[0] if hasattr(chosen, "RangeAddresses") else chosen.RangeAddress
+        return [area.StartRow, area.StartColumn]
+
+    def formula_at(self, row: int, column: int) -> list[Any]:
+        sheet = self._model.CurrentController.ActiveSheet
+        cell = sheet.getCellByPosition(column, row)
+        if not cell.ArrayFormula:
+            return [cell.Formula if cell.Type.value == "FORMULA" else "", 0, 0]
+        cursor = sheet.createCursorByRange(cell)
+        cursor.collapseToCurrentArray()
+        return [cell.ArrayFormula[1:-1], row - cursor.RangeAddress.StartRow, column - cursor.RangeAddress.StartColumn]
+
+    def evaluate(self, expression: str) -> Any:
+        """Calc has no such call. So a reference is read, and anything else is worked out in a spare cell."""
+        sheet, names = self._model.CurrentController.ActiveSheet, self._model.NamedRanges
+        if names.hasByName(expression) and names.getByName(expression).ReferredCells:
+            return _values(names.getByName(expression).ReferredCells)
+        if _REFERENCE.fullmatch(expression):
+            is_here = "." not in expression
+            return _values(
+                sheet.getCellRangeByName(expression)
+                if is_here
+                else self._model.Sheets.getCellRangesByName(expression)[0]
+            )
+        spare, was_modified, undo = sheet.getCellByPosition(1023, 0), self._model.isModified(), self._model.UndoManager
+        if spare.Formula:
+            raise ValueError("the cell AMJ1 is needed, and is not empty")
+        undo.lock()
+        try:
+            spare.Formula = f"={expression}"
+            return _values(spare)
+        finally:
+            spare.clearContents(_CONTENTS)
+            undo.unlock()
+            self._model.setModified(was_modified)

@@ -27,14 +27,20 @@ class Painter:
 
     def __init__(self, document: Any, description: dict[str, Any]) -> None:
         self._document, self._wanted, self._theme = document, description, description["theme"]
-        self._sheet = self._emptied(description["name"])
-
-    def _emptied(self, name: str) -> Any:
-        """An earlier sheet is cleared rather than deleted, so that formulas which refer to it survive."""
-        sheets = self._document.Sheets
-        if not sheets.hasByName(name):
+        sheets, name = document.Sheets, description["name"]
+        self._is_new = not sheets.hasByName(name)
+        if self._is_new:
             sheets.insertNewByName(name, sheets.Count)
-        sheet = sheets.getByName(name)
+        self._sheet = sheets.getByName(name)
+
+    def _empty(self) -> None:
+        """An earlier sheet is cleared rather than deleted, so that formulas which refer to it survive."""
+        sheet = self._sheet
+        for area in self._wanted["redrawn"]:
+            cells_at(sheet, area).merge(False)
+            cells_at(sheet, area).clearContents(_EVERYTHING)
+        if self._is_new or self._wanted["redrawn"]:
+            return
         for chart in sheet.Charts.ElementNames:
             sheet.Charts.removeByName(chart)
         cursor = sheet.createCursor()
@@ -43,11 +49,19 @@ class Painter:
         cursor.merge(False)
         sheet.clearContents(_EVERYTHING)
         cursor.Rows.OptimalHeight = True
-        return sheet
+
+    def add_blocks(self) -> None:
+        """Only the cells, on a sheet of the user's, whose columns are widened where they are too narrow."""
+        for block in self._wanted["blocks"]:
+            self._block(cells_at(self._sheet, block["area"]), block["rows"], block["style"])
+        for column, width in self._wanted["widths"]:
+            cells = self._sheet.Columns.getByIndex(column)
+            cells.Width = max(cells.Width, round(width * _PER_CHARACTER))
 
     def paint(self) -> None:
         """Cells first, then sizes, then the charts that depend on both."""
         sheet, wanted = self._sheet, self._wanted
+        self._empty()
         for column, width in wanted["widths"]:
             sheet.Columns.getByIndex(column).Width = round(width * _PER_CHARACTER)
         for block in wanted["blocks"]:
@@ -56,6 +70,13 @@ class Painter:
             cells_at(sheet, area).merge(True)
         for row, height in wanted["heights"]:
             sheet.Rows.getByIndex(row).Height = round(height * _PER_POINT)
+        for column in wanted["hidden"]:
+            sheet.Columns.getByIndex(column).IsVisible = False
+        for area, source in wanted["lists"]:
+            rule = cells_at(sheet, area).Validation
+            rule.Type, rule.ShowList = uno.Enum("com.sun.star.sheet.ValidationType", "LIST"), 1
+            rule.setFormula1(source)
+            cells_at(sheet, area).Validation = rule
         if wanted["filter"]:
             ranges = self._document.getPropertyValue("UnnamedDatabaseRanges")
             ranges.setByTable(cells_at(sheet, wanted["filter"]).RangeAddress)
@@ -67,7 +88,11 @@ class Painter:
             self._chart(f"{sheet.Name} {number}", chart)
 
     def _block(self, cells: Any, rows: list[list[Any]], style: dict[str, Any]) -> None:
-        cells.setDataArray(tuple(tuple(cell if isinstance(cell, str) else float(cell) for cell in row) for row in rows))
+        if isinstance(rows[0][0], dict):
+            cells.setFormulaArray(((rows[0][0]["formula"],),))
+        else:
+            cells.setDataArray(tuple(tuple(c if isinstance(c, str) else float(c) for c in row) for row in rows))
+        align = style["align"] or ("left" if style["indent"] else "standard")
         look = {
             "CellBackColor": int(style["fill"], 16) if style["fill"] else -1,
             "CharColor": int(style["color"], 16),
@@ -75,9 +100,10 @@ class Painter:
             "CharHeight": float(style["size"]),
             "CharPosture": uno.Enum("com.sun.star.awt.FontSlant", "ITALIC" if style["italic"] else "NONE"),
             "CharWeight": 150.0 if style["bold"] else 100.0,
-            "HoriJustify": uno.Enum("com.sun.star.table.CellHoriJustify", (style["align"] or "standard").upper()),
+            "HoriJustify": uno.Enum("com.sun.star.table.CellHoriJustify", align.upper()),
             "IsTextWrapped": style["wrap"],
             "NumberFormat": _format_key(self._document, style["number_format"]),
+            "ParaIndent": 250 * style["indent"],
             "VertJustify": 2,
         }
         cells.setPropertyValues(tuple(look), tuple(look.values()))

@@ -1,0 +1,115 @@
+"""The buttons that solve the list in view, and draw its settings."""
+
+from dataclasses import replace
+
+from ..errors import InputError, InventoryError, MissingInputError, show
+from ..lists.columns.layout import ItemList, find_list
+from ..lists.evidence import with_evidence
+from ..lists.files.grid import Grid
+from ..lists.inputs import Tables
+from ..lists.options import Options
+from ..lists.plan import Plan, solve_list
+from ..lists.settings import column_lines, list_of, options_in, our_reading, with_choices
+from ..lists.wording import for_buttons
+from ..planning.choice import AUTO
+from ..support.cells import Cell, Rows
+from ..workbook import theme
+from ..workbook.calculator import READ_AREA, read_calculator
+from ..workbook.ownership import free_name, mark_for, source_of
+from ..workbook.plan_sheets import plan_sheets
+from ..workbook.settings_sheet import settings_sheet
+from ..workbook.sheet import Sheet
+from .open_book import OpenBook, marks_of
+
+_WORDS = {"setup_cost": "what an order costs", "carrying_rate": "a carrying rate", "holding_cost": "a holding cost"}
+
+
+def subject_of(book: OpenBook, marks: dict[str, Cell]) -> str:
+    """The sheet in view or, if that is one of ours, the sheet that it was made from or for."""
+    active = book.active_sheet()
+    source = source_of(marks.get(active)) or list_of(marks.get(active))
+    if source not in marks and list_of(marks.get(active)):
+        raise InputError(f"These settings are for the sheet {show(source)}, which is gone: give your list that name.")
+    return source if source is not None and source in marks else active
+
+
+def _table(book: OpenBook, name: str, options: Options) -> ItemList:
+    if name not in book.sheet_names():
+        raise InputError(f"The settings name the sheet {show(name)}, but there is none of that name.")
+    cells = book.read(name, None)
+    if read_calculator(name, [row[: READ_AREA.columns] for row in cells[: READ_AREA.rows]]):
+        raise InputError(f"The sheet {name} is a calculator. Go to the sheet with your item list, and press it there.")
+    table = find_list(Grid.from_rows(cells, name), options)
+    if not len(table.rows):
+        raise InputError(f"The sheet {name} has no items below its header.")
+    firsts = [next((i for i, cell in enumerate(column) if cell not in (None, "")), 0) for column in table.columns]
+    places = [(int(table.rows[i]), j) for i, j in zip(firsts, table.grid_columns, strict=True)]
+    table.formats = dict(enumerate(book.number_formats(name, [p[::-1] if table.across else p for p in places])))
+    return table
+
+
+def _solved(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> Plan:
+    """Adds each table to `tables` as it is read."""
+    for sheet in (name, *options.more_inputs, *filter(None, [options.history])):
+        tables.append(_table(book, sheet, options))
+    others = Tables(tables[1 : 1 + len(options.more_inputs)], tables[-1] if options.history else None)
+    plan = with_evidence(solve_list(replace(tables[0]), options, others)).reworded(for_buttons)
+    if len(plan.errors) == len(plan.items.rows) > 1:
+        raise InputError(f"No item could be solved. The first says: {next(iter(plan.errors.values()))}")
+    return plan
+
+
+def _in_words(error: InventoryError) -> tuple[str, tuple[str, ...]]:
+    """The problem, and the settings that would mend it."""
+    missing = error.missing if isinstance(error, MissingInputError) else ()
+    if not missing:
+        return for_buttons(str(error)), ()
+    words = [f"The list has no column for {' or for '.join(_WORDS.get(name, name) for name in missing)}."]
+    words.append('If it has one, say so under "Read as"; if not, give a value on the left.')
+    words += ["If you do not know what an order costs, give Orders per year."] * ("setup_cost" in missing)
+    words += ["Or choose the sheet with your Sales history."] * ("demand" in missing)
+    return " ".join(words), missing
+
+
+def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
+    """Draw the plan or, where the list needs something, its settings."""
+    marks = marks_of(book)
+    name = subject_of(book, marks)
+    own = next((sheet for sheet, mark in marks.items() if list_of(mark) == name), None)
+    earlier: Rows | None = book.read(own, None) if own else None
+    tables: list[ItemList] = []
+    plan, problem, missing = None, "", tuple[str, ...]()
+    try:
+        plan = _solved(book, name, options_in(earlier) if earlier else Options(AUTO if only_settings else None), tables)
+    except InputError as error:
+        if not tables:
+            raise
+        problem, missing = _in_words(error)
+    if book.holds_one_sheet():
+        book.go_on_in_new_workbook(name)
+        marks, own, earlier = {name: marks[name]}, None, None
+    sheets = []
+    if plan and not only_settings:
+
+        def opening(kind: str, title: str) -> Sheet:
+            return theme.titled(free_name(name, kind, marks), title, mark_for(name))
+
+        sheets = plan_sheets(plan, name, opening)
+    said = _outcome(plan, sheets) if plan and sheets else problem
+    if earlier or not sheets:
+        lines = with_choices(
+            [line for table in tables for line in our_reading(table)], column_lines(earlier) if earlier else []
+        )
+        others = [sheet for sheet, mark in marks.items() if sheet != name and not (source_of(mark) or list_of(mark))]
+        title = own or free_name(name, "settings", dict.fromkeys(marks))
+        settings = settings_sheet(title, name, lines, others, problem, missing, earlier)
+        sheets.append(replace(settings, opens_first=not sheets))
+    book.draw(sheets)
+    return said if plan or earlier else ""
+
+
+def _outcome(plan: Plan, sheets: list[Sheet]) -> str:
+    failed = f' {len(plan.errors):,} failed: see "{sheets[2].name}".' if plan.errors else ""
+    solved = f"{len(plan.items.rows) - len(plan.errors):,} items solved.{failed}"
+    unused = ", and which were not used" if plan.unused else ""
+    return " ".join([solved, f'"{sheets[1].name}" shows how the columns were read{unused}.', *plan.warnings[:5]])
