@@ -40,7 +40,7 @@ def test_the_plan_workbook(run, items, tmp_path):
     assert (status, 'row 5 (=HYPERLINK("x")): demand is "oops"' in words) == (1, True)
     assert_sound(tmp_path / "plan.xlsx")
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
-    plan, summary, failed = book.worksheets
+    plan, summary, failed, _ = book.worksheets
     assert [cell.value for cell in plan[1][5:7]] == ["quantity (input)", "quantity"]
     assert [cell.value for cell in plan[2][:7]] == ["007", 1000, 20, 1, 100, 5, 200]
     assert (plan["A3"].value, plan["A3"].data_type, plan.freeze_panes) == ("=A1", "s", "B2")

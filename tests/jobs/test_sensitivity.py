@@ -39,7 +39,7 @@ def test_the_sheets_follow_the_inputs_and_settings(run, classic, tmp_path):
     assert [two[cell].value for cell in ("B8", "C9", "D10")] == ["not possible", approx(50), approx(200)]
     assert two["C9"].fill.fgColor.rgb != two["F12"].fill.fgColor.rgb
     assert beside(tornado, "Demand").value == approx(-100)
-    assert [len(sheet._charts) for sheet in (one, two, tornado)] == [1, 0, 1]
+    assert [len(sheet._charts) for sheet in (one, two, tornado)] == [2, 0, 2]
 
 
 def test_everything_else_survives_and_a_second_run_replaces(run, tmp_path):

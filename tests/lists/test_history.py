@@ -207,7 +207,10 @@ def test_the_sample_gives_an_orders_sheet(run, tmp_path):
         status, words = run("solve", stock, "--history", sales, "--today", "2026-12-01", "-o", tmp_path / f"p.{suffix}")
         assert (status, "To order now" in words) == (0, True)
     book, plan = openpyxl.load_workbook(tmp_path / "p.xlsx"), pd.read_csv(tmp_path / "p.csv", dtype={"SKU": str})
-    assert (book.sheetnames, book.active.title) == (["Plan", "Summary", "Failed rows", "Orders"], "Orders")
+    assert (book.sheetnames, book.active.title) == (
+        ["Plan", "Summary", "Failed rows", "Orders", "What to order"],
+        "What to order",
+    )
     due = plan[plan["On hand"] + plan["On order"] <= plan.reorder_point]
     sheet = pd.read_excel(tmp_path / "p.xlsx", "Orders", engine="openpyxl", dtype={"Item": str})
     orders = sheet[: len(due)]

@@ -58,7 +58,7 @@ def test_todays_settings_and_bad_rows():
 
 def test_a_list_without_deviations_keeps_its_columns():
     plain = solve_table(pd.DataFrame([K | {"demand": 1200, "lead_time_days": 14, "Reorder point ": 40}]))
-    assert list(plain.columns[-3:]) == ["note", "error", "whole_quantity"]
+    assert list(plain.columns[-4:]) == ["note", "error", "whole_quantity", "controllable_cost"]
 
 
 def test_the_summary_trades_stock_against_fill_rate(tmp_path):

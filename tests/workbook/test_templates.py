@@ -145,7 +145,7 @@ def test_the_planner_follows_its_inputs(planner, tmp_path):
     beside(book["Quality"], "Screening rate").value = 1000
     items, headers = book["Items"], [cell.value for cell in book["Items"][9]]
     for label, value in {"Demand": 1000, "Setup cost": 20, "Holding cost": 1, "Unit space": 0}.items():
-        items.cell(30, headers.index(label) + 1).value = value
+        items.cell(30, headers.index(label) + 1).value = items.cell(900, headers.index(label) + 1).value = value
     beside(items, "Space limit").value = 250
     book.save(planner)
     recalculate(planner, tmp_path / "out.xlsx")
@@ -156,9 +156,9 @@ def test_the_planner_follows_its_inputs(planner, tmp_path):
         "screening_rate is 1,000",
         "#NUM!",
     )
-    assert after["Items"]["B30"].value == approx(200)
+    assert after["Items"]["BB30"].value == after["Items"]["BB900"].value == 200
     assert 240 < after["Items"]["C4"].value <= 250.000001
-    assert after["Items"]["F7"].value == approx(sum(cell.value or 0 for cell in after["Items"]["F"][9:]))
+    assert after["Items"]["BF7"].value == approx(sum(cell.value or 0 for cell in after["Items"]["BF"][9:]))
 
 
 def test_calculators_have_validation_and_charts():

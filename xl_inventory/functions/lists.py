@@ -11,7 +11,7 @@ from ..lists.wording import for_cells
 from ..models.core.arrays import BLANK, shared
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
-from ..support.cells import Cell, Rows
+from ..support.cells import SHEET_ROWS, Cell, Rows
 from .declaration import MODEL, ONE_ITEM, Argument, CellFunction
 from .ranges import NO_VALUES, is_block, one_item, plan_in
 from .values import as_cell_error, cells_of, flat, number, text
@@ -59,12 +59,19 @@ def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows
 
 def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
     """`INV_SOLVE`."""
-    plan, first = plan_in(model, inputs, *settings[: len(_SETTINGS)]), flat([[*settings[len(_SETTINGS) :], None]])[0]
+    plan, (first, last, *_) = (
+        plan_in(model, inputs, *settings[: len(_SETTINGS)]),
+        (*settings[len(_SETTINGS) :], None, None),
+    )
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
         headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]
         rows = _in_line(plan, headers, [_column(plan, _result_name(plan, cell)) for cell in headers])
-        return rows[max(int(number("from_row", first) or 1), 1) - 1 :] or [[""] * len(headers)]
+        start, end = (
+            int(min(number(name, cell) or 0, SHEET_ROWS)) for name, cell in (("from_row", first), ("to_row", last))
+        )
+        rows += [[""] * len(headers)] * (end - len(rows))
+        return rows[max(start, 1) - 1 : end if end > 0 else None] or [[""] * len(headers)]
     if not len(plan.items.rows):
         raise InputError(NO_VALUES)
     if results is not None:
@@ -132,7 +139,8 @@ FUNCTIONS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
                  (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all. There are also "
                  "cycle_days, and remark for the error or else the note."), *_SETTINGS,
-                  Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1.")),
+                  Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1."),
+                  Argument("to_row", "And the last; empty rows fill up to it. If blank: the range's last.")),
                  solve_range),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),

@@ -34,9 +34,8 @@ def for_buttons(text: str) -> str:
 
     def words_for(flag: str, name: str, value: str) -> str:
         if flag == "map":
-            return f'"Read as" {name if value else "not used" if name == "backorder_cost" else name} in List settings'.replace(
-                "  ", " "
-            )
+            chosen = "not used" if name in ("backorder_cost", "model") and not value else name
+            return " ".join(filter(None, ('"Read as"', chosen, "in List settings")))
         if flag == "set":
             return f"{name.replace('_', ' ').capitalize()}{'' if value.isupper() else f' {value}'} in List settings"
         if flag == "unit":

@@ -34,6 +34,7 @@ _ERRORS = {
     "Circ": ("#REF!", "a circular reference"),
 }
 _KINDS = {code: kind for kind, (code, _) in reversed(_ERRORS.items())}
+_MOST_CELLS, _MOST_ROUNDS = 10_000, 20  # the engine holds no larger array
 _OUTSIDE = CellError("#N/A", "the array formula has more cells than its result")
 
 
@@ -68,6 +69,7 @@ class Evaluation:
         self._shapes: dict[int, tuple[int, int]] = {}
         self._reasons: dict[tuple[int, int, int], CellError] = {}
         self._latest: Any = None
+        self._large: dict[int, Rows] = {}
         self._unreadable: dict[int, CellError] = {}
         with damage_reported(name):
             book = Book(content, name)
@@ -110,7 +112,23 @@ class Evaluation:
         callbacks: dict[str, Callable[..., Any]] = {name: partial(self._call, name) for name in functions.registry()}
         for name, callback in (callbacks | {_WRAPPER: self._finish}).items():
             self._engine.register_function(name, callback, min_args=0, max_args=255)
-        self._engine.evaluate_all()
+        placed: dict[int, Rows] = {}
+        for _ in range(_MOST_ROUNDS):
+            self._engine.evaluate_all()
+            if self._large == placed:
+                return
+            for index, rows in self._large.items():
+                self._place(self.formulas[index], rows, placed.get(index))
+            placed = dict(self._large)
+        raise ValueError("large array formulas depend on one another in a circle")
+
+    def _place(self, formula: SheetFormula, rows: Rows, earlier: Rows | None) -> None:
+        """A large array's cells after the first become plain values, for the formulas that read them."""
+        area = formula.area
+        for i, row in enumerate(rows):
+            for j, cell in enumerate(row):
+                if (i or j) and cell != (earlier[i][j] if earlier else ""):
+                    self._engine.set_value(formula.sheet, area.row + i + 1, area.column + j + 1, _to_engine(cell))
 
     def _call(self, name: str, *arguments: Any) -> Any:
         self._latest = functions.call(name, _from_engine(list(arguments)))
@@ -127,6 +145,12 @@ class Evaluation:
                     is_ours = isinstance(own[i][j], CellError) and own[i][j].code == cell.code
                     self._reasons[index, i, j] = self._unreadable.get(index) or (own[i][j] if is_ours else cell)
         self._shapes[index] = len(rows), len(rows[0])
+        if formula.kind == "array" and len(rows) * len(rows[0]) > _MOST_CELLS:
+            self._large[index] = [
+                [self._reasons[index, i, j] if isinstance(cell, CellError) else cell for j, cell in enumerate(row)]
+                for i, row in enumerate(rows)
+            ]
+            return _to_engine(rows[0][0])
         return _to_engine(rows if self._shapes[index] != (1, 1) else rows[0][0] if rows[0][0] is not None else 0.0)
 
     def _value(self, sheet: str, row: int, column: int) -> Cell:
@@ -140,6 +164,8 @@ class Evaluation:
         ]
 
     def _result(self, index: int, formula: SheetFormula) -> Rows:
+        if index in self._large:
+            return self._large[index]
         area, first = formula.area, self._value(formula.sheet, formula.area.row, formula.area.column)
         if index not in self._shapes or (isinstance(first, CellError) and first.code == "#SPILL!"):
             return fitted([[first]], area) if formula.kind == "array" else [[first]]

@@ -33,7 +33,7 @@ def _columns(plan: Plan) -> dict[str, tuple[Any, str]]:
         "When stock falls to": (results.get("reorder_point"), "days"),
         "Your EOQ": (results.get("your_eoq"), "units"),
         "Cost a year": (results["annual_cost"], "money"),
-        f"Saving a year against {'today' if saving == 'saving' else 'the EOQ'}": (results[saving], "money"),
+        f"Saved a year against {'today' if saving == 'saving' else 'the EOQ'}": (results[saving], "money"),
         "Warning": (plan.remarks(), "text"),
     }
     return {
@@ -60,7 +60,7 @@ def draw_for_buyer(sheet: Sheet, plan: Plan) -> None:
         sheet.widths[j] = (
             12
             if kind == "date"
-            else t.width_for(sample, 15 if kind == "money" else 11, 160 if name == "Warning" else 38)
+            else t.width_for(sample, 17 if name.startswith("Saved") else 12, 160 if name == "Warning" else 38)
         )
     styles[-1] = styles[-1].but(color=t.DOUBTFUL.color, size=9)
     words = " ".join(plan.warnings[:2]) + " The summary has more." * (len(plan.warnings) > 2)

@@ -92,7 +92,7 @@ def rule_for(each: Input, area: Area) -> Rule | None:
 def calculator_sheet(name: str, model: Model, values: Mapping[str, Cell]) -> Sheet:
     """Inputs, charts and live results side by side, then what each input means. The settings are below."""
     sheet = t.titled(name, model.title, f"{model.source}. Type in the yellow cells; an empty cell means blank.")
-    sheet.widths = dict(enumerate((22, 16, 8, 21, 52, 1, 22, 16, 14, 2, 110)))
+    sheet.widths = dict(enumerate((21, 14, 8, 20, 45, 1, 21, 15, 14, 2, 110)))
     inputs = [each for each in inputs_of(model).values() if each is not UNIT_SPACE]
     block = Area(_FIRST, 0, len(inputs), 2)
     arguments = f'"{model.name}",{block.a1(fixed=True)}'

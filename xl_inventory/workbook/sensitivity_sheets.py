@@ -87,8 +87,8 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
     names = ("reorder_point" if name == "shortage" and case.is_uncertain else name for name in _ONE_WAY)
     outputs = [result_named(case.model, name) for name in names]
     last, top = 2 + len(outputs), 4
-    sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 12.0) | {last - 1: 14, last: 1, last + 1: 36, last + 2: 36}
-    sheet.put_text(Area(3, 0, 1, last + 3), _TERMS, t.QUIET)
+    sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 10.5) | {last - 1: 14, last: 1, last + 1: 33, last + 2: 33}
+    sheet.put_text(Area(3, 0, 1, last + 2), _TERMS, t.QUIET)
     for number_drawn, name in enumerate(settings.inputs):
         if number_drawn and number_drawn % 2 == 0:
             sheet.page_breaks.append(top)
@@ -97,7 +97,7 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
         unit = "+25% is a quarter fewer misses" if name in TARGETS else each.unit
         sheet.put(top, 0, f"{each.label} ({unit})", t.SECTION)
         sheet.put_row(top + 1, 0, ["Change", "Value", *(output.label for output in outputs)], t.NUMBER_HEADER)
-        sheet.heights |= {top: 19, top + 1: 30}
+        sheet.heights |= {top: 19, top + 1: 42}
         table = [settings.changes, _values(found["value"]), *(_values(found[output.name]) for output in outputs)]
         formats = [_change_format(settings), t.input_format(each), *(t.FORMATS[output.kind] for output in outputs)]
         for j, (cells, number_format) in enumerate(zip(table, formats, strict=True)):

@@ -17,7 +17,7 @@ _WANTED = t.TYPED.but(fill="FFE066")
 # Each label, what it is for, and the list that it is chosen from.
 _SETTINGS = (
     ("Setup cost", "Of one order, where the list has none", ""),
-    ("Orders per year", 'Or how many you can handle; or "current"', ""),
+    ("Orders per year", 'Or how many you place, or "current"', ""),
     ("Carrying rate", "A year's holding, as a share of the price", ""),
     ("Holding cost", "Or in money, for a unit and a year", ""),
     ("Lead time days", "Where the list has none", ""),
@@ -45,7 +45,7 @@ def settings_sheet(
     """With the `earlier` cells of such a sheet, only the message and the columns are drawn again."""
     sheet = t.titled(name, f"Settings for {source}", MARK.format(source))
     top, right = place_of(COLUMN, earlier) if earlier else (_TOP, _RIGHT)
-    sheet.widths = {} if earlier else dict(enumerate((19, 14, 37, 1, 28, 22, 11, 14, 17, 10)))
+    sheet.widths = {} if earlier else dict(enumerate((18, 14, 36, 1, 27, 22, 10, 13, 20, 9)))
     message, first_list = Area(top - 1, 0, 1, right + len(ColumnLine._fields)), right + len(ColumnLine._fields) + 1
     sheet.put_text(
         message, problem or "The list can be solved with these settings.", t.DOUBTFUL if problem else t.GOOD, 3
@@ -79,7 +79,7 @@ def settings_sheet(
         [*_SETTINGS, *[("", "Any other input, for all rows", "")] * _SPARE_ROWS], top + 1
     ):
         each = all_inputs().get(label.lower().replace(" ", "_"))
-        style = _WANTED if each and each.name in missing else t.TYPED
+        style = _WANTED if (each.name if each else {"Sales history": "demand"}.get(label)) in missing else t.TYPED
         named = sheet.put(row, 0, label, t.CELL if label else t.TYPED.but(align="left"))
         cell = sheet.put(
             row,

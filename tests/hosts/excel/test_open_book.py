@@ -151,9 +151,9 @@ def test_the_sensitivity_button(excel):
     for _ in range(2):
         assert call_udf("press", "sensitivity") == ""
         assert [(sheet.name, len(sheet.charts)) for sheet in fake.sheets[2:]] == [
-            ("EPQ one-way", 8),
+            ("EPQ one-way", 16),
             ("EPQ two-way", 0),
-            ("EPQ tornado", 1),
+            ("EPQ tornado", 2),
         ]
     assert fake.sheets.active.values[9, 5] == approx(125.05, abs=0.005)
     assert fake.sheets("EPQ").values == planner_cells("EPQ")
@@ -182,9 +182,10 @@ def test_the_solve_button_keeps_text_as_text(excel):
     assert call_udf("press", "solve").startswith('1 items solved. 1 failed: see "List failed rows".')
     plan = fake.sheets("List plan").values
     assert (plan[5, 1], plan[5, 5], plan[6, 1], plan[6, 2]) == ("007", 200, "=A1", "#DIV/0!")
-    fake.com.Range.AutoFilter.assert_called_once_with(1)
+    fake.com.Range.AutoFilter.assert_called_with(1)
+    assert fake.sheets.active.name == "List what to order"
     window = fake.com.App.ActiveWindow
-    assert (window.SplitRow, window.SplitColumn, window.FreezePanes) == (4, 1, True)
+    assert (window.SplitRow, window.SplitColumn, window.FreezePanes) == (4, 0, True)
 
 
 def test_a_new_template_never_replaces_an_earlier_one(excel, tmp_path, monkeypatch):
@@ -210,3 +211,37 @@ def test_a_currency_cell_keeps_all_its_digits(excel):
     fake.com.Range.Value2 = (rows[0], (1000.0, 20.0, 0.000064))
     call_udf("press", "solve")
     assert fake.sheets("List plan").values[5, 4] == approx(25_000)
+
+
+def test_settings_get_drop_downs_and_keep_what_was_typed(excel):
+    fake = excel({"List": {(1, 1): "Demand", (1, 2): "Holding cost", (2, 1): 1000.0, (2, 2): 1.0}}, "List")
+    assert (call_udf("press", "solve"), fake.sheets.active.name) == ("", "List settings")
+    assert fake.com.Range.Validation.Add.call_args_list[0].args[:3] == (3, 2, 1)  # a list, with a warning
+    fake.sheets.active.values[5, 2] = 20.0
+    fake.sheets.active.__dict__["used_range"] = fake.sheets.active.range((1, 1), (99, 10))
+    assert call_udf("press", "solve").startswith("1 items solved.")
+    assert (fake.sheets("List plan").values[5, 3], fake.sheets("List settings").values[5, 2]) == (200, 20)
+
+
+def test_a_csv_is_copied_to_a_new_workbook_first(excel, monkeypatch):
+    cells = {(1, 1): "Demand", (1, 2): "Holding cost", (2, 1): 1000.0, (2, 2): 1.0}
+    new, fake = Excel({"List": dict(cells)}, "List"), excel({"List": cells}, "List")
+    fake.com.Book.FileFormat = 6  # xlCSV
+    monkeypatch.setattr(xlwings.main.Books, "active", xlwings.Book(impl=new.book))
+    assert call_udf("press", "solve") == ""
+    fake.com.Sheet.Copy.assert_called_once_with()
+    assert (len(fake.sheets), len(new.sheets)) == (1, 2)
+
+
+def test_explaining_a_cell_and_inserting_a_function(excel):
+    fake = excel({"Sheet1": {}}, "Sheet1")
+    fake.com.App.ActiveCell.configure_mock(Row=2, Column=3)
+    cell = fake.com.Range
+    cell.configure_mock(HasArray=False, HasSpill=False, Row=2, Column=3, ColumnWidth=8, HasFormula=True)
+    cell.Formula = "=xl_inventory.xlam!INV_EPQ_QUANTITY('a, b'!A1,,0.3)"
+    fake.com.Sheet.Evaluate.return_value.Value2 = -2146826281
+    assert call_udf("press", "explain").startswith("C2: demand is the error #DIV/0!")
+    fake.com.Sheet.Evaluate.assert_called_once_with("'a, b'!A1")
+    cell.HasFormula = False
+    assert call_udf("press", "insert/auto") == ""
+    assert ("Range", "formula", '=INV_SOLVE("auto",C3:D7,"quantity")') in fake.calls

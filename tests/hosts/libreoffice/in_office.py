@@ -92,3 +92,38 @@ def with_vba(url, command, cells, macros=()):
         address = f"vnd.sun.star.script:{library}.{name}?language=Basic&location=document"
         shown.append(document.getScriptProvider().getScript(address).invoke(tuple(arguments), (), ())[0])
     return shown
+
+
+def session(url, steps):
+    """What each step gave. Steps work on the document and the sheet in view, which a button may change."""
+    desktop, document, outcomes = service("com.sun.star.frame.Desktop"), _shown(url), []
+    for kind, *details in steps:
+        view, outcome = document.CurrentController, None
+        if kind == "press":
+            with redirect_stderr(io.StringIO()) as said:
+                _press(document, details[0])
+            outcome, document = (
+                said.getvalue().strip(),
+                next((each for each in desktop.Components if not each.URL), document),
+            )
+        elif kind == "go":
+            view.setActiveSheet(document.Sheets.getByName(details[0]))
+            view.select(view.ActiveSheet.getCellRangeByName(details[1]))
+        elif kind == "set":
+            view.ActiveSheet.getCellRangeByName(details[0]).Formula = details[1]
+        elif kind == "paste":
+            view.ActiveSheet.getCellRangeByName(details[0]).setDataArray(tuple(map(tuple, details[1])))
+        elif kind == "show":
+            outcome = view.ActiveSheet.getCellRangeByName(details[0]).String
+        elif kind == "undo":
+            outcome = list(document.UndoManager.AllUndoActionTitles)
+            document.UndoManager.undo()
+        elif kind == "sheets":
+            outcome = [
+                view.ActiveSheet.Name,
+                {each.URL[-3:]: list(each.Sheets.ElementNames) for each in desktop.Components},
+            ]
+        else:
+            _save(document, details[0])
+        outcomes += [] if outcome is None else [outcome]
+    return outcomes

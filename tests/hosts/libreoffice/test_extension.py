@@ -9,7 +9,7 @@ from pytest import approx
 
 from tests.books import beside, saved_by_excel, values_of, write_book
 from tests.conftest import WORKBOOKS
-from xl_inventory import recalculate
+from xl_inventory import recalculate, solve_file
 from xl_inventory.hosts import addins
 from xl_inventory.hosts.libreoffice.office import run_in_office
 from xl_inventory.hosts.libreoffice.oxt import extension_bytes
@@ -52,7 +52,7 @@ def test_cells_that_show_a_hidden_array_follow_the_first_edit(profile):
     opening_stock, backlog = after("planner.xlsx", "EPQ", "B7", 3000, [f"H{row}", "H9"])
     assert -opening_stock == approx(backlog)
     assert backlog != approx(sheet["H9"].value)
-    assert after("planner.xlsx", "Items", "B4", 150, ["B10"])[0] < 1500
+    assert after("planner.xlsx", "Items", "B4", 150, ["BB10"])[0] < 1500
     columns = {
         cell.value: cell.column_letter for cell in reversed(values_of(WORKBOOKS / "huang_2006.xlsx")["Examples"][5])
     }
@@ -73,12 +73,10 @@ def test_the_sensitivity_button(profile, planner, tmp_path):
     for book, setup in ((first, 200), (second, 50)):
         lot = (2 * setup * 1500 / 0.2) ** 0.5
         assert beside(book["EPQ"], "Quantity", 7).value == book["EPQ one-way"]["C9"].value == approx(lot)
-        assert book["EPQ two-way"]["D10"].value == approx(3000 + 0.2 * lot)
-        assert [len(book[name]._charts) for name in ("EPQ", "EPQ one-way", "EPQ tornado")] == [3, 5, 1]
+        assert book["EPQ two-way"]["D10"].value == approx(0.2 * lot)
+        assert [len(book[name]._charts) for name in ("EPQ", "EPQ one-way", "EPQ tornado")] == [3, 10, 2]
     series = second["EPQ one-way"]._charts[0].series
-    assert [(s.xVal.numRef.f[-11:], s.yVal.numRef.f[-11:]) for s in series] == [
-        ("!$A$7:$A$11", f"!${c}$7:${c}$11") for c in "FG"
-    ]
+    assert [(s.xVal.numRef.f[-11:], s.yVal.numRef.f[-11:]) for s in series] == [("!$A$7:$A$11", "!$I$7:$I$11")]
     assert second["About"]["E1"].value == approx(750_000**0.5)
     assert [c.value for c in second["Credit"]["B"][:30]] == [c.value for c in original["Credit"]["B"][:30]]
 
@@ -98,16 +96,58 @@ def test_the_solve_button_and_new_from_template(profile, tmp_path):
         profile, "act", path.as_uri(), [*steps, ["save", saved.as_uri()], ["press", "List", "template/huang_2006"]]
     )
     book = values_of(saved)
-    assert book.sheetnames == ["List", "List plan", "List summary", "List failed rows"]
+    assert book.sheetnames == ["List", "List plan", "List summary", "List failed rows", "List what to order"]
     assert [book["List plan"][cell].value for cell in ("A5", "F5", "A6")] == ["007", approx(200), "=A1"]
     assert "#DIV/0!" in book["List failed rows"]["C5"].value
     assert ["", ["About", "Calculator", "Examples"]] in documents
 
 
-def test_the_menu_and_toolbar_have_the_three_actions(profile):
-    assert (
-        in_office(profile, "menu_and_toolbar") == [["Sensitivity sheets", "Solve item list", "New from template"]] * 2
-    )
+def test_the_menu_and_toolbar_have_every_action(profile):
+    labels = ["Solve item list", "List settings", "Sensitivity sheets", "Explain this cell", "Insert function"]
+    assert in_office(profile, "menu_and_toolbar") == [[*labels, "New from template", "Help"]] * 2
+
+
+def test_a_csv_that_lacks_costs_goes_on_in_a_new_workbook_with_settings(profile, tmp_path):
+    (path := tmp_path / "list.csv").write_text("SKU,Moved,Unit cost\nA,100,10\n")
+    steps = [["press", "solve"], ["sheets"], ["show", "A3"], ["set", "B5", "50"], ["set", "B7", "0.2"]]
+    steps += [["set", "F6", "demand"], ["set", "G6", "month"], ["press", "solve"], ["sheets"], ["show", "B5"]]
+    steps += [["go", "list", "A1"], ["set", "B2", "400"], ["press", "solve"], ["show", "B5"]]
+    found = in_office(profile, "session", path.as_uri(), [*steps, ["save", (tmp_path / "kept.xlsx").as_uri()]])
+    assert found[1] == ["list settings", {"csv": ["list"], "": ["list", "list settings"]}]
+    assert ("demand" in found[2], "--" in found[2]) == (True, False)
+    assert (found[4][0], found[5], found[7]) == ("list what to order", "245", "490")
+    assert solve_file(tmp_path / "kept.xlsx").whole_quantity.tolist() == [490]
+
+
+def test_one_press_is_one_step_to_undo(profile, planner):
+    steps = [["go", "EPQ", "B7"], ["set", "B8", "60"], ["press", "sensitivity"], ["press", "sensitivity"]]
+    found = in_office(profile, "session", planner.as_uri(), [*steps, ["undo"], ["show", "B9"], ["undo"], ["sheets"]])
+    assert (found[2][:2], len(found[2]), found[3]) == (["Inventory"] * 2, 3, "1500")
+    assert found[5][1]["lsx"] == values_of(planner).sheetnames
+
+
+def test_explaining_a_cell_and_inserting_a_function(profile, planner):
+    formulas = {
+        "=INV_EPQ_QUANTITY($EPQ.B7-2000;50;0.3)": "demand is -500",
+        '=2*INV_EPQ_QUANTITY($EPQ.B7;50;"";15;2)': "15% is written 0.15",
+        '=INV_SOLVE("credit";$EPQ.A7:B17;"quantity")': "decay_rate is not used",
+        "=1+1": "has no INV_ function",
+    }
+    steps = [step for each in formulas for step in (["go", "About", "F1"], ["set", "F1", each], ["press", "explain"])]
+    steps += [["press", "insert/auto"], ["go", "About", "F3"], ["press", "insert/auto"], ["show", "G9"]]
+    steps += [["go", "About", "J3"], ["press", "insert/safety_stock"], ["show", "K9"]]
+    steps += [["go", "Items", "BB11"], ["set", "B11", "9000"], ["press", "explain"], ["press", "help"], ["sheets"]]
+    found = in_office(profile, "session", planner.as_uri(), steps)
+    assert [words in said for words, said in zip(formulas.values(), found, strict=False)] == [True] * 4
+    assert ("not empty" in found[4], found[6], found[8]) == (True, "612.37", "84.68")
+    assert ("production_rate is 4,500" in found[9], found[11][1][""]) == (True, ["Help"])
+
+
+def test_the_planner_takes_ten_thousand_rows(profile, planner):
+    rows = [[f"P{i}", i, 50, 10, 0.2] for i in range(17, 10_010)]
+    steps = [["go", "Items", "A1"], ["paste", "A17:E10009", rows], *(["show", f"BB{row}"] for row in (200, 800, 9800))]
+    steps[1:1] = [["paste", "A17:E300", rows[:284]], ["show", "BB288"], ["show", "BB5000"]]
+    assert in_office(profile, "session", planner.as_uri(), steps) == ["120.00", "", "100.00", "200.00", "700.00"]
 
 
 @pytest.mark.skipif(not shutil.which("pgrep"), reason="needs pgrep to find the worker")

@@ -55,7 +55,7 @@ def items_sheet() -> Sheet:
     """Inputs on the left and results on the right, under the shared limits and the totals."""
     sheet = t.titled("Items", "Item list", f"Type or paste in the yellow cells. {ON_AUTO}")
     sheet.heights |= {2: 30, 5: 6, _HEADER - 1: 6, _HEADER: 30}
-    sheet.frozen, sheet.zoom = (_HEADER + 1, 1), 85
+    sheet.frozen, sheet.zoom = (_HEADER + 1, 1), 80
     table = _inputs(sheet)
     for row in range(_HEADER):  # the columns' yellow starts under the header
         sheet.blocks.insert(0, Block(Area(row, 0, 1, table.columns), [], t.PLAIN))
@@ -72,7 +72,7 @@ def items_sheet() -> Sheet:
     first = sheet.put_array(
         _HEADER, f'IFERROR({solved("INV_SOLVE", names, "$B$4,$B$5")},"")', (_STORED + 1, len(_RESULTS))
     )
-    later = solved("INV_SOLVE", names, "$B$4,$B$5", *['""'] * 5, str(_STORED + 2))
+    later = solved("INV_SOLVE", names, "$B$4,$B$5", *['""'] * 5, str(_STORED + 2), str(ROOM + 1))
     _results(sheet, table, first, f'IF({_has_items(table, _STORED)},IFERROR({later},""),"")')
     _limits(sheet, solved, table, first)
     sheet.printed = Area(0, 0, _HEADER + 22, table.columns + len(_RESULTS) + 1)
@@ -99,7 +99,7 @@ def _inputs(sheet: Sheet) -> Area:
         sheet.put_column(
             _HEADER + 1, j, [values.get(each.name) if j else name for name, values in _EXAMPLES.items()], style
         )
-        sheet.column_styles[j], sheet.widths[j] = style, 20 if is_text else 10 if each.name in _USUAL else 13
+        sheet.column_styles[j], sheet.widths[j] = style, 18 if is_text else 9 if each.name in _USUAL else 13
         if rule := rule_for(each, Area(_HEADER + 1, j, ROOM, 1)):
             sheet.rules += [rule, Rule(Area(_HEADER, j), "none", "between", (), "", each.description)]
     sheet.folded = range(len(_USUAL) + 1, len(inputs))
@@ -131,10 +131,12 @@ def _results(sheet: Sheet, table: Area, first: Area, later: str) -> None:
         sheet.put(_HEADER, j, label, t.HEADER.but(indent=1) if kind == "text" else t.NUMBER_HEADER)
         sheet.put_column(rows[0], j, cells, style)
         sheet.blocks.append(Block(Area(rows[-1] + 1, j, ROOM - _STORED, 1), [], style))
-        sheet.widths[j] = 120 if label.startswith("Note") else 15 if kind == "money" else 11
+        sheet.widths[j] = 120 if label.startswith("Note") else 14 if kind == "money" else 10
         if kind == "money":
             total = Formula(f'SUMIF({Area(rows[0], j, ROOM, 1).a1()},">-1E+300")')
             sheet.put(_HEADER - 2, j, total, style.but(bold=True, fill=t.KEY.fill))
+    lots = Area(rows[0], left, _STORED, len(_RESULTS))
+    sheet.highlights.append((lots, f'${address(rows[0], left)}="-"', t.BAD))
     sheet.put(_HEADER - 2, left + 3, "Total", t.KEY.but(align="right"))
 
 
@@ -154,7 +156,7 @@ def _limits(sheet: Sheet, solved: Callable[..., str], table: Area, first: Area) 
         sheet.merged.append(Area(row, column, 1, 2))
 
     money = t.CELL.but(number_format=t.FORMATS["money"])
-    for column, title in ((2, "Used"), (4, "Yearly worth of one more"), (6, "Yearly cost of the limits")):
+    for column, title in ((2, "Used"), (4, "Yearly worth of one more"), (6, "Yearly cost of limits")):
         put_wide(2, column, title, t.NUMBER_HEADER)
     for row, (limit, used, value) in enumerate(_LIMITS, 3):
         label = LIMIT_LABELS[limit]
