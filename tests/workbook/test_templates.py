@@ -146,6 +146,8 @@ def test_the_planner_follows_its_inputs(planner, tmp_path):
     items, headers = book["Items"], [cell.value for cell in book["Items"][9]]
     for label, value in {"Demand": 1000, "Setup cost": 20, "Holding cost": 1, "Unit space": 0}.items():
         items.cell(30, headers.index(label) + 1).value = items.cell(900, headers.index(label) + 1).value = value
+    items.cell(30, headers.index("On hand") + 1).value = 5
+    items.cell(900, headers.index("Min quantity") + 1).value = 300
     beside(items, "Space limit").value = 250
     book.save(planner)
     recalculate(planner, tmp_path / "out.xlsx")
@@ -156,7 +158,8 @@ def test_the_planner_follows_its_inputs(planner, tmp_path):
         "screening_rate is 1,000",
         "#NUM!",
     )
-    assert after["Items"]["BB30"].value == after["Items"]["BB900"].value == 200
+    assert after["Items"]["BB30"].value == after["Items"]["BE30"].value + 200 == 200
+    assert (after["Items"]["BB900"].value, "Min quantity" in after["Items"]["BI10"].value) == (300, False)
     assert 240 < after["Items"]["C4"].value <= 250.000001
     assert after["Items"]["BF7"].value == approx(sum(cell.value or 0 for cell in after["Items"]["BF"][9:]))
 

@@ -51,7 +51,7 @@ def _says_only(items: ItemList, source: Source, *words: str) -> bool:
 
 def _stock_levels(items: ItemList, candidates: Candidates, options: Options) -> None:
     """A minimum and a maximum beside a stock figure say when to order and up to what, not how large a lot may be."""
-    if items.grid.has_our_labels:
+    if items.has_our_labels:
         return
     if candidates.get("on_hand") or options.columns.get("on_hand") or "Multiple Quantity" in items.headers:
         for name, level, word in (
@@ -162,7 +162,7 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
 def _names_a_law(items: ItemList, source: Source) -> bool:
     """A distribution may also be a channel or a centre."""
     cells = [as_text(cell).lower() for cell in items.columns[source.columns[0]][:_SAMPLE] if not is_empty(cell)]
-    is_ours = items.headers[source.columns[0]] == "distribution" or items.grid.has_our_labels
+    is_ours = items.headers[source.columns[0]] == "distribution" or items.has_our_labels
     return is_ours or not cells or any(law[:6] in cell for cell in cells for law in LAWS)
 
 

@@ -40,6 +40,11 @@ class ItemList:
     has_header: bool = True
     """False where the row that is taken for the header is really an item."""
 
+    @property
+    def has_our_labels(self) -> bool:
+        """Whether the headers are those of our own template, which mean what they say whatever stands beside them."""
+        return {"Price break kind", "Reusable rate"} <= {header for header in self.headers if isinstance(header, str)}
+
     def place(self, row: int) -> str:
         """Where a row of the grid is in the source."""
         return f"column {column_letters(row)}" if self.across else f"row {row + 1}"

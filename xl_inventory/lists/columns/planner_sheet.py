@@ -30,7 +30,7 @@ def typed_part(grid: Grid) -> Grid:
     beside = {row[0]: row[1] for row in cells[:top].tolist()}
     limits = {name: beside[label] for name, label in LIMIT_LABELS.items() if not is_empty(beside.get(label))}
     limits |= {"model": AUTO} if on_auto else {}
-    return replace(grid, cells=typed, limits=limits, has_our_labels=True)
+    return replace(grid, cells=typed, limits=limits)
 
 
 def with_sheet_limits(options: Options, grid: Grid) -> Options:

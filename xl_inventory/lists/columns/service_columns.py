@@ -24,7 +24,7 @@ def borrow_units(reading: Reading, items: ItemList, literal: bool) -> None:
         period = mean.period if mean else None
         if name == "lead_time_sd_days":
             source.period = period
-        elif not (literal or items.grid.has_our_labels) or period:
+        elif not (literal or items.has_our_labels) or period:
             source.period = period if period and period.length == 1 else Period("year")
             reading.doubts += [
                 f"{show(title_of(source, items.headers))} names no period, and is taken as the deviation of one "

@@ -50,8 +50,6 @@ class Grid:
     """Shared limits that the sheet itself states."""
     dialect: tuple[str, str] | None = None
     """A text file's encoding and separator."""
-    has_our_labels: bool = False
-    """Whether the headers are those of our own template, which mean what they say whatever stands beside them."""
 
     @classmethod
     def from_rows(cls, rows: Iterable[Sequence[Cell]], name: str = "", is_text: bool = False) -> "Grid":

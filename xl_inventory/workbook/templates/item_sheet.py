@@ -131,7 +131,7 @@ def _results(sheet: Sheet, table: Area, first: Area, later: str) -> None:
         sheet.put(_HEADER, j, label, t.HEADER.but(indent=1) if kind == "text" else t.NUMBER_HEADER)
         sheet.put_column(rows[0], j, cells, style)
         sheet.blocks.append(Block(Area(rows[-1] + 1, j, ROOM - _STORED, 1), [], style))
-        sheet.widths[j] = 120 if label.startswith("Note") else 14 if kind == "money" else 10
+        sheet.widths[j] = 120 if label.startswith("Note") else 13 if kind == "money" or j == left else 10
         if kind == "money":
             total = Formula(f'SUMIF({Area(rows[0], j, ROOM, 1).a1()},">-1E+300")')
             sheet.put(_HEADER - 2, j, total, style.but(bold=True, fill=t.KEY.fill))
@@ -156,7 +156,7 @@ def _limits(sheet: Sheet, solved: Callable[..., str], table: Area, first: Area) 
         sheet.merged.append(Area(row, column, 1, 2))
 
     money = t.CELL.but(number_format=t.FORMATS["money"])
-    for column, title in ((2, "Used"), (4, "Yearly worth of one more"), (6, "Yearly cost of limits")):
+    for column, title in ((2, "Used"), (4, "Yearly worth of 1 more"), (6, "Yearly cost of limits")):
         put_wide(2, column, title, t.NUMBER_HEADER)
     for row, (limit, used, value) in enumerate(_LIMITS, 3):
         label = LIMIT_LABELS[limit]
