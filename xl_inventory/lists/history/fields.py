@@ -55,6 +55,8 @@ def fields_of(table: ItemList, options: Options) -> Candidates:
     options = replace(options, values={}, units={}, columns={"backorder_cost": "", **options.columns})
     matching, candidates = find_candidates(table.headers, options)
     refine(table, matching, candidates, options, literal=False)
+    for source in candidates.get("demand", []):  # what was foreseen gives way to what happened
+        source.rank += 3 * ("forecast" in as_text(table.headers[source.columns[0]]).lower())
     candidates |= {name: [] for name in options.columns} | {name: [each] for name, each in matching.sources.items()}
     if "demand" in matching.sources:
         candidates |= {name: [] for name in QUANTITIES[1:]}

@@ -114,8 +114,9 @@ def from_days(keys: list[Key], lines: Lines, today: Any) -> History:
     ago, size = (last - np.maximum(lines.times, first)).astype(int), len(keys)
     span = int((last - first).astype(int)) + 1
     name = "day" if span < 28 else "week" if span < DAYS_A_YEAR or _sells_weekly(lines, ago, size) else "month"
-    edges = _edges_back(last, name, span)
-    edges = edges[edges >= first - _spare_days(name, ago)]
+    spare, month_end = _spare_days(name, ago), (last.astype("datetime64[M]") + 1).astype("datetime64[D]") - 1
+    edges = _edges_back(month_end if name == "month" and month_end <= last + spare else last, name, span)
+    edges = edges[edges >= first - spare]
     length = len(edges) - 1
     by_day = last - np.arange(span)
     period_of = np.searchsorted(edges, by_day, "right") - 1
@@ -133,7 +134,7 @@ def from_days(keys: list[Key], lines: Lines, today: Any) -> History:
 
 
 def _spare_days(name: str, ago: Any) -> int:
-    """A history may start so many days before its first line, as the days with lines are that far apart."""
+    """A history may reach so many days past its first and last lines, as the days with lines are that far apart."""
     days = np.flatnonzero(np.bincount(ago))
     return 0 if name == "day" else int(np.diff(days).mean() - 0.5) if len(days) > 1 else 0
 

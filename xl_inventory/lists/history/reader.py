@@ -178,7 +178,10 @@ def _by_period(keys: list[Any], lines: Lines, stamps: list[Any], today: Any, sai
         places = np.array(sorted(places, key=lambda place: stamps[place].start))
     own, renumbered = [stamps[place] for place in places], np.zeros(len(stamps), int)
     renumbered[places] = np.arange(len(places))
-    period = period_between(own) if own[0].kind != "day" or len(own) > 2 or not own[0].is_dated else None
+    is_marked = not own[0].is_dated or {stamp.start.day for stamp in own} == {
+        1
+    }  # two dates may be a month apart by chance
+    period = period_between(own) if own[0].kind != "day" or len(own) > 2 or is_marked else None
     if period and (period.name != "day" or not own[0].is_dated):
         return from_totals(keys, lines._replace(times=renumbered[lines.times]), own, period, today)
     if len({stamp.start for stamp in own}) < 2:

@@ -254,6 +254,7 @@ class Combined(RepeatingModel):
         left = p.demand * level(-p.decay_rate, c.empty_at - c.screened)
         before = times < c.screened
         piled = pick(times < c.run, p.reject_rate * times, c.rejects) * (times > c.clear if shortage else 1)
+        piled[0] = 0
         opening: list[Num] = [] if before.any() else [times[:1], stock[:1]]
         head = opening or [times[before], (stock + piled)[before]]
         after = times > c.screened

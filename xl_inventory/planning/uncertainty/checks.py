@@ -83,6 +83,7 @@ def _note_what_to_add(p: Batch, findings: Findings, varies: Mask, has_target: Ma
     for each in range(1, 8):
         wanted = " and ".join(name for bit, name in enumerate(names) if each >> bit & 1)
         findings.note(code == each, f"{NO_SAFETY_STOCK}: add {wanted}.")
+    findings.note(is_wanted & (p.review_days > 0), "Until then reorder_point does not cover review_days either.")
     findings.note(
         (is_given(p.current_reorder_point) | is_given(p.current_safety_stock)) & (p.kind == 0) & ~is_wanted,
         "Today's reorder point is not priced, and ours has no safety stock: add demand_sd and a target.",
