@@ -18,7 +18,8 @@ from .columns.reading import Reading, fill_in
 from .columns.service_columns import settle_service
 from .history.as_list import as_list_and_history, is_history
 from .history.estimated import Linked, apply_estimates, from_own_columns, link
-from .history.reader import read_history, today_of
+from .history.fields import today_of
+from .history.reader import read_history
 from .joins import as_block, join
 from .options import Options
 

@@ -1,82 +1,20 @@
 """Reading and drawing in the workbook that is open in Excel."""
 
-import datetime
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import count
 from typing import Any
 
-from ...support.cells import Area, Cell, CellError, Rows, as_serial
+from ...support.cells import Area, Cell, Rows
 from ...support.files import write_bytes
-from ...workbook import theme
-from ...workbook.sheet import Block, Chart, Formula, Sheet
+from ...workbook.sheet import Sheet
 from ..windows import documents_folder
+from .drawing import draw_block, draw_chart, range_of
 from .values import from_com, from_excel
 
-_TICK_LABELS_LOW = -4134  # xlTickLabelPositionLow
 _LIST, _WARNING = 3, 2  # xlValidateList, xlValidAlertWarning
 # The XlFileFormat values of CSV, text, SYLK, DIF and dBase files
 _ONE_SHEET_FORMATS = (-4158, 2, 6, 7, 8, 9, 11, 19, 20, 21, 22, 23, 24, 36, 42, 62)
-
-
-def _range(sheet: Any, area: Area) -> Any:
-    return sheet.range((area.row + 1, area.column + 1), (area.row + area.rows, area.column + area.columns))
-
-
-def _typed(cell: Cell) -> Cell:
-    """Excel reads a value as if it were typed, so text gets the apostrophe that keeps 007 and =A1 as text."""
-    if isinstance(cell, str | CellError):
-        return f"'{cell}" if str(cell) else None
-    return as_serial(cell) if isinstance(cell, datetime.date) else cell
-
-
-def _draw_block(sheet: Any, block: Block) -> None:
-    cells, style = _range(sheet, block.area), block.style
-    if isinstance(formula := block.rows[0][0], Formula):
-        cells.formula = f"={formula.text}"
-    else:
-        cells.value = [[_typed(cell) for cell in row] for row in block.rows]
-    cells.number_format = style.number_format
-    cells.font.set(name=theme.FONT, size=style.size, bold=style.bold, italic=style.italic, color=f"#{style.color}")
-    cells.vertical_alignment = "center"
-    if style.fill:
-        cells.color = f"#{style.fill}"
-    if style.align:
-        cells.horizontal_alignment = style.align
-    if style.indent:
-        cells.api.IndentLevel = style.indent
-    if style.wrap:
-        cells.wrap_text = True
-    if style.lined:
-        sides = ["edge_bottom", "inside_horizontal"] if block.area.rows > 1 else ["edge_bottom"]
-        cells.borders.set(sides, line_style="continuous", weight="thin", color=f"#{theme.LINE}")
-
-
-def _draw_chart(sheet: Any, chart: Chart) -> None:
-    place, is_bars = _range(sheet, chart.place), chart.kind == "bars"
-    drawn = sheet.charts.add(
-        place.left, place.top, place.width, place.height,
-        chart_type="bar_clustered" if is_bars else "xy_scatter_lines",
-        source=_range(sheet, chart.series), plot_by="columns",
-    )  # fmt: skip
-    drawn.set_x_axis_values(_range(sheet, chart.x))
-    drawn.title = chart.title
-    drawn.legend.visible = chart.series.columns > 1
-    if chart.series.columns > 1:
-        drawn.legend.position = "bottom"
-    drawn.value_axis.set(title=chart.y_title or None, number_format=chart.y_format)
-    for i in range(chart.series.columns):
-        color = f"#{theme.SERIES_COLORS[i]}"
-        if is_bars:
-            drawn.series[i].set(fill_color=color)
-        else:
-            drawn.series[i].set(line_color=color, marker_foreground_color=color, marker_background_color=color)
-    if is_bars:
-        drawn.category_axis.set(reverse_order=True, crosses="maximum")
-        drawn.category_axis.api.TickLabelPosition = _TICK_LABELS_LOW
-        drawn.api[1].ChartGroups(1).Overlap = 100
-    else:
-        drawn.category_axis.set(title=chart.x_title or None, number_format=chart.x_format, crosses="minimum")
 
 
 class ExcelBook:
@@ -96,7 +34,7 @@ class ExcelBook:
         if area is None:
             last = source.used_range.last_cell
             area = Area(0, 0, last.row, last.column)
-        cells = _range(source, area)
+        cells = range_of(source, area)
         rows = from_excel(cells.options(ndim=2, err_to_str=True).value)
         if not any(isinstance(cell, Decimal) for row in rows for cell in row):
             return list(rows)
@@ -107,7 +45,7 @@ class ExcelBook:
         ]
 
     def number_formats(self, sheet: str, cells: Sequence[tuple[int, int]]) -> list[str]:
-        return [_range(self._book.sheets[sheet], Area(*cell)).number_format for cell in cells]
+        return [range_of(self._book.sheets[sheet], Area(*cell)).number_format for cell in cells]
 
     def draw(self, sheets: Sequence[Sheet]) -> None:
         with self._book.app.properties(screen_updating=False):
@@ -122,7 +60,7 @@ class ExcelBook:
             return sheets.add(name, after=sheets[len(sheets) - 1])
         sheet = sheets[name]
         for area in only:
-            _range(sheet, area).clear()
+            range_of(sheet, area).clear()
         if only:
             return sheet
         for chart in list(sheet.charts):
@@ -137,17 +75,17 @@ class ExcelBook:
         target.activate()
         target.show_gridlines = sheet.filter is not None
         for column, width in sheet.widths.items():
-            _range(target, Area(0, column)).column_width = width
+            range_of(target, Area(0, column)).column_width = width
         for block in sheet.all_blocks():
-            _draw_block(target, block)
+            draw_block(target, block)
         for area in sheet.merged:
-            _range(target, area).merge()
+            range_of(target, area).merge()
         for row, height in sheet.heights.items():
-            _range(target, Area(row, 0)).row_height = min(height, 409)
+            range_of(target, Area(row, 0)).row_height = min(height, 409)
         for column in sheet.hidden:
-            _range(target, Area(0, column)).column_width = 0
+            range_of(target, Area(0, column)).column_width = 0
         for rule in (rule for rule in sheet.rules if rule.kind == "list"):
-            validation = _range(target, rule.area).api.Validation
+            validation = range_of(target, rule.area).api.Validation
             validation.Delete()
             validation.Add(_LIST, _WARNING, 1, f"={rule.limits[0]}")
         if sheet.frozen:  # xlwings' own freeze_panes is not implemented on Windows
@@ -156,9 +94,9 @@ class ExcelBook:
             window.SplitRow, window.SplitColumn = sheet.frozen
             window.FreezePanes = True
         if sheet.filter:
-            _range(target, sheet.filter).api.AutoFilter(1)
+            range_of(target, sheet.filter).api.AutoFilter(1)
         for chart in sheet.charts:
-            _draw_chart(target, chart)
+            draw_chart(target, chart)
 
     def holds_one_sheet(self) -> bool:
         return self._book.api.FileFormat in _ONE_SHEET_FORMATS
@@ -174,7 +112,7 @@ class ExcelBook:
         return cell.Row - 1, cell.Column - 1
 
     def formula_at(self, row: int, column: int) -> tuple[str, int, int]:
-        cell = first = _range(self._book.sheets.active, Area(row, column)).api
+        cell = first = range_of(self._book.sheets.active, Area(row, column)).api
         if cell.HasArray:
             first = cell.CurrentArray.Cells(1, 1)
         elif getattr(cell, "HasSpill", False):  # not before Excel 365
@@ -188,9 +126,9 @@ class ExcelBook:
     def write(self, sheet: Sheet) -> None:
         target = self._book.sheets[sheet.name]
         for block in sheet.blocks:
-            _draw_block(target, block)
+            draw_block(target, block)
         for column, width in sheet.widths.items():
-            cell = _range(target, Area(0, column)).api
+            cell = range_of(target, Area(0, column)).api
             cell.ColumnWidth = max(cell.ColumnWidth, width)
 
     def open_template(self, name: str) -> None:

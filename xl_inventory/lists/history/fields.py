@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import InputError, show
+from ...planning.orders import DATE_RULE, as_dates, day_number
 from ...support.cells import Cell, as_text, is_empty
 from ..columns.context import refine
 from ..columns.identity import Key, folded
 from ..columns.layout import ItemList
-from ..columns.matching import Candidates, Source, find_candidates
+from ..columns.matching import Candidates, Source, find_candidates, title_of
 from ..columns.values import NumberColumn
 from ..files.grid import Column, column_of
 from ..options import Options
@@ -103,3 +104,31 @@ def keys_in(table: ItemList, columns: list[int]) -> tuple[Any, list[Key]]:
     numbers: dict[Key, int] = {}
     places = np.array([numbers.setdefault(key, len(numbers)) for key in folded(keys)], int)
     return places[(pairs or parts[0]).codes], [keys[i] for i in np.unique(places, return_index=True)[1]]
+
+
+def today_of(options: Options) -> Any:
+    """The plan's date."""
+    given = options.values.get("today") if options.today is None else options.today
+    number = day_number(None if given is None else as_text(given))
+    if number != number:
+        raise InputError(f"today is {show(given)}: it must be {DATE_RULE}.")
+    return as_dates(number)[()]
+
+
+def only_one(sources: list[Source], table: ItemList, what: str) -> Source:
+    """The best source, unless the next is as good."""
+    if len(sources) > 1 and sources[0].rank == sources[1].rank:
+        titles = [title_of(source, table.headers) for source in sources[:2]]
+        raise InputError(
+            f'{" and ".join(map(show, titles))} could each be {what}: choose with --map "demand={titles[0]}".'
+        )
+    return sources[0]
+
+
+def with_places(table: ItemList, items: Any, faults: dict[int, InputError]) -> dict[int, InputError]:
+    """Each item's first fault, with where it is."""
+    found: dict[int, InputError] = {}
+    for row in sorted(faults):
+        if items[row] not in found:
+            found[int(items[row])] = InputError(f"In {table.place(table.rows[row])} of the sales, {faults[row]}")
+    return found

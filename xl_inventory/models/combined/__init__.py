@@ -1,7 +1,6 @@
 """The papers' effects at once: credit, decay, defects, backorders, the cost of money and a rented store."""
 
 from dataclasses import replace
-from functools import reduce
 from types import MappingProxyType
 
 import numpy as np
@@ -10,36 +9,29 @@ from ...errors import show
 from .. import credit, epq, quality
 from ..core.arrays import (
     BLANK,
-    ENDLESS,
     NONE,
     ONE,
     ZERO,
     Batch,
     Mask,
     Num,
-    cheaper,
     clamp,
     is_blank,
     is_given,
     pick,
     redo,
 )
-from ..core.dips import dips
 from ..core.findings import Findings
 from ..core.integrals import discount, level
 from ..core.model import Balance, RepeatingModel, Results
 from ..core.shared import MATERIAL, check_backorders, with_backorders
-from ..epq.optimum import best_backlog, far_lot
-from ..epq.search import joint_optimum, quadratic_optimum
+from ..epq.optimum import best_backlog
 from .cycle import FullCycle, as_good_units
+from .optimum import as_epq, best_policy, is_bent
 
 _EPQ, _CREDIT = epq.MODEL, credit.MODEL
 _LEAST_IDLE = 1e-15  # stands in for 0, where the good output just equals demand
 _NUDGE = 1e-6
-_LONG = 1.5  # decay and discounting over a cycle, above which the cost is searched through
-_NEAR = np.array([-2, -1.4, -1, -0.7, -0.5, -0.35, -0.22, -0.13, -0.07, -0.03, -0.01, -0.003])
-_NEAR = np.concatenate([_NEAR, -_NEAR[::-1]])
-_FAR = np.concatenate([np.arange(-20, -4, 2.0), np.arange(-4, 4, 0.25), np.arange(4, 23, 0.7)])
 
 
 class Combined(RepeatingModel):
@@ -132,7 +124,7 @@ class Combined(RepeatingModel):
             return self._cycle(q, q.lot, share * self.largest_shortage(q, q.lot)).slopes()[1]
 
         def afresh(q: Batch) -> tuple[Num]:
-            return (best_backlog(self, q, slope, self._is_bent(q, q.lot)),)
+            return (best_backlog(self, q, slope, is_bent(q, q.lot)),)
 
         def nudged(q: Batch) -> tuple[Num]:
             at, beside = slope(q, q.share), slope(q, q.share + _NUDGE)
@@ -147,91 +139,17 @@ class Combined(RepeatingModel):
         setup, weight = self._cycle(p, quantity, shortage).balance()
         return Balance(setup, weight * p.good)
 
-    def _as_epq(self, p: Batch) -> Batch:
-        """An `epq` item whose best good lot is near this one's."""
-        rejects = p.waste * (
-            p.holding_cost * (2 * p.screen - p.busy) + p.discount_rate * p.salvage_price + 2 * p.charge
-        )
-        raw = p.material_holding_cost * p.busy / (p.reusable_rate * p.good)
-        interest = (
-            p.unit_cost / p.reusable_rate * p.interest_charged + p.selling_price * p.interest_earned * (p.due > 0)
-        ) / 2
-        holding = p.holding_cost + credit.extra_rent(p) / 3 + interest + (rejects + raw) / p.idle
-        return as_good_units(p).replace(holding_cost=holding)
-
     def first_guess(self, p: Batch) -> Num:
-        return _EPQ.first_guess(self._as_epq(p)) / p.good
-
-    def _is_long(self, p: Batch, lot: Num) -> Mask:
-        """Whether decay or discounting shape a cycle so much that another minimum may lie far away."""
-        rejects_pay = p.decay_rate * (p.waste * p.salvage_price - as_good_units(p).unit_cost) > 0
-        return ((p.decay_rate + p.discount_rate) * lot * p.good > _LONG * p.demand) | rejects_pay
-
-    def _is_bent(self, p: Batch, lot: Num) -> Mask:
-        """Whether a cycle's cost, which is otherwise convex, may bend the wrong way near this lot.
-
-        It does where a backlog that is still being cleared when the supplier is due saves more interest than it
-        costs, where the cycle's end cuts the screening short, and where rejects reach a much cheaper rented store.
-        """
-        years, owed = lot * p.good / p.demand, p.unit_cost / p.reusable_rate * p.interest_charged
-        return (
-            self._is_long(p, lot)
-            | (p.backorders & (owed * p.busy > p.waiting_cost) & (p.due > 0) & (p.due < 3 * years * p.busy))
-            | ((p.waste * p.decay_rate > 0) & (p.screen > p.busy) & (p.screen * (1 + p.decay_rate * years) > 1))
-            | ((p.waste > 0) & (2 * credit.extra_rent(p) < -p.holding_cost))
-        )
+        return _EPQ.first_guess(as_epq(p)) / p.good
 
     def may_dip_twice(self, p: Batch) -> Mask:
-        return self._is_bent(p, np.maximum(p.reach, self.first_guess(p))) | _CREDIT.may_dip_twice(p)
+        return is_bent(p, np.maximum(p.reach, self.first_guess(p))) | _CREDIT.may_dip_twice(p)
 
     def may_miss_a_dip(self, p: Batch) -> Mask:
         return NONE
 
     def optimum(self, p: Batch) -> tuple[Num, Num]:
-        """Newton's method or a bracketed search and, where the cost may be bent, a search through all lots."""
-        guess = self.first_guess(p)
-        p, is_plain = p.replace(guess=guess), ~self._is_long(p, guess) & (guess < np.inf)
-        quantity, shortage, settled = redo(is_plain & p.backorders, p, self._by_newton, (guess, ZERO, NONE))
-        has_kink = is_plain & ~settled & (p.waste * p.interest_charged * p.due * p.screen > 0)
-        quantity, shortage, settled = redo(has_kink, p, self._at_kink, (quantity, shortage, settled))
-        quantity, shortage = redo(is_plain & ~settled, p, self.search, (quantity, shortage))
-        is_far = (guess < np.inf) & (~is_plain | ~(quantity < 1e3 * guess) | self._is_long(p, quantity))
-        policy = redo(is_far, p, self._best_of_all, (quantity, shortage))
-        is_near = (policy[0] < np.inf) & self._is_bent(p, policy[0]) & ~(is_far & p.backorders)
-        return redo(is_near, p.replace(lot=policy[0], backlog=policy[1]), self._best_near, policy)
-
-    def _by_newton(self, p: Batch) -> tuple[Num, Num, Mask]:
-        guess, share = quadratic_optimum(self._as_epq(p))
-        lot, shortage, settled = joint_optimum(p.replace(guess=guess, share=share), FullCycle)
-        return lot / p.good, shortage, settled & (lot < 100 * p.guess)
-
-    def _at_kink(self, p: Batch) -> tuple[Num, Num, Mask]:
-        """The slope jumps where the rejects leave just as the supplier is due, and a search is slow to find that."""
-        lot = p.due * p.demand / (p.screen * p.good)
-        shortage = self.best_shortage(p, lot)
-        below, above = (self.balance(p, lot * (1 + side * 1e-12), shortage).setup for side in (-1, 1))
-        return lot, shortage, (below <= p.setup_cost) & (p.setup_cost <= above)
-
-    def _cheapest_dip(self, p: Batch, centre: Num, steps: Num, far: Num) -> tuple[Num, Num, Num]:
-        best = (ENDLESS, BLANK, ZERO)
-        for lot in map(np.exp, dips(self.imbalance, p, np.log(centre), steps, -ENDLESS, np.log(far))):
-            shortage = self.best_shortage(p, lot)
-            best = cheaper(best, (self.charged_cost(p, lot, shortage), lot, shortage))
-        return best
-
-    def _best_near(self, p: Batch) -> tuple[Num, Num]:
-        found = self.charged_cost(p, p.lot, p.backlog), p.lot, p.backlog
-        return cheaper(found, self._cheapest_dip(p, p.lot, _NEAR, ENDLESS))[1:]
-
-    def _best_of_all(self, p: Batch) -> tuple[Num, Num]:
-        """A cost that is lowest far beyond the natural lot has no minimum. One that levels off has done so by then."""
-        levels_off = (p.decay_rate * p.busy > 0) & (p.discount_rate * as_good_units(p).unit_cost == 0)
-        far = np.minimum(
-            p.guess * np.exp(_FAR[-1]), pick(levels_off & (p.waste + p.material_holding_cost == 0), far_lot(p), ENDLESS)
-        )
-        shortages = (ZERO, self.best_shortage(p, far), self.largest_shortage(p, far))
-        endless = reduce(np.fmin, (self.charged_cost(p, far, shortage) for shortage in shortages))
-        return cheaper((endless, ENDLESS, ZERO), self._cheapest_dip(p, p.guess, _FAR, far))[1:]
+        return best_policy(self, p)
 
     def why_endless(self, p: Batch) -> str:
         if p.decay_rate and p.waste * p.salvage_price > as_good_units(p).unit_cost:
@@ -243,7 +161,7 @@ class Combined(RepeatingModel):
             return f"interest_earned is {show(p.interest_earned)}, and pays more on a backlog's sales than they cost"
         if is_given(p.capacity) and not p.rented_holding_cost and not p.decay_rate:
             return _CREDIT.why_endless(p)
-        return _EPQ.why_endless(self._as_epq(p))
+        return _EPQ.why_endless(as_epq(p))
 
     def stock_curve(self, p: Batch, quantity: Num, shortage: Num, points: int) -> tuple[Num, Num]:
         """The imperfect units are in it, but for while there is a backlog."""

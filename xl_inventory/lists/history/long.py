@@ -1,0 +1,85 @@
+"""A history with a dated quantity on each line."""
+
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError, show
+from ...support.cells import as_text
+from ..columns.layout import ItemList
+from ..columns.matching import Candidates
+from ..columns.period_columns import period_between
+from ..columns.row_kinds import is_total
+from ..columns.values import WrongKind
+from ..options import Options
+from .fields import numbers_in, only_one, quantity_sources, today_of, with_places
+from .line_dates import date_cells, stamps_of
+from .line_kinds import as_demand, without_cancelled
+from .periods import History, Lines, from_days, from_totals
+
+
+def read_lines(
+    table: ItemList, fields: Candidates, options: Options, items: Any, keys: list[Any]
+) -> tuple[History, set[int]]:
+    """`items` is each row's place among the `keys`. Also gives the columns that the sales came from."""
+    column, today, said = (
+        only_one(quantity_sources(fields), table, "the units sold").columns[0],
+        today_of(options),
+        list[str](),
+    )
+    cells, used = date_cells(table, fields["date"])
+    title = show(as_text(table.headers[min(used)]))
+    stamps = stamps_of(cells.cells, title, options.dates)
+    units, faults = numbers_in(table, column, options)
+    days = np.array([stamp.start if stamp else None for stamp in stamps], "datetime64[D]")[cells.codes]
+    is_item = np.array([bool(key[0]) and not is_total(key[0]) for key in keys])[items]
+    is_line = is_item & ~np.isnat(days)
+    if 2 * is_line.sum() <= is_item.sum() or not is_line.any():
+        raise WrongKind(title, cells.cells[cells.codes[np.argmin(is_line)]], "a date")
+    is_header = np.array([cell == table.headers[min(used)] for cell in cells.cells])[cells.codes]
+    undated = np.flatnonzero(is_item & ~is_line & (units != 0)).tolist()
+    faults = {row: fault for row, fault in faults.items() if is_item[row] and not is_header[row]} | table.faults
+    faults |= {row: WrongKind(title, cells.cells[cells.codes[row]], "a date") for row in undated}
+    if lost := int((~is_item & ~np.isnat(days) & (units != 0)).sum()):
+        said.append(f"Left out {lost:,} lines that are totals, or have no item code.")
+    rows = np.flatnonzero(is_line)
+    lines_only = table if len(rows) == len(units) else table.only(rows)
+    demand, told = as_demand(lines_only, fields, options, units[rows], said)
+    for source in fields.get("returned_quantity", [])[:1]:
+        returned, more = numbers_in(table, source.columns[0], options)
+        demand, faults, told = demand - abs(returned[rows]), more | faults, told | set(source.columns)
+    counts = (demand != 0) | (units[rows] == 0)
+    if not demand.any():
+        raise InputError(f"None of the {len(rows):,} lines has any demand in {show(as_text(table.headers[column]))}.")
+    rows, demand = rows[counts], demand[counts]
+    history = _by_period(keys, Lines(items[rows], cells.codes[rows], demand), stamps, today, said)
+    history.faults, history.remarks = with_places(table, items, faults), [*said, *history.remarks]
+    history.origin = f"{show(as_text(table.headers[column]))} by {title}"
+    if (
+        any(source.rank and source.columns == [column] for source in fields.get("moved_quantity", []))
+        and (demand % 1).any()
+    ):
+        history.warnings.append(f"{show(table.headers[column])} is taken as units. If it is money, the plan is wrong.")
+    return history, {column, *used, *told}
+
+
+def _by_period(keys: list[Any], lines: Lines, stamps: list[Any], today: Any, said: list[str]) -> History:
+    """`lines.times` are places among the stamps. Evenly spaced dates are those of period totals."""
+    places = np.flatnonzero(np.bincount(lines.times))
+    if not stamps[places[0]].is_dated:
+        places = np.array(sorted(places, key=lambda place: stamps[place].start))
+    own, renumbered = [stamps[place] for place in places], np.zeros(len(stamps), int)
+    renumbered[places] = np.arange(len(places))
+    is_marked = not own[0].is_dated or {stamp.start.day for stamp in own} == {
+        1
+    }  # two dates may be a month apart by chance
+    period = period_between(own) if own[0].kind != "day" or len(own) > 2 or is_marked else None
+    if period and (period.name != "day" or not own[0].is_dated):
+        return from_totals(keys, lines._replace(times=renumbered[lines.times]), own, period, today)
+    if len({stamp.start for stamp in own}) < 2:
+        raise InputError(f"All the sales are dated {own[0].start}: a history needs at least two dates.")
+    days = np.array([stamp.start for stamp in own], "datetime64[D]")[renumbered[lines.times]]
+    if (days > today).any() and (days < today).any():
+        said.append(f"Left out {(days > today).sum():,} lines dated after today, {today}.")
+        lines, days = Lines(*(each[days <= today] for each in lines)), days[days <= today]
+    return from_days(keys, Lines(lines.items, days, without_cancelled(lines.items, days, lines.units)), today)

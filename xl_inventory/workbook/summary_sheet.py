@@ -1,0 +1,97 @@
+"""A plan's summary: the totals, the replay, the largest savings, the trade-off, and how the list was read."""
+
+from ..lists.plan import Plan
+from ..lists.service import trade_off
+from ..lists.summary import figures, remarks, savings_basis, tables
+from ..planning.catalog import all_outputs
+from ..planning.uncertainty.trade_off import FILL_RATES
+from ..support.cells import Area
+from . import theme as t
+from .sheet import Chart, Sheet
+
+_TOP = 10
+
+
+def _with_decimals(digits: int) -> str:
+    return "#,##0" + "." * bool(digits) + "0" * digits
+
+
+def draw_summary(sheet: Sheet, plan: Plan) -> None:
+    """Under a title, with the charts on the right."""
+    sheet.widths = {0: 44, 1: 20, 2: 16, 3: 16, 4: 2, 5: 66}
+    row = 3
+    sheet.put(row, 0, "Totals", t.HEADER)
+    sheet.put(row, 1, None, t.HEADER)
+    for row, (label, value, digits) in enumerate(figures(plan), 4):
+        style = t.KEY if label == "Annual cost" else t.CELL
+        sheet.put(row, 0, label, style)
+        sheet.put(row, 1, value, style.but(number_format=_with_decimals(digits)))
+        sheet.widths[1] = max(sheet.widths[1], t.width_for([value]))
+    for title, (header, *rows), decimals in tables(plan):
+        sheet.put(row + 2, 0, title, t.SECTION)
+        sheet.put(row + 3, 0, header[0], t.HEADER)
+        sheet.put_row(row + 3, 1, header[1:], t.NUMBER_HEADER)
+        for j, cells in enumerate(zip(*rows, strict=True)):
+            sheet.put_column(
+                row + 4, j, cells, t.CELL.but(number_format=_with_decimals(decimals[j - 1])) if j else t.CELL
+            )
+        row += 3 + len(rows)
+    name, title = savings_basis(plan)
+    best, row = plan.largest(name, _TOP), row + 2
+    if not best:
+        name, title = "annual_cost", "Largest annual costs"
+        best = plan.largest(name, _TOP)
+    sheet.put(row, 0, title, t.SECTION)
+    sheet.put(row + 1, 0, "Item", t.HEADER)
+    labels = sheet.put_column(row + 2, 0, [label[:45] for label in plan.labels(best)], t.CELL)
+    for j, shown in enumerate(dict.fromkeys((name, "quantity", "annual_cost")), 1):
+        cells = plan.results[shown][best].tolist()
+        sheet.put(row + 1, j, all_outputs()[shown].label, t.NUMBER_HEADER)
+        sheet.put_column(row + 2, j, cells, t.CELL.but(number_format=t.FORMATS["money"]))
+        sheet.widths[j] = max(sheet.widths[j], t.width_for(cells))
+    if best:
+        y_format = "#,##0" if plan.results[name][best[0]] > 10 else "General"
+        series = Area(row + 1, 1, len(best) + 1, 1)
+        sheet.charts.append(Chart("bars", title, Area(3, 5, 20, 1), labels, series, y_format=y_format))
+    row = _trade_off(sheet, plan, row + len(best) + 3)
+    _reading(sheet, plan, row)
+
+
+def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
+    """Returns the next free row."""
+    if (found := trade_off(plan)) is None:
+        return top
+    title, stock = "Stock against fill rate", f"Mean stock ({found.unit})"
+    sheet.put(top, 0, f"{title}, for the items with a safety stock", t.SECTION)
+    sheet.put(top + 1, 0, "With these lots and one target for all", t.HEADER)
+    sheet.put_row(top + 1, 1, [stock, "Fill rate", "This plan"], t.NUMBER_HEADER)
+    rates, stocks = (list(column) for column in zip(found.planned, *found.curve, strict=True))
+    money = t.CELL.but(number_format="#,##0" if stocks[-1] > 1000 else t.FORMATS["money"])
+    sheet.put_column(top + 2, 0, ["As planned", *(f"A target of {100 * rate:g}%" for rate in FILL_RATES)], t.CELL)
+    sheet.put_column(top + 2, 1, [None, *stocks[1:]], money)
+    x = sheet.put_column(top + 2, 2, rates, t.CELL.but(number_format=t.FORMATS["share"]))
+    sheet.put_column(top + 2, 3, [stocks[0], *[None] * len(FILL_RATES)], money)
+    sheet.widths[3] = max(sheet.widths[3], t.width_for(stocks))
+    sheet.charts.append(
+        Chart(
+            "lines", title, Area(max(top, 24), 5, 18, 1), x, Area(top + 1, 1, len(rates) + 1, 1), "Fill rate", stock,
+            "0%", money.number_format, (Area(top + 2, 2), Area(top + 1, 3, 2, 1)), 1,
+        )
+    )  # fmt: skip
+    return top + len(rates) + 3
+
+
+def _reading(sheet: Sheet, plan: Plan, top: int) -> None:
+    sheet.put(top, 0, "How the list was read", t.SECTION)
+    sheet.put_row(top + 1, 0, ["Column", "Read as", "Conversion", None], t.HEADER)
+    row = top + 1
+    for row, line in enumerate(plan.reading.lines, top + 2):
+        sheet.put_row(row, 0, [line.origin, line.name, None, None], t.CELL)
+        sheet.put_text(Area(row, 2, 1, 2), line.conversion, t.SIDE)
+    said = [f"Model: {', '.join(model.name for model in plan.models)}.", *remarks(plan)]
+    styled = [(words, t.QUIET) for words in said] + [(words, t.DOUBTFUL) for words in plan.warnings]
+    for below, (words, style) in enumerate(styled, row + 2):
+        sheet.put_text(Area(below, 0, 1, 4), words, style)
+    sheet.printed = Area(
+        0, 0, max(row + len(styled) + 2, *(c.place.row + c.place.rows for c in sheet.charts), 0), len(sheet.widths)
+    )
