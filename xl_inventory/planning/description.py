@@ -20,7 +20,8 @@ def describe(model: Model, p: Batch) -> Results:
     paying = at_lot(p, p.lot)
     results = results_of(model, paying, p.lot, p.backlog)
     cost = results["annual_cost"]
-    results["controllable_cost"] = cost - model.level_demand(p) * (p.unit_cost + p.get("running_cost", ZERO))
+    price = p.unit_cost + p.get("running_cost", ZERO)
+    results["controllable_cost"] = cost if is_zero(price) else cost - model.level_demand(p) * price
 
     def beside(other: Num) -> tuple[Num, Num]:
         other = pick(abs(other) < np.inf, other, BLANK)

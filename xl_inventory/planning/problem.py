@@ -76,15 +76,15 @@ class Problem:
 
         def best(p: Batch) -> Results:
             quantity, shortage = best_policy(model, p)
-            if not isinstance(model, RepeatingModel):
-                return {"quantity": quantity, "shortage": shortage}
-            whole = whole_lot(
-                p.replace(known_backlog=shortage), quantity, model.is_smooth, lambda q: best_policy(model, q)[0]
-            )
-            return {"quantity": quantity, "shortage": shortage, "whole": whole}
+            return {"quantity": quantity, "shortage": shortage}
 
         with np.errstate(all="ignore"):
             policy = self._on_good(findings, self.items, best)
+            if isinstance(model, RepeatingModel):
+                p = self.items.replace(known_backlog=policy["shortage"])
+                policy["whole"] = whole_lot(
+                    p, policy["quantity"], model.is_smooth, lambda q: in_chunks(q, best)["quantity"]
+                )
             endless = policy["quantity"] == np.inf
             for row in np.flatnonzero(np.broadcast_to(endless, findings.size)).tolist() if some(endless) else ():
                 why = model.why_endless(self.items.take(row))

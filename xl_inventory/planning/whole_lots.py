@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, NONE, ONE, Batch, Mask, Num, Texts, clamp, pick, redo
+from ..models.core.arrays import BLANK, NONE, ONE, Batch, Mask, Num, Texts, clamp, pick, redo, some
 from ..vocabulary import is_measure
 from .order_rules import in_packs
 
@@ -27,7 +27,7 @@ def whole_span(p: Batch) -> tuple[Num, Num]:
 
 def rounded_lot(p: Batch, quantity: Num, down: Mask = NONE) -> Num:
     """The nearest whole lot or, for the items marked `down`, the next below."""
-    whole = clamp(np.floor(quantity * (1 + _ROUNDING) + pick(down, 0.0, 0.5)), *whole_span(p))
+    whole = clamp(np.floor(quantity + pick(down, _ROUNDING * quantity if some(down) else 0.0, 0.5)), *whole_span(p))
     return pick(p.is_measured | in_packs(p), quantity, whole)
 
 

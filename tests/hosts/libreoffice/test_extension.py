@@ -143,6 +143,15 @@ def test_explaining_a_cell_and_inserting_a_function(profile, planner):
     assert ("production_rate is 4,500" in found[9], found[11][1][""]) == (True, ["Help"])
 
 
+def test_the_buttons_work_on_a_planner_of_format_1(profile, tmp_path):
+    stored = shutil.copy(next(Path(__file__).parents[2].glob("stored/**/*planner*.xlsx")), tmp_path)
+    steps = [["go", "Items", "B10"], ["press", "explain"], ["press", "solve"], ["show", "A5"]]
+    steps += [["go", "Credit", "B7"], ["press", "sensitivity"], ["sheets"]]
+    found = in_office(profile, "session", Path(stored).as_uri(), steps)
+    assert ("B10: " in found[0], "items solved" in found[1], found[2]) == (True, True, "Bearing 6204")
+    assert found[4][0] == "Credit one-way"
+
+
 def test_the_planner_takes_ten_thousand_rows(profile, planner):
     rows = [[f"P{i}", i, 50, 10, 0.2] for i in range(17, 10_010)]
     steps = [["go", "Items", "A1"], ["paste", "A17:E10009", rows], *(["show", f"BB{row}"] for row in (200, 800, 9800))]

@@ -45,9 +45,9 @@ def settle_service(reading: Reading, size: int) -> None:
         for row in np.flatnonzero(wanted & (abs(values["z"]) > 7)).tolist():
             z = np.broadcast_to(values["z"], size)[row]
             reading.faults["service_level"][row] = InputError(f"z is {show(z)}: it must be from -7 to 7, such as 1.65.")
-    if "lead_time_demand_sd" in values and {"demand", "lead_time_days"} <= values.keys():
+    if "lead_time_demand_sd" in values and "lead_time_days" in values:
         sd, years = values["lead_time_demand_sd"], values["lead_time_days"] / DAYS_A_YEAR
-        late = np.nan_to_num(values["demand"] * values.get("lead_time_sd_days", 0.0) / DAYS_A_YEAR)
+        late = np.nan_to_num(values.get("demand", 0.0) * values.get("lead_time_sd_days", 0.0) / DAYS_A_YEAR)
         with np.errstate(all="ignore"):
             yearly = np.where(sd < 0, sd, np.sqrt(np.maximum(sd * sd - late * late, 0) / years))
         wanted = np.broadcast_to(reading.blanks("demand_sd") & (years > 0), size)

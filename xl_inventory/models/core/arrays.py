@@ -157,15 +157,15 @@ def in_chunks(p: Batch, work: Callable[[Batch], dict[str, Num]]) -> dict[str, Nu
     size = (p.shape() or (1,))[0]
     if size <= _CHUNK:
         return work(p)
-    starts = range(0, size, _CHUNK)
-    parts = [work(p.take(slice(start, start + _CHUNK))) for start in starts]
-    joined = {}
-    for name, first in parts[0].items():
-        if type(first) is not np.ndarray and all(part[name] is first for part in parts):
-            joined[name] = first
-        else:
-            sizes = (min(_CHUNK, size - start) for start in starts)
-            joined[name] = np.concatenate(
-                [np.broadcast_to(part[name], n) for part, n in zip(parts, sizes, strict=True)]
-            )
+    first = work(p.take(slice(0, _CHUNK)))
+    joined, made = dict(first), set[str]()
+    block = iter(np.empty((len(first), size)))  # one large block is far quicker to get than many small ones
+    for start in range(0, size, _CHUNK):
+        for name, value in (work(p.take(slice(start, start + _CHUNK))) if start else first).items():
+            if name not in made and (type(value) is np.ndarray or value is not first[name]):
+                joined[name] = next(block) if np.asarray(value).dtype.kind == "f" else np.empty(size, object)
+                joined[name][:start] = first[name] if start else 0
+                made.add(name)
+            if name in made:
+                joined[name][start : start + _CHUNK] = value
     return joined
