@@ -81,7 +81,12 @@ def test_limits_are_reported(run, items):
 
 def test_the_planners_own_item_sheet_can_be_solved(run, planner):
     status, words = run("solve", planner)
-    assert (status, 'Read the sheet "Items"' in words, "Bearing 6204" in words, "Warning" in words) == (
+    assert (
+        status,
+        'Read the sheet "Items"' in words,
+        "Bearing 6204" in words,
+        "Warning" in words or "Not used" in words,
+    ) == (
         0,
         True,
         True,

@@ -145,7 +145,13 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
                 found[:] = [each for each in found if not (each.rank and _holds_words(items, each))]
             if len(found) > 1:
                 found[:] = [each for each in found if has_values(items, each)] or found
-        _move(candidates, "unit_of_measure", "moved_quantity", lambda each: not _holds_words(items, each), 0)
+        _move(
+            candidates,
+            "unit_of_measure",
+            "moved_quantity",
+            lambda each: has_values(items, each) and not _holds_words(items, each),
+            0,
+        )
         laws = candidates.get("distribution", [])
         laws[:] = [each for each in laws if _names_a_law(items, each)]
         _available_stock(candidates, matching)
