@@ -47,7 +47,7 @@ def _estimate(sales: Sales, days: Values, since: float) -> Estimates:
     sales, notes = _without_huge(sales)
     has_huge = notes != ""
     span = np.where(days >= 0, np.maximum(days, 1), DAYS_A_YEAR / 12) * sales.per_year / DAYS_A_YEAR
-    seasons, count, pattern = seasons_of(sales), sales.length - sales.first, _patterns(sales)
+    seasons, count, pattern = seasons_of(sales), sales.counts, _patterns(sales)
     mean, variance = forecast(_with_silence_before(sales), seasons, span, days >= 0, since)
     lives = pattern != "dead"
     notes[seasons.is_seasonal & lives & (days >= 0)] += "It is seasonal: demand is the yearly rate of the weeks ahead. "
@@ -77,14 +77,14 @@ def _without_huge(sales: Sales) -> tuple[Sales, Values]:
 def _with_silence_before(sales: Sales) -> Sales:
     """A slow item's first few sales overstate its rate, because the count starts with a sale. So some of the silence
     before them counts too, and less with each sale."""
-    count, times = sales.length - sales.first, np.maximum((sales.units > 0).sum(axis=1), 1)
+    count, times = sales.counts, np.maximum((sales.units > 0).sum(axis=1), 1)
     is_launch = (times == count) & ((count > 2) | (sales.units.sum(axis=1) >= _BRISK * count))
     periods = _SILENCE * sales.per_year * np.minimum((1 + (count - times) * 12 / sales.per_year) / times**2, 2)
     return replace(sales, first=np.maximum(sales.first - (periods * ~is_launch).astype(int), 0))
 
 
 def _patterns(sales: Sales) -> Values:
-    sold, count = sales.units > 0, sales.length - sales.first
+    sold, count = sales.units > 0, sales.counts
     times, total = np.maximum(sold.sum(axis=1), 1), sales.units.sum(axis=1)
     silence = np.where(sold.any(axis=1), sold[:, ::-1].argmax(axis=1), np.inf)
     is_varied = (sales.units**2).sum(axis=1) * times > (1 + _SIZES) * total**2

@@ -40,6 +40,11 @@ class Sales:
         return int(self.units.shape[1])
 
     @property
+    def counts(self) -> Values:
+        """How many periods count for each item."""
+        return np.asarray(self.length - self.first)
+
+    @property
     def active(self) -> NDArray[np.bool_]:
         """Which periods count for each item."""
         return np.asarray(np.arange(self.length) >= self.first[:, None])
@@ -47,7 +52,7 @@ class Sales:
     @property
     def selling(self) -> Values:
         """The share of each item's periods in which it sold."""
-        return np.asarray((self.units > 0).sum(axis=1) / np.maximum(self.length - self.first, 1))
+        return np.asarray((self.units > 0).sum(axis=1) / np.maximum(self.counts, 1))
 
     def of_items(self, rows: Any) -> "Sales":
         """Some items' sales."""

@@ -41,7 +41,7 @@ def forecast(sales: Sales, seasons: Seasons, span: Values, in_season: Values, si
     season = np.where(in_season, ahead / span, 1.0)
     middle = np.minimum(since + (span + 1) / 2, sales.per_year / 2)
     mean = np.maximum(level[:, -1] + drift[:, -1] * middle, level[:, -1] / 2) * season
-    expected, count = np.maximum(level + drift, 0)[:, :-1], sales.length - sales.first
+    expected, count = np.maximum(level + drift, 0)[:, :-1], sales.counts
     size = _recent_mean(sales, (sales.units + expected * seasons.past) / 2, np.ones(len(span), int))
     most = np.maximum(season, 1) * (1 + sales.selling**8)  # a slow item's last lump is in its errors already
     scale = np.minimum(mean / np.maximum(size, 1e-100), most) ** _SCALING
@@ -58,7 +58,7 @@ def _error_variance(sales: Sales, expected: Table, factors: Table, span: Values,
     widened = one * (1 + pull * later + pull**2 * later * (2 * later + 1) / 6)
     steps = np.maximum(np.round(span), 1).astype(int)
     errors = _sums(sales.units, steps) - expected * _sums(factors, steps)
-    trust = _MEASURED * (4 * steps <= sales.length - sales.first)
+    trust = _MEASURED * (4 * steps <= sales.counts)
     return np.asarray(widened + trust * (_recent_mean(sales, errors**2, steps) / steps - widened))
 
 

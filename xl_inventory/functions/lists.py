@@ -59,10 +59,8 @@ def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows
 
 def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
     """`INV_SOLVE`."""
-    plan, (first, last, *_) = (
-        plan_in(model, inputs, *settings[: len(_SETTINGS)]),
-        (*settings[len(_SETTINGS) :], None, None),
-    )
+    plan = plan_in(model, inputs, *settings[: len(_SETTINGS)])
+    first, last, *_ = *settings[len(_SETTINGS) :], None, None
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
         headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]

@@ -61,7 +61,7 @@ def _evidence(plan: Plan) -> Evidence | None:
     history, size = plan.linked.history, len(plan.items.rows)
     sales, values = history.sales, plan.reading.values
     start = max(sales.length - min(sales.length // 2, round(2 * sales.per_year)), _LEAST_PAST)
-    lead = np.broadcast_to(values["lead_time_days"], size) * sales.per_year / DAYS_A_YEAR
+    lead = plan.reading.column("lead_time_days", size) * sales.per_year / DAYS_A_YEAR
     counted = (plan.linked.rows >= 0) & (sales.first[plan.linked.rows] < start) & (plan.results["error"] == "")
     counted &= (lead + _LEAST_SCORED <= sales.length - start) & (plan.results["whole_quantity"] >= 0)
     if not counted.any() or sales.length / sales.per_year < 0.45:
@@ -75,7 +75,7 @@ def _evidence(plan: Plan) -> Evidence | None:
     lasts = np.diff([*times, sales.length]) * days
 
     def in_days(name: str, least: int) -> Any:
-        given = np.nan_to_num(np.broadcast_to(values.get(name, 0.0), size)[rows])
+        given = np.nan_to_num(plan.reading.column(name, size)[rows])
         return np.maximum(np.round(given * sales.per_year * days / DAYS_A_YEAR), least).astype(int)
 
     rule = Rule(
@@ -92,7 +92,7 @@ def _evidence(plan: Plan) -> Evidence | None:
     ours = replay(demand, rule)
     if not (asked := weights * ours.asked).any():
         return None
-    aims = np.broadcast_to(values.get("fill_rate", np.nan), size)[rows]
+    aims = plan.reading.column("fill_rate", size)[rows]
     aims = np.where(aims > 0, aims, promised)
     target = float(np.nansum(asked * aims) / asked[aims > 0].sum()) if asked[aims > 0].any() else None
     today = _todays_rule(plan, rows, rule)
@@ -143,7 +143,7 @@ def _todays_rule(plan: Plan, rows: Any, ours: Rule) -> Rule | None:
     """Ours stands in for whatever an item lacks."""
     values, size = plan.reading.values, len(plan.items.rows)
     point, safety, lot, demand = (
-        np.broadcast_to(values.get(name, np.nan), size)[rows, None]
+        plan.reading.column(name, size)[rows, None]
         for name in ("current_reorder_point", "current_safety_stock", "current_quantity", "demand")
     )
     point = np.where(np.isnan(point), safety + demand * days_covered(values, size)[rows, None] / DAYS_A_YEAR, point)

@@ -125,15 +125,9 @@ def with_settings(path: PathLike, options: Options) -> tuple[Options, str | None
         return options, None
     grids = (book.grid(name) for name in book.sheet_names if list_of(book.cell(name, 1, 0)))
     found = {source: grid for grid in grids if (source := _settings_of(grid)) in book.sheet_names and source}
-    sheet = (
-        book.sheet_called(options.sheet)
-        if options.sheet is not None
-        else next(iter(found))
-        if len(found) == 1
-        else None
-    )
-    if len(found) > 1 and sheet is None:
+    if len(found) > 1 and options.sheet is None:
         raise FileError(f'{" and ".join(map(show, found))} each have settings: choose one with --sheet "{min(found)}".')
+    sheet = next(iter(found), None) if options.sheet is None else book.sheet_called(options.sheet)
     if sheet not in found:
         return options, None
     own = options_in(found[sheet].cells.tolist())

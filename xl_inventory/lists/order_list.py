@@ -48,7 +48,7 @@ def order_list(plan: Plan) -> OrderList | None:
 
 def texts_of(plan: Plan, name: str, rows: Any) -> list[str | None]:
     """A text field of some rows."""
-    return list(np.broadcast_to(np.array(plan.reading.values.get(name), object), len(plan.items.rows))[rows])
+    return list(plan.reading.texts(name, len(plan.items.rows))[rows])
 
 
 def _prices(plan: Plan) -> Any:

@@ -61,15 +61,11 @@ class Plan:
         if name in self.reading.estimates:
             return "text" if name == "pattern" else "count"
         each = readable_inputs()[name]
-        return (
-            "text"
-            if not each.is_numeric
-            else "share"
-            if each.kind == "share"
-            else "price"
-            if "money" in each.unit
-            else "units"
-        )
+        if not each.is_numeric:
+            return "text"
+        if each.kind == "share":
+            return "share"
+        return "price" if "money" in each.unit else "units"
 
     def remarks(self) -> Column:
         """Each row's error or, if it has none, its note."""
@@ -162,9 +158,9 @@ def solve_list(
             results["model"][rows] = model.name
     warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings
     unused = unused_columns(items, reading.matching)
-    plan = Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)
-    plan.linked = linked
-    return plan
+    return Plan(
+        items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems, linked
+    )
 
 
 def _at_workload(

@@ -69,7 +69,7 @@ def setup_cost_for(wanted: float, orders_at: Callable[[float], float]) -> float:
 
 def stock_compared(reading: Reading, quantity: Any, counted: Any) -> tuple[float, float, str]:
     """Half of each lot, today's and the plan's: by value where every item has a price, or else in units."""
-    prices = np.broadcast_to(reading.values.get("unit_cost", np.nan), len(quantity))[counted]
+    prices = reading.column("unit_cost", len(quantity))[counted]
     weights, unit = (prices, "value") if (prices > 0).all() else (1.0, "units")
-    today = np.broadcast_to(reading.values["current_quantity"], len(quantity))[counted]
+    today = reading.column("current_quantity", len(quantity))[counted]
     return float(np.sum(weights * today) / 2), float(np.sum(weights * quantity[counted]) / 2), unit

@@ -37,7 +37,7 @@ def _columns(plan: Plan) -> dict[str, tuple[Any, str]]:
         "Warning": (plan.remarks(), "text"),
     }
     return {
-        name: (cells, "count" if kind == "units" and not np.nan_to_num(cells % 1).any() else kind)
+        name: (cells, t.shown_as(kind, cells))
         for name, (cells, kind) in columns.items()
         if cells is not None and (name == "Warning" or (any(cells) if kind == "text" else not np.isnan(cells).all()))
     }

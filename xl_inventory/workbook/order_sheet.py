@@ -20,7 +20,7 @@ def _columns(plan: Plan, orders: OrderList) -> dict[str, tuple[Any, str]]:
     rows, size = orders.rows, len(plan.items.rows)
 
     def given(name: str) -> Any:
-        return np.broadcast_to(plan.reading.values.get(name, np.nan), size)[rows]
+        return plan.reading.column(name, size)[rows]
 
     def texts(name: str) -> tuple[Any, str]:
         return column_of(texts_of(plan, name, rows)), "text"
@@ -44,7 +44,7 @@ def _columns(plan: Plan, orders: OrderList) -> dict[str, tuple[Any, str]]:
         "Due": (plan.results["order_date"][rows] + np.ceil(given("lead_time_days")), "date"),
     }
     return {
-        name: (cells, "count" if kind == "units" and not np.nan_to_num(cells % 1).any() else kind)
+        name: (cells, t.shown_as(kind, cells))
         for name, (cells, kind) in columns.items()
         if name in ("Item", "Order") or any(cell is not None and cell == cell for cell in cells.tolist())
     }

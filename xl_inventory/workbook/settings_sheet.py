@@ -6,7 +6,7 @@ from ..lists.columns.fields import OF_A_HISTORY, readable_inputs
 from ..lists.columns.matching import UNITS
 from ..lists.settings import COLUMN, MARK, NOT_USED, SETTING, UNSURE, ColumnLine, place_of
 from ..models import all_models
-from ..planning.catalog import all_inputs
+from ..planning.catalog import all_inputs, as_name
 from ..planning.choice import AUTO
 from ..support.cells import Area, Rows
 from . import theme as t
@@ -78,7 +78,7 @@ def settings_sheet(
     for row, (label, meaning, key) in enumerate(
         [*_SETTINGS, *[("", "Any other input, for all rows", "")] * _SPARE_ROWS], top + 1
     ):
-        each = all_inputs().get(label.lower().replace(" ", "_"))
+        each = all_inputs().get(as_name(label))
         style = _WANTED if (each.name if each else {"Sales history": "demand"}.get(label)) in missing else t.TYPED
         named = sheet.put(row, 0, label, t.CELL if label else t.TYPED.but(align="left"))
         cell = sheet.put(

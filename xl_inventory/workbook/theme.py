@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
+
 from ..models.core.declarations import Input
 from ..support.cells import Cell
 from .sheet import Sheet, Style
@@ -38,6 +40,11 @@ FORMATS = {
     "text": "General",
 }
 CHANGE = "+0%;-0%;0%"
+
+
+def shown_as(kind: str, cells: Any) -> str:
+    """A column's key in `FORMATS`. Units that are all whole need no decimals."""
+    return "count" if kind == "units" and not np.nan_to_num(cells % 1).any() else kind
 
 
 def input_format(each: Input) -> str:

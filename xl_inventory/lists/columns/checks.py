@@ -158,7 +158,7 @@ def check_currencies(reading: Reading, size: int) -> None:
     """Nothing is converted. A row in one currency is right, but totals over several are not, nor a row in two."""
     columns = dict(reading.currencies)
     if "currency" in reading.values:
-        named = np.broadcast_to(np.array(reading.values["currency"], object), size).tolist()
+        named = reading.texts("currency", size).tolist()
         columns["currency"] = np.array([(text or "").upper() for text in named], object)
     if not are_mixed(mark for marks in columns.values() for mark in set(marks.tolist())):
         return

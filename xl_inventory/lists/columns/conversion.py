@@ -10,6 +10,7 @@ from ...models.core.declarations import Input
 from ...models.core.shared import DAYS_A_YEAR
 from .layout import ItemList
 from .matching import Source, title_of
+from .period_columns import periods_so_far, unknown_period
 from .reading import Reading
 from .units import WORKING_DAY, Period, period_factor
 from .values import NumberColumn, percent_rows
@@ -77,18 +78,15 @@ class Conversion:
     def _added_up(self) -> Any:
         """The sum of the columns or, where they are periods, their mean."""
         table = np.array([column.numbers for column in self._columns])
-        if self._source.period and table.shape[1] > 2:
-            count = len(table) - int(np.argmin(np.all(is_blank(table[::-1]), axis=1)))
+        if self._source.period:
+            count = periods_so_far(np.all(is_blank(table), axis=1).tolist(), table.shape[1])
             self.steps += [f"the last {len(table) - count} are empty, and left out"] if count < len(table) else []
             table = table[:count]
         blanks, name = is_blank(table).sum(axis=0), self._each.name
         self._reading.notes.append((name, (blanks > 0) & (blanks < len(table)), f"Blank {name} cells count as 0."))
         total = np.where(blanks == len(table), np.nan, np.nansum(table, axis=0))
         if self._source.period is None and self._source.stamps:
-            raise InputError(
-                f"The headers {self._title} do not show what period each column covers: say so with "
-                f"--unit {name}=month (or day, week or quarter), or with --dates day-first or --dates month-first."
-            )
+            raise unknown_period(self._title, name)
         self.steps.append(f"{'mean' if self._source.period else 'sum'} of {len(table)} columns")
         return total / len(table) if self._source.period else total
 

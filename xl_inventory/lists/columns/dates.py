@@ -5,7 +5,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ...support.cells import Cell
+from ...support.cells import Cell, from_serial
 from ...vocabulary import all_entries, everywhere, month_numbers, plain
 
 DAY_FIRST, MONTH_FIRST, NO_YEAR = STYLES = ("day-first", "month-first", "no year")
@@ -126,6 +126,6 @@ def readings_of(cell: Cell) -> tuple[Readings, str]:
         return dict.fromkeys(STYLES, Stamp("day", datetime.date(cell.year, cell.month, cell.day))), ""
     if isinstance(cell, int | float) and 1900 < cell < 1e8 and cell == int(cell):
         if 20_000 < cell < 80_000:  # a date that has lost its format
-            return readings_of(datetime.date(1899, 12, 30) + datetime.timedelta(int(cell)))
+            return readings_of(from_serial(cell))
         return _split(str(int(cell)))
     return _split(cell) if isinstance(cell, str) and len(cell) <= 60 else ({}, "")

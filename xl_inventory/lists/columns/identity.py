@@ -23,7 +23,7 @@ def folded(keys: list[Key]) -> list[Key]:
 
 def keys_of(reading: Reading, names: Sequence[str], size: int) -> list[Key]:
     """Each row's values of some text fields."""
-    columns = (np.broadcast_to(np.array(reading.values.get(name), object), size).tolist() for name in names)
+    columns = (reading.texts(name, size).tolist() for name in names)
     return list(zip(*([text or "" for text in column] for column in columns), strict=True))
 
 

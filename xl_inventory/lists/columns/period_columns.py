@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...errors import InputError
 from ...support.cells import Cell
 from .dates import DAY_FIRST, MONTH_FIRST, NO_YEAR, Readings, Stamp, readings_of
 from .headers import meaning
@@ -48,6 +49,19 @@ def period_between(stamps: Sequence[Stamp]) -> Period | None:
         return Period("week", gaps[0] // 7)
     usual = gaps[(len(gaps) - 1) // 2]
     return next((Period(name) for name, (low, high) in _GAPS.items() if low <= gaps[0] <= usual <= high), None)
+
+
+def periods_so_far(is_blank: list[bool], rows: int) -> int:
+    """How many of a run's columns count. Those at the end that are blank in three rows or more are still to come."""
+    return len(is_blank) - (is_blank[::-1].index(False) if rows > 2 and not all(is_blank) else 0)
+
+
+def unknown_period(title: str, name: str) -> InputError:
+    """The error for a run whose headers leave its period open."""
+    return InputError(
+        f"The headers {title} do not show what period each column covers: say so with "
+        f"--unit {name}=month (or day, week or quarter), or with --dates day-first or --dates month-first."
+    )
 
 
 def _in_order(found: list[Readings], order: str | None) -> tuple[list[Stamp], Period | None]:

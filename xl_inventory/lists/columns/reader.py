@@ -38,7 +38,7 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
     for name, sources in (*chosen.items(), *matching.rivals.items(), *spare_costs.items()):
         for j in (j for source in sources for j in source.columns if inputs[name].is_numeric):
             reading.numbers[j] = NumberColumn(name, items.columns[j])
-    _settle_marks(list(reading.numbers.values()), options.decimal, items.grid.usual_mark)
+    settle_marks(list(reading.numbers.values()), options.decimal, items.grid.usual_mark)
     _spot_holding_rate(reading, items, options)
     _drop_redundant_months(reading)
     apply_units(matching, options)
@@ -69,7 +69,7 @@ def _leave_doubtful_stock(reading: Reading, items: ItemList) -> None:
             matching.sources.pop("on_hand", None)
 
 
-def _settle_marks(columns: list[NumberColumn], told: DecimalMark | None, usual: DecimalMark | None) -> None:
+def settle_marks(columns: list[NumberColumn], told: DecimalMark | None, usual: DecimalMark | None) -> None:
     """A column's own numbers show its decimal mark; failing that, the other columns' do."""
     everywhere = {mark for column in columns for mark in column.marks}
     for column in columns:
@@ -154,7 +154,4 @@ def _complete_prices(reading: Reading, items: ItemList, options: Options) -> Non
             values[name] = values[name] / np.where(is_blank(values["price_unit"]), 1, values["price_unit"])
             reading.faults[name] = reading.faults["price_unit"] | reading.faults[name]
     if source and "price_unit" in values:
-        reading.lines[:] = [
-            line._replace(conversion="the price is divided by this") if line.name == "price_unit" else line
-            for line in reading.lines
-        ]
+        reading.explain("price_unit", "the price is divided by this")

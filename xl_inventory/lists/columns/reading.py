@@ -50,6 +50,18 @@ class Reading:
     is_auto: bool = False
     """Whether we choose the model of any row."""
 
+    def column(self, name: str, size: int) -> Any:
+        """A numeric input of every row, read-only; NaN where there is none."""
+        return np.broadcast_to(self.values.get(name, np.nan), size)
+
+    def texts(self, name: str, size: int) -> Any:
+        """A text field of every row, read-only; None where there is none."""
+        return np.broadcast_to(np.array(self.values.get(name), object), size)
+
+    def explain(self, name: str, words: str) -> None:
+        """Say what was done to an input."""
+        self.lines[:] = [line._replace(conversion=words) if line.name == name else line for line in self.lines]
+
     def blanks(self, name: str) -> Any:
         """Which rows have no value of an input."""
         own = self.values.get(name)

@@ -38,12 +38,12 @@ def settle_service(reading: Reading, size: int) -> None:
     for name in (name for name in (*TARGETS, "z") if name in values and size > 2 and np.ndim(values[name])):
         if not np.nan_to_num(values[name]).any() and not reading.faults.get(name):
             values[name] = np.full(size, np.nan)
-            _explain(reading, name, "all are 0, so it is not set")
+            reading.explain(name, "all are 0, so it is not set")
     if "z" in values:
         wanted = np.broadcast_to(reading.blanks("service_level") & reading.blanks("fill_rate"), size)
         _derive(reading, "z", "service_level", wanted, special().ndtr(values["z"]))
         for row in np.flatnonzero(wanted & (abs(values["z"]) > 7)).tolist():
-            z = np.broadcast_to(values["z"], size)[row]
+            z = reading.column("z", size)[row]
             reading.faults["service_level"][row] = InputError(f"z is {show(z)}: it must be from -7 to 7, such as 1.65.")
     if "lead_time_demand_sd" in values and "lead_time_days" in values:
         sd, years = values["lead_time_demand_sd"], values["lead_time_days"] / DAYS_A_YEAR
@@ -61,8 +61,4 @@ def _derive(reading: Reading, source: str, name: str, wanted: np.ndarray, values
     reading.fill(name, np.where(wanted, values, np.nan))
     faults = {row: fault for row, fault in reading.faults.get(source, {}).items() if wanted[row]}
     reading.faults[name] = faults | reading.faults.get(name, {})
-    _explain(reading, source, f"gives {name} where that is blank" if wanted.any() else f"not needed beside {name}")
-
-
-def _explain(reading: Reading, name: str, words: str) -> None:
-    reading.lines[:] = [line._replace(conversion=words) if line.name == name else line for line in reading.lines]
+    reading.explain(source, f"gives {name} where that is blank" if wanted.any() else f"not needed beside {name}")

@@ -10,10 +10,10 @@ from ...support.cells import is_empty
 from ..columns.fields import readable_inputs
 from ..columns.layout import ItemList
 from ..columns.reader import LAST_COST
-from ..columns.row_kinds import is_total, number_in
+from ..columns.row_kinds import number_in
 from ..files.grid import Column, column_of
 from ..options import Options
-from .fields import coded, fields_of, key_fields, keys_in, quantity_sources
+from .fields import are_items, coded, fields_of, key_fields, keys_in, quantity_sources
 from .line_dates import date_cells, stamps_of
 from .periods import History
 from .reader import read_with_rows
@@ -52,7 +52,7 @@ def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, Hi
     days = np.array([stamp.start.toordinal() if stamp else 0 for stamp in stamps_of(cells.cells, "", options.dates)])
     days, first = days[cells.codes], np.full(len(history.keys), len(items))
     np.minimum.at(first, items[days > 0], np.flatnonzero(days > 0))
-    kept = np.flatnonzero((first < len(items)) & [bool(key[0]) and not is_total(key[0]) for key in history.keys])
+    kept = np.flatnonzero((first < len(items)) & are_items(history.keys))
     prices = {source.columns[0]: source.rank for source in fields.get("unit_cost", [])}
     columns = [_latest(table.columns[j], items, days, j in prices)[kept] for j in carried]
     headers = [table.headers[j] for j in carried]

@@ -13,6 +13,7 @@ from ..columns.checks import says_something
 from ..columns.identity import code_field, keys_of, some_of
 from ..columns.layout import ItemList
 from ..columns.matching import listed, title_of
+from ..columns.period_columns import periods_so_far
 from ..columns.reading import Line, Reading
 from ..columns.units import PER_YEAR
 from ..joins import partners
@@ -62,8 +63,8 @@ def inputs_from(found: Estimates, given: dict[str, Any], days: Any) -> dict[str,
 
 
 def _given(reading: Reading, size: int) -> dict[str, Any]:
-    numbers = {name: np.broadcast_to(reading.values.get(name, np.nan), size) for name in ESTIMATED[:2]}
-    return numbers | {"distribution": np.broadcast_to(np.array(reading.values.get("distribution"), object), size)}
+    numbers = {name: reading.column(name, size) for name in ESTIMATED[:2]}
+    return numbers | {"distribution": reading.texts("distribution", size)}
 
 
 def sales_of(history: History, rows: Any) -> Sales:
@@ -158,7 +159,7 @@ def from_own_columns(items: ItemList, reading: Reading, options: Options) -> Lin
         ]
     ).T
     is_blank = np.isnan(units).all(axis=0).tolist()
-    count = len(is_blank) - (is_blank[::-1].index(False) if size > 2 and not all(is_blank) else 0)
+    count = periods_so_far(is_blank, size)
     title = show(title_of(source, items.headers))
     if count <= per_year * 1.025:
         if has_target and count > 2:

@@ -13,6 +13,8 @@ from ..columns.context import refine
 from ..columns.identity import Key, folded
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates, Source, find_candidates, title_of
+from ..columns.reader import settle_marks
+from ..columns.row_kinds import is_total
 from ..columns.values import NumberColumn
 from ..files.grid import Column, column_of
 from ..options import Options
@@ -77,7 +79,7 @@ def numbers_in(table: ItemList, column: int, options: Options) -> tuple[Any, dic
     """A column's numbers, blank as 0, and the rows that could not be read."""
     cells = coded(table.columns[column])
     read = NumberColumn(show(as_text(table.headers[column])), column_of(cells.cells))
-    read.settle(options.decimal or (None if len(read.marks) > 1 else next(iter(read.marks), table.grid.usual_mark)))
+    settle_marks([read], options.decimal, table.grid.usual_mark)
     read.fail(read.has_percent_sign | np.isin(np.arange(len(cells.cells)), list(read.currencies)), "in units")
     read.fail(abs(read.numbers) > 1e15, "a finite number")
     read.numbers[list(read.faults)] = 0
@@ -104,6 +106,11 @@ def keys_in(table: ItemList, columns: list[int]) -> tuple[Any, list[Key]]:
     numbers: dict[Key, int] = {}
     places = np.array([numbers.setdefault(key, len(numbers)) for key in folded(keys)], int)
     return places[(pairs or parts[0]).codes], [keys[i] for i in np.unique(places, return_index=True)[1]]
+
+
+def are_items(keys: list[Key]) -> Any:
+    """Which keys name an item, rather than nothing or a total."""
+    return np.array([bool(key[0]) and not is_total(key[0]) for key in keys], bool)
 
 
 def today_of(options: Options) -> Any:

@@ -9,10 +9,9 @@ from ...support.cells import as_text
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates
 from ..columns.period_columns import period_between
-from ..columns.row_kinds import is_total
 from ..columns.values import WrongKind
 from ..options import Options
-from .fields import numbers_in, only_one, quantity_sources, today_of, with_places
+from .fields import are_items, numbers_in, only_one, quantity_sources, today_of, with_places
 from .line_dates import date_cells, stamps_of
 from .line_kinds import as_demand, without_cancelled
 from .periods import History, Lines, from_days, from_totals
@@ -22,17 +21,14 @@ def read_lines(
     table: ItemList, fields: Candidates, options: Options, items: Any, keys: list[Any]
 ) -> tuple[History, set[int]]:
     """`items` is each row's place among the `keys`. Also gives the columns that the sales came from."""
-    column, today, said = (
-        only_one(quantity_sources(fields), table, "the units sold").columns[0],
-        today_of(options),
-        list[str](),
-    )
+    column = only_one(quantity_sources(fields), table, "the units sold").columns[0]
+    today, said = today_of(options), list[str]()
     cells, used = date_cells(table, fields["date"])
     title = show(as_text(table.headers[min(used)]))
     stamps = stamps_of(cells.cells, title, options.dates)
     units, faults = numbers_in(table, column, options)
     days = np.array([stamp.start if stamp else None for stamp in stamps], "datetime64[D]")[cells.codes]
-    is_item = np.array([bool(key[0]) and not is_total(key[0]) for key in keys])[items]
+    is_item = are_items(keys)[items]
     is_line = is_item & ~np.isnat(days)
     if 2 * is_line.sum() <= is_item.sum() or not is_line.any():
         raise WrongKind(title, cells.cells[cells.codes[np.argmin(is_line)]], "a date")
@@ -70,9 +66,8 @@ def _by_period(keys: list[Any], lines: Lines, stamps: list[Any], today: Any, sai
         places = np.array(sorted(places, key=lambda place: stamps[place].start))
     own, renumbered = [stamps[place] for place in places], np.zeros(len(stamps), int)
     renumbered[places] = np.arange(len(places))
-    is_marked = not own[0].is_dated or {stamp.start.day for stamp in own} == {
-        1
-    }  # two dates may be a month apart by chance
+    # Two dates may be a month apart by chance.
+    is_marked = not own[0].is_dated or all(stamp.start.day == 1 for stamp in own)
     period = period_between(own) if own[0].kind != "day" or len(own) > 2 or is_marked else None
     if period and (period.name != "day" or not own[0].is_dated):
         return from_totals(keys, lines._replace(times=renumbered[lines.times]), own, period, today)

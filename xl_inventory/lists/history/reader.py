@@ -11,7 +11,7 @@ from ...support.cells import is_empty
 from ..columns.dates import Stamp
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates, Source, listed, title_of
-from ..columns.period_columns import period_columns
+from ..columns.period_columns import period_columns, periods_so_far, unknown_period
 from ..columns.units import PER_YEAR, Period
 from ..options import Options
 from .fields import coded, fields_of, key_fields, keys_in, numbers_in, only_one, quantity_sources, today_of, with_places
@@ -70,10 +70,7 @@ def _wide(table: ItemList, run: Source, options: Options, items: Any, keys: list
     unit = options.units.get("demand")
     period = Period(unit) if unit in PER_YEAR else run.period
     if period is None:
-        raise InputError(
-            f"The headers {show(title_of(run, table.headers))} do not show what period each column covers: say so "
-            "with --unit demand=month (or day, week or quarter), or with --dates day-first or --dates month-first."
-        )
+        raise unknown_period(show(title_of(run, table.headers)), "demand")
     columns, faults = zip(*(numbers_in(table, j, options) for j in run.columns), strict=True)
     is_blank = [all(map(is_empty, table.columns[j])) for j in run.columns]
     history = history_of_columns(keys, items, np.array(columns).T, is_blank, replace(run, period=period), options)
@@ -87,7 +84,7 @@ def history_of_columns(
     keys: list[Any], items: Any, units: Any, is_blank: list[bool], run: Source, options: Options
 ) -> History:
     """From a row of period totals for each of `items`. Empty columns at the end are periods still to come."""
-    count = len(is_blank) - (is_blank[::-1].index(False) if len(units) > 2 and not all(is_blank) else 0)
+    count = periods_so_far(is_blank, len(units))
     stamps = run.stamps[:count] or [Stamp("", as_dates(0).item(), False)] * count
     lines = Lines(np.repeat(items, count), np.tile(np.arange(count), len(items)), units[:, :count].ravel())
     period = run.period or Period("month")

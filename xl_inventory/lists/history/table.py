@@ -7,10 +7,10 @@ import numpy as np
 from ...demand.estimates import estimate, law_for
 from ...errors import InputError, show
 from ..columns.layout import ItemList
-from ..columns.row_kinds import is_total
 from ..files.grid import Column, column_of
 from ..options import Options
 from .estimated import days_covered
+from .fields import are_items
 from .periods import History
 from .reader import read_history
 
@@ -41,5 +41,5 @@ def estimates_table(table: ItemList, options: Options, **spans: Any) -> tuple[di
         errors[item] = str(fault)
         for values in figures.values():
             values[item] = {"f": np.nan, "O": ""}.get(values.dtype.kind, 0)
-    is_item = np.array([bool(key[0]) and not is_total(key[0]) for key in history.keys])
+    is_item = are_items(history.keys)
     return {name: values[is_item] for name, values in (columns | figures | {"error": errors}).items()}, history

@@ -97,7 +97,6 @@ class Batch:
     law: str
     distribution: Texts
     today: Texts
-    unit_of_measure: Texts
     charged: bool
     breaks: BreakTable | None
     break_row: NDArray[np.intp]

@@ -9,7 +9,7 @@ from ...models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp,
 from ...models.core.model import Balance, RepeatingModel, Results
 from ...models.core.roots import find_root
 from .laws import NO_VARIANCE, WHOLE_LAWS, tail
-from .points import at_swing, best_point, point_slope
+from .points import at_swing, best_point, cost_by_swing, point_slope
 from .service import covered, review_lift, service
 
 _FAR = 1e4  # a cost that still falls at this many times the natural lot is taken to fall for ever
@@ -74,7 +74,7 @@ class Buffered(RepeatingModel):
         is_held = is_given(p.fill_rate) & (~q.backorders | (missed.value >= (1 - p.fill_rate) * (1 - 1e-5)))
         follows = pick(is_held, -missed.by_swing / missed.slope, pick(is_empty, -1 - lift, ZERO))
         by_point = point_slope(q, point, backlog, missed) + self.base.crowding(standing, quantity)
-        by_swing = (q.keeping + q.waiting) * backlog.by_swing + q.fee * (missed.by_swing + missed.value / q.swing)
+        by_swing = cost_by_swing(q, backlog, missed)
         slope = q.swing_slope * (by_swing + q.charge * lift + follows * by_point) - q.fee * missed.value / quantity
         own = self.base.balance(standing, quantity, ZERO)
         return Balance(own.setup + slope / own.weight, own.weight), follows * q.swing_slope

@@ -10,7 +10,7 @@ from ..order_rules import allowed_span, lots_around
 from ..price_breaks import at_lot, tiers
 from .buffered import Buffered
 from .laws import WHOLE_LAWS
-from .points import at_swing, best_point, point_slope
+from .points import at_swing, best_point, cost_by_swing, point_slope
 from .service import covered, review_lift, service
 
 _FINEST = 5e-5  # the smallest step between whole lots that are tried, as a share of the lot
@@ -85,7 +85,7 @@ def _priced(model: RepeatingModel, p: Batch, near: Num | None) -> tuple[Num, Num
     )
     spare = clamp((missed.value - 1 + p.fill_rate) / missed.slope, 0.0, 1.0)
     slope = point_slope(q, point, backlog, missed) + model.crowding(standing, p.lot)
-    by_swing = (q.keeping + q.waiting) * backlog.by_swing + q.fee * (missed.by_swing + missed.value / q.swing)
+    by_swing = cost_by_swing(q, backlog, missed)
     tooth = abs(by_swing) + np.fmax(abs(slope * missed.by_swing / missed.slope) * is_given(p.fill_rate), 0.0)
     rounding = pick((q.swing_slope == 1) & (q.swing == p.lot), ZERO, np.minimum(2 * tooth, q.keeping + q.charge))
     return cost, cost - np.fmax(spare * slope, 0.0) - rounding, point

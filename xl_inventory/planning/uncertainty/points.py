@@ -56,6 +56,11 @@ def point_slope(q: Batch, point: Num, backlog: Average, missed: Average) -> Num:
     return q.keeping + (q.keeping + q.waiting) * backlog.slope + q.fee * missed.slope + q.charge * charged
 
 
+def cost_by_swing(q: Batch, backlog: Average, missed: Average) -> Num:
+    """The slope in the swing of what the backlog and the misses cost."""
+    return (q.keeping + q.waiting) * backlog.by_swing + q.fee * (missed.by_swing + missed.value / q.swing)
+
+
 def best_point(q: Batch, near: Num | None = None) -> Num:
     """The point of each item of an `at_swing` batch. The search starts `near` a known one, if there is any."""
     q = q.replace(near=BLANK if near is None else near)
