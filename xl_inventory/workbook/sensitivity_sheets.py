@@ -87,7 +87,7 @@ def _one_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
     names = ("reorder_point" if name == "shortage" and case.is_uncertain else name for name in _ONE_WAY)
     outputs = [result_named(case.model, name) for name in names]
     last, top = 2 + len(outputs), 4
-    sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 10.5) | {last - 1: 14, last: 1, last + 1: 33, last + 2: 33}
+    sheet.widths = {0: 9} | dict.fromkeys(range(1, last), 10.5) | {last - 1: 12, last: 1, last + 1: 34, last + 2: 34}
     sheet.put_text(Area(3, 0, 1, last + 2), _TERMS, t.QUIET)
     for number_drawn, name in enumerate(settings.inputs):
         if number_drawn and number_drawn % 2 == 0:
