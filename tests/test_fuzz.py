@@ -16,6 +16,7 @@ from xl_inventory import InventoryError, recalculate, solve_file, solve_table
 from xl_inventory.functions import call, registry
 from xl_inventory.jobs.sensitivity import add_sensitivity
 from xl_inventory.lists.columns.dates import STYLES, readings_of
+from xl_inventory.lists.columns.fields import readable_inputs
 from xl_inventory.lists.columns.headers import meaning
 from xl_inventory.lists.columns.hints import near_miss
 from xl_inventory.planning.catalog import all_inputs, model_named
@@ -23,10 +24,12 @@ from xl_inventory.planning.price_breaks import parse_breaks
 from xl_inventory.recalculation import with_values
 from xl_inventory.support.cells import CellError
 from xl_inventory.support.number_text import read_number
+from xl_inventory.vocabulary import all_entries
 from xl_inventory.workbook.calculator import calculator_sheet
 from xl_inventory.workbook.xlsx import as_book
 
 SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
+FIELDS = {*readable_inputs(), *(name for entries in all_entries().values() for name in entries["fields"])}
 PIECES = [
     *"0123456789.,;:%$€-+e ()[]'\"\n\t|_",
     "\u00b2",
@@ -63,7 +66,7 @@ def test_numbers_headers_and_price_breaks():
         if written := read_number(sample):
             numbers += 1
             assert abs(written.value("point")) < float("inf")
-        assert meaning(sample) is None or meaning(sample).name.isidentifier()
+        assert meaning(sample) is None or meaning(sample).name in FIELDS
         assert near_miss(sample) in (None, "model", *all_inputs())
         assert readings_of(sample)[0].keys() <= set(STYLES)
         with suppress(InventoryError):
