@@ -18,7 +18,8 @@ class Answer:
         self.model, self.findings, self._results = model, findings, results
         self.errors = findings.errors
 
-    def _result(self, name: str) -> Any:
+    def value(self, name: str) -> Any:
+        """A result as it was worked out: one for all items or an array, with the failed items' left in."""
         return self._results.get(name, "" if outputs_of(self.model)[name].kind == "text" else BLANK)
 
     def column(self, name: str) -> NDArray[Any]:
@@ -27,13 +28,13 @@ class Answer:
             return self.findings.notes()
         is_text = outputs_of(self.model)[name].kind == "text"
         column = np.empty(self.findings.size, object if is_text else float)
-        column[:] = self._result(name)
+        column[:] = self.value(name)
         column[list(self.errors)] = "" if is_text else np.nan
         return column
 
     def view(self, name: str) -> NDArray[Any]:
         """A read-only result of every item, without a copy. Only for a batch in which no item failed."""
-        return np.broadcast_to(self.column(name) if name == "note" else self._result(name), self.findings.size)
+        return np.broadcast_to(self.column(name) if name == "note" else self.value(name), self.findings.size)
 
     def single(self) -> dict[str, Any]:
         """The results of a batch of one as Python values, None where blank. Raises the item's error."""
@@ -41,7 +42,7 @@ class Answer:
             raise self.errors[0]
         values: dict[str, Any] = {}
         for name, output in outputs_of(self.model).items():
-            value = self.findings.notes()[0] if name == "note" else self._result(name)
+            value = self.findings.notes()[0] if name == "note" else self.value(name)
             if output.kind != "text":
                 value = None if is_blank(value) else int(value) if output.kind == "count" else float(value)
             values[name] = value

@@ -2,7 +2,7 @@
 
 import datetime
 from contextlib import suppress
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -17,6 +17,7 @@ STATUSES = OUT, WILL_RUN_OUT, ORDER_NOW, FINE, EXCESS, DEAD = (
 )  # fmt: skip
 """The most urgent first."""
 DATE_RULE = "a date with its year first, such as 2026-03-31"
+NO_STOCK = "No order is worked out: add on_hand."
 _WORDS = np.array([*STATUSES, ""], object)
 _ROUNDING = 1e-9
 _MOST_DAYS = 36_500
@@ -48,18 +49,18 @@ def position_of(given: Batch) -> tuple[Num, Num]:
 
 def lots_due(position: Num, point: Num, lift: Num) -> Num:
     """The fewest lots, each of which adds `lift`, that take the position above the point."""
-    return np.asarray(np.maximum(np.floor((point - position) / lift + _ROUNDING) + 1, 0.0))[()]
+    return cast(Num, np.maximum(np.floor((point - position) / lift + _ROUNDING) + 1, 0.0))
 
 
 def orders(given: Batch, results: Results, findings: Findings) -> Results:
     """The results that need `on_hand`."""
     has_stock = is_given(given.on_hand)
     if not some(has_stock):
-        findings.note((given.on_order > 0) | (given.backlog > 0), "No order is worked out: add on_hand.")
+        findings.note((given.on_order > 0) | (given.backlog > 0), NO_STOCK)
         return {}
     today, (net, position) = _day_numbers(given.today), position_of(given)
     findings.refuse(has_stock & is_blank(today), f"today is {{text}}: it must be {DATE_RULE}.", text=given.today)
-    findings.note(~has_stock, "No order is worked out: add on_hand.")
+    findings.note(~has_stock, NO_STOCK)
     findings.note(
         has_stock & is_blank(given.lead_time_days), "lead_time_days is blank, so orders are taken to arrive at once."
     )
@@ -77,7 +78,7 @@ def orders(given: Batch, results: Results, findings: Findings) -> Results:
         "days_of_cover": np.maximum(net, 0) / daily,
         "order_date": pick(wait < _MOST_DAYS, today + wait, BLANK),
         "excess_stock": excess,
-        "status": _WORDS[np.select(cases, words, STATUSES.index(FINE))],
+        "status": np.choose(np.select(cases, words, STATUSES.index(FINE)), _WORDS),
     }
 
 

@@ -48,15 +48,20 @@ class Problem:
             values = {name: value[0] if type(value) is np.ndarray else value for name, value in values.items()}
         self.values = values
         with np.errstate(all="ignore"):
-            self.given = given = checked(model, values, findings)
-            model.check(given, findings)
-            check_rules(given, findings)
-            prepared = within_shelf_life(model, model.prepare(with_break_table(given, findings)), findings)
-            prepared = prepared.replace(kind=ZERO, described_kind=ZERO)
-            if isinstance(model, RepeatingModel) and any(each.name in values for each in UNCERTAINTY):
-                prepared = with_uncertainty(prepared, findings)
-        is_measured = by_measure(values.get("unit_of_measure"))
-        self.items = prepared.replace(charged=False, space_charge=ZERO, money_charge=ZERO, is_measured=is_measured)
+            self.given = checked(model, values, findings)
+            self.items = self._prepared(self.given)
+
+    def _prepared(self, given: Batch) -> Batch:
+        """The items as the model takes them, once the rules between their inputs are checked."""
+        model, findings = self.model, self.findings
+        model.check(given, findings)
+        check_rules(given, findings)
+        p = within_shelf_life(model, model.prepare(with_break_table(given, findings)), findings)
+        p = p.replace(kind=ZERO, described_kind=ZERO)
+        if isinstance(model, RepeatingModel) and any(each.name in self.values for each in UNCERTAINTY):
+            p = with_uncertainty(p, findings)
+        is_measured = by_measure(self.values.get("unit_of_measure"))
+        return p.replace(charged=False, space_charge=ZERO, money_charge=ZERO, is_measured=is_measured)
 
     def _on_good(self, findings: Findings, p: Batch, work: Callable[[Batch], Results]) -> Results:
         if not findings.errors:
@@ -85,10 +90,10 @@ class Problem:
                 policy["whole"] = whole_lot(
                     p, policy["quantity"], model.is_smooth, lambda q: in_chunks(q, best)["quantity"]
                 )
-            endless = policy["quantity"] == np.inf
-            for row in np.flatnonzero(np.broadcast_to(endless, findings.size)).tolist() if some(endless) else ():
-                why = model.why_endless(self.items.take(row))
-                findings.errors.setdefault(row, NoOptimumError(f"There is no best lot: {why}."))
+            findings.fail(
+                policy["quantity"] == np.inf,
+                lambda row: NoOptimumError(f"There is no best lot: {model.why_endless(self.items.take(row))}."),
+            )
             if some(has_rules(self.items)):
                 self._note_rules(policy["quantity"], policy.get("whole", BLANK), findings)
             return self.answer(policy["quantity"], policy["shortage"], findings, policy.get("whole"))

@@ -23,6 +23,13 @@ def evaluate(content: bytes, name: str) -> FormulaResults:
     return Evaluation(content, name).results()
 
 
+def evaluate_plain(content: bytes, name: str) -> FormulaResults:
+    """The same, far quicker, for a workbook of ours in which each formula gives one value and needs no add-in."""
+    from .engine import plain_results
+
+    return plain_results(content, name)
+
+
 def with_values(content: bytes, name: str) -> bytes:
     """The workbook with its formulas' results stored."""
     return with_results(content, name, evaluate(content, name))

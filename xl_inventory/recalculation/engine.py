@@ -61,6 +61,17 @@ def fitted(rows: Rows, area: Area) -> Rows:
     return [[at(at(rows, i, [_OUTSIDE]), j, _OUTSIDE) for j in range(area.columns)] for i in range(area.rows)]
 
 
+def plain_results(content: bytes, name: str) -> FormulaResults:
+    """With no wrappers, so with no arrays, no functions of ours and no reasons for errors."""
+    engine = formualizer.Workbook.from_bytes(content, backend="calamine")
+    engine.evaluate_all()
+    return [
+        (each, [[_from_engine(engine.get_value(each.sheet, each.area.row + 1, each.area.column + 1))]])
+        for sheet in sheets_with_formulas(Book(content, name))
+        for each in sheet.formulas(translated=False)
+    ]
+
+
 class Evaluation:
     """The value of every cell of a workbook."""
 

@@ -20,6 +20,7 @@ KEPT_POLICY = (
     Output("base_policy_cost", "money a year", "Cost of keeping the base lot and backlog at this point", "money"),
     Output("regret", "money a year", "base_policy_cost less annual_cost: the price of not adjusting", "money"),
 )
+CANNOT_MOVE = "is blank, so it cannot be changed by a percentage: give it a value."
 _CANNOT_KEEP = "The base policy is not possible here."
 
 
@@ -43,13 +44,12 @@ class Case:
         """An input's value, or what its blank stands for."""
         value: Num = self.values.get(name, self.problem.items[name])
         if not is_given(value) or (name == "rented_holding_cost" and name not in self.values):
-            raise InputError(f"{name} is blank, so it cannot be changed by a percentage: give it a value.")
+            raise InputError(f"{name} {CANNOT_MOVE}")
         return float(value)
 
     def changed(self, name: str, changes: Column) -> Column:
-        """An input's values after changes such as 0.25. A target that rises by 25% misses 25% less often."""
-        base = self.base_value(name)
-        return np.asarray(1 - (1 - base) * (1 - changes) if name in TARGETS else base * (1 + changes))
+        """An input's values after changes such as 0.25."""
+        return np.asarray(moved(name, shared(self.base_value(name)), changes))
 
     def varied(self, changes: Mapping[str, Column]) -> Columns:
         """Every result at each point, the cost of keeping the base policy there, and `error`."""
@@ -86,14 +86,20 @@ class Case:
             return new
         if "holding_cost" in changes:
             new["carrying_rate"] = BLANK
-        elif "carrying_rate" in old and (before := _implied_holding(old)) > 0:
-            new["holding_cost"] = old["holding_cost"] * _implied_holding(new) / before
+        elif "carrying_rate" in old and (before := implied_holding(old)) > 0:
+            new["holding_cost"] = old["holding_cost"] * implied_holding(new) / before
         else:
             new["holding_cost"] = BLANK
         return new
 
 
-def _implied_holding(values: Mapping[str, Num]) -> Num:
+def moved(name: str, base: Num, change: Num) -> Num:
+    """An input's value after a change. A target that rises by 25% misses 25% less often."""
+    return 1 - (1 - base) * (1 - change) if name in TARGETS else base * (1 + change)
+
+
+def implied_holding(values: Mapping[str, Num]) -> Num:
+    """The holding cost that the carrying rate amounts to."""
     return values["carrying_rate"] * (values.get("unit_cost", ZERO) + values.get("running_cost", ZERO))
 
 

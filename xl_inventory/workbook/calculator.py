@@ -4,7 +4,7 @@ It is read by its labels, so a user may insert rows, rename the sheet or copy it
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -23,8 +23,9 @@ _MARK = re.compile(r"xl_inventory calculator for the (\w+) model, format (\d+)")
 _INPUTS, _SETTINGS = "Input", "Sensitivity setting"
 READ_AREA = Area(0, 0, 200, 12)
 """Where a calculator's mark, inputs and settings are looked for."""
-_FIRST, _CHARTS, _RESULTS, _WIDTH, _MEANING, _POINTS = 6, 4, 6, 9, 10, 91
+FIRST, _CHARTS, RESULTS, WIDTH, _MEANING, _POINTS = 6, 4, 6, 9, 10, 91
 _CHART_ROWS = 13
+MESSAGE = Area(3, 0, 1, WIDTH)
 _LEADING: tuple[str, ...] = (
     "quantity",
     "cycle",
@@ -89,34 +90,49 @@ def rule_for(each: Input, area: Area) -> Rule | None:
     return Rule(area, "decimal", operator, (f"{max(allowed.low, -1e300):G}",), message)
 
 
-def calculator_sheet(name: str, model: Model, values: Mapping[str, Cell]) -> Sheet:
-    """Inputs, charts and live results side by side, then what each input means. The settings are below."""
+def framed(name: str, model: Model, inputs: list[Input], values: Mapping[str, Cell], message: str) -> Sheet:
+    """A calculator's title, inputs and message. `message` is a formula."""
     sheet = t.titled(name, model.title, f"{model.source}. Type in the yellow cells; an empty cell means blank.")
     sheet.widths = dict(enumerate((21, 14, 8, 20, 45, 1, 21, 15, 14, 2, 110)))
-    inputs = [each for each in inputs_of(model).values() if each is not UNIT_SPACE]
-    block = Area(_FIRST, 0, len(inputs), 2)
-    arguments = f'"{model.name}",{block.a1(fixed=True)}'
-    message = Area(3, 0, 1, _WIDTH)
-    sheet.put_text(message, Formula(f"INV_EXPLAIN({arguments})"), t.GOOD, lines=2)
+    sheet.put_text(MESSAGE, Formula(message), t.GOOD, lines=2)
     sheet.heights |= {2: 6, 4: 6}
     sheet.zoom = 85  # inputs and results side by side on a laptop
-    sheet.button = Area(0, _RESULTS + 1, 1, 2)
     _inputs(sheet, inputs, values)
-    cells, results_end = _results(sheet, model, arguments)
-    sheet.highlights.append((message, f"ISERROR({cells['quantity'].a1(fixed=True)})", t.BAD))
-    sheet.highlights.append((message, f'$A${message.row + 1}<>"{NOTHING_TO_NOTE}"', t.DOUBTFUL))
-    mark_row = _settings(sheet, _FIRST + len(inputs) + 1, inputs)
+    return sheet
+
+
+def finish(sheet: Sheet, model: Model, mark_row: int, has_failed: str) -> None:
+    """The message's colours, and the line by which a calculator is known."""
+    sheet.highlights.append((MESSAGE, has_failed, t.BAD))
+    sheet.highlights.append((MESSAGE, f'$A${MESSAGE.row + 1}<>"{NOTHING_TO_NOTE}"', t.DOUBTFUL))
     sheet.put(mark_row, 0, f"xl_inventory calculator for the {model.name} model, format {FORMAT_VERSION}", t.QUIET)
-    _charts(sheet, max(mark_row, results_end, _FIRST + 3 * _CHART_ROWS) + 1, arguments, block, cells)
+
+
+def calculator_sheet(name: str, model: Model, values: Mapping[str, Cell]) -> Sheet:
+    """Inputs, charts and live results side by side, then what each input means. The settings are below."""
+    inputs = [each for each in inputs_of(model).values() if each is not UNIT_SPACE]
+    block = Area(FIRST, 0, len(inputs), 2)
+    arguments = f'"{model.name}",{block.a1(fixed=True)}'
+
+    def formula_for(each: Output, label: Area) -> str:
+        call = f"INV_SOLVE({arguments},{label.a1()})"
+        return f'IF({call}="","-",{call})' if each.needs or each.name in _MAY_BE_BLANK else call
+
+    sheet = framed(name, model, inputs, values, f"INV_EXPLAIN({arguments})")
+    sheet.button = Area(0, RESULTS + 1, 1, 2)
+    cells = draw_results(sheet, [each for each in outputs_of(model).values() if each.name != "note"], formula_for)
+    mark_row = _settings(sheet, FIRST + len(inputs) + 1, inputs)
+    finish(sheet, model, mark_row, f"ISERROR({cells['quantity'].a1(fixed=True)})")
+    _charts(sheet, max(mark_row, FIRST + len(cells), FIRST + 3 * _CHART_ROWS) + 1, arguments, block, cells)
     return sheet
 
 
 def _inputs(sheet: Sheet, inputs: list[Input], values: Mapping[str, Cell]) -> None:
-    sheet.put_row(_FIRST - 1, 0, [_INPUTS, "Value", "Symbol", "Unit"], t.HEADER)
-    sheet.put(_FIRST - 1, _MEANING, "Meaning", t.HEADER)
-    sheet.put(_FIRST - 1, 1, "Value", t.NUMBER_HEADER)
-    sheet.put(_FIRST - 1, 2, "Symbol", t.HEADER.but(align="center"))
-    for row, each in enumerate(inputs, _FIRST):
+    sheet.put_row(FIRST - 1, 0, [_INPUTS, "Value", "Symbol", "Unit"], t.HEADER)
+    sheet.put(FIRST - 1, _MEANING, "Meaning", t.HEADER)
+    sheet.put(FIRST - 1, 1, "Value", t.NUMBER_HEADER)
+    sheet.put(FIRST - 1, 2, "Symbol", t.HEADER.but(align="center"))
+    for row, each in enumerate(inputs, FIRST):
         sheet.put(row, 0, each.label, t.CELL)
         number_format = "@" if each.kind == "breaks" else t.input_format(each)  # or 400:0.72 is taken for a time
         cell = sheet.put(row, 1, values.get(each.name), t.TYPED.but(number_format=number_format))
@@ -128,33 +144,29 @@ def _inputs(sheet: Sheet, inputs: list[Input], values: Mapping[str, Cell]) -> No
         sheet.rules.append(replace(rule_for(each, cell) or Rule(cell, "none", "between", (), ""), prompt=meaning))
 
 
-def _results(sheet: Sheet, model: Model, arguments: str) -> tuple[dict[str, Area], int]:
-    outputs: list[Output] = [each for each in outputs_of(model).values() if each.name != "note"]
-    outputs.sort(key=lambda each: (*_LEADING, each.name).index(each.name))
-    sheet.put_row(_FIRST - 1, _RESULTS, ["Result", "Value", "  Unit"], t.HEADER)
-    sheet.put(_FIRST - 1, _RESULTS + 1, "Value", t.NUMBER_HEADER)
+def draw_results(sheet: Sheet, outputs: list[Output], formula_for: Callable[[Output, Area], str]) -> dict[str, Area]:
+    """The results that matter most come first. `formula_for` also gets the label's cell."""
+    sheet.put_row(FIRST - 1, RESULTS, ["Result", "Value", "  Unit"], t.HEADER)
+    sheet.put(FIRST - 1, RESULTS + 1, "Value", t.NUMBER_HEADER)
     cells = {}
-    for row, each in enumerate(outputs, _FIRST):
+    for row, each in enumerate(sorted(outputs, key=lambda each: (*_LEADING, each.name).index(each.name)), FIRST):
         style = t.KEY if each.name in _HEADLINES else t.CELL
-        label = sheet.put(row, _RESULTS, each.label, style)
-        call = f"INV_SOLVE({arguments},{label.a1()})"
-        formula = Formula(f'IF({call}="","-",{call})' if each.needs or each.name in _MAY_BE_BLANK else call)
+        formula = Formula(formula_for(each, sheet.put(row, RESULTS, each.label, style)))
+        cells[each.name] = Area(row, RESULTS + 1)
         if each.kind == "text":
             lines = 1 if each.name == "status" else 2
-            sheet.put_text(Area(row, _RESULTS + 1, 1, 2), formula, t.SIDE.but(align="center"), lines=lines)
+            sheet.put_text(Area(row, RESULTS + 1, 1, 2), formula, t.SIDE.but(align="center"), lines=lines)
             continue
-        cells[each.name] = sheet.put(
-            row, _RESULTS + 1, formula, style.but(number_format=t.FORMATS[each.kind], align="right")
-        )
-        sheet.put(row, _RESULTS + 2, f"  {each.unit}", t.SIDE.but(fill=style.fill))
-    return cells, _FIRST + len(outputs)
+        sheet.put(row, RESULTS + 1, formula, style.but(number_format=t.FORMATS[each.kind], align="right"))
+        sheet.put(row, RESULTS + 2, f"  {each.unit}", t.SIDE.but(fill=style.fill))
+    return cells
 
 
 def _settings(sheet: Sheet, top: int, inputs: list[Input]) -> int:
     sheet.put_row(top, 0, [_SETTINGS, "Value", None, None], t.HEADER)
     sheet.put(top, _MEANING, "Meaning", t.HEADER)
     sheet.put(top, 1, "Value", t.NUMBER_HEADER)
-    names = [row for row, each in enumerate(inputs, _FIRST) if each.is_numeric]
+    names = [row for row, each in enumerate(inputs, FIRST) if each.is_numeric]
     labels = ("list", "between", (Area(names[0], 0, names[-1] - names[0] + 1, 1).a1(fixed=True),))
     settings: tuple[tuple[str, Cell, str, Any], ...] = (
         ("Inputs to vary", None, "Inputs for the one-way tables, with commas between. If blank: all.", None),
@@ -178,14 +190,15 @@ def _settings(sheet: Sheet, top: int, inputs: list[Input]) -> int:
     return top + len(settings) + 1
 
 
-def _chart_place(number: int) -> Area:
-    return Area(_FIRST - 1 + number * _CHART_ROWS, _CHARTS, _CHART_ROWS, 1)
+def chart_place(number: int) -> Area:
+    """Where the first, second, ... chart goes, counted from 0."""
+    return Area(FIRST - 1 + number * _CHART_ROWS, _CHARTS, _CHART_ROWS, 1)
 
 
 def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str, Area]) -> None:
     has_service = "safety_stock" in cells
     data = top + 3 + (len(FILL_RATES) + 3) * has_service
-    sheet.printed = Area(0, 0, data - 3, _WIDTH)
+    sheet.printed = Area(0, 0, data - 3, WIDTH)
     sheet.put(data - 1, 0, "Chart data", t.SECTION)
     costs = sheet.put_array(data, f"INV_COST_CURVE({arguments},{_POINTS})", (_POINTS + 1, 4))
     stock = sheet.put_array(data, f"INV_STOCK_CURVE({arguments},{_POINTS})", (_POINTS + 1, 2))
@@ -204,8 +217,8 @@ def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str
 
     best = cells["cycle"], Area(data, 3, 2, 1)
     sheet.charts += [
-        curve("Cost against the cycle", _chart_place(0), 0, x_title="Cycle, years", y_title="Annual cost", point=best),
-        curve("Stock over time, at the best lot", _chart_place(1), 6, x_title="Years", y_title="Units in stock"),
+        curve("Cost against the cycle", chart_place(0), 0, x_title="Cycle, years", y_title="Annual cost", point=best),
+        curve("Stock over time, at the best lot", chart_place(1), 6, x_title="Years", y_title="Units in stock"),
     ]
     if has_service:
         _service_chart(sheet, top - 1, arguments, block)
@@ -214,14 +227,14 @@ def _charts(sheet: Sheet, top: int, arguments: str, block: Area, cells: dict[str
 def _service_chart(sheet: Sheet, top: int, arguments: str, block: Area) -> None:
     rows = len(FILL_RATES)
     found = sheet.put_array(top + 1, f"INV_SERVICE_CURVE({arguments})", (rows + 1, 4))
-    sheet.put_row(top + 1, _RESULTS, ["Fill rate", "Mean stock", "Safety stock"], t.NUMBER_HEADER)
+    sheet.put_row(top + 1, RESULTS, ["Fill rate", "Mean stock", "Safety stock"], t.NUMBER_HEADER)
     for j, kind in enumerate(("share", "units", "units")):
         sources = (address(top + 2 + i, found.column + j) for i in range(rows))
         shown = [following(f'IF({source}="","-",{source})', [block]) for source in sources]
-        sheet.put_column(top + 2, _RESULTS + j, shown, t.CELL.but(number_format=t.FORMATS[kind], align="right"))
+        sheet.put_column(top + 2, RESULTS + j, shown, t.CELL.but(number_format=t.FORMATS[kind], align="right"))
     advice = "The best lot is kept, and the reorder point moved. Give Demand sd and Lead time days, or demand is known."
-    sheet.put_text(Area(top + rows + 3, _RESULTS, 1, 3), advice, t.QUIET)
-    x, y = Area(top + 2, _RESULTS, rows, 1), Area(top + 1, _RESULTS + 1, rows + 1, 2)
+    sheet.put_text(Area(top + rows + 3, RESULTS, 1, 3), advice, t.QUIET)
+    x, y = Area(top + 2, RESULTS, rows, 1), Area(top + 1, RESULTS + 1, rows + 1, 2)
     sheet.charts.append(
-        Chart("lines", "Stock against fill rate", _chart_place(2), x, y, "Fill rate", "Units", "0%", x_most=1)
+        Chart("lines", "Stock against fill rate", chart_place(2), x, y, "Fill rate", "Units", "0%", x_most=1)
     )

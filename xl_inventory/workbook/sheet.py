@@ -36,6 +36,8 @@ class Formula:
 
     text: str
     shape: tuple[int, int] | None = None
+    across: int = 1
+    """How many cells of its row it fills, as if copied to the right. A file stores it once."""
 
 
 def following(text: str, inputs: Sequence[Area]) -> Formula:
@@ -131,12 +133,15 @@ class Sheet:
     title_row: int | None = None
     """The row that is printed at the top of every page."""
     opens_first: bool = False
+    is_hidden: bool = False
+    names: dict[str, Area] = field(default_factory=dict)
+    """Defined names, for the whole workbook."""
     button: Area | None = None
     """Where a workbook with macros has its sensitivity button."""
 
     def put(self, row: int, column: int, value: Cell | Formula, style: Style) -> Area:
         """Set one cell, or all the cells of an array formula."""
-        rows, columns = value.shape if isinstance(value, Formula) and value.shape else (1, 1)
+        rows, columns = (value.shape or (1, value.across)) if isinstance(value, Formula) else (1, 1)
         self.blocks.append(Block(Area(row, column, rows, columns), [[value]], style))
         return self.blocks[-1].area
 

@@ -2,7 +2,7 @@
 
 import datetime
 import io
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from functools import partial
 from itertools import chain
@@ -55,6 +55,16 @@ class _Styles:
         return self._made[style]
 
 
+class _SharedFormula(ArrayFormula):
+    """openpyxl has no class for one, but writes whatever attributes an array formula yields."""
+
+    def __init__(self, number: int, ref: str = "", text: str | None = None) -> None:
+        self.text, self._attributes = text, {"t": "shared", "si": str(number)} | ({"ref": ref} if ref else {})
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        return iter(self._attributes.items())
+
+
 def _set(cell: Any, value: Cell, area: Area) -> None:
     if isinstance(value, Formula):
         cell.value = ArrayFormula(area.a1(), f"={value.text}") if value.shape else f"={value.text}"
@@ -68,10 +78,15 @@ def _set(cell: Any, value: Cell, area: Area) -> None:
 
 
 def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> None:
-    for block in sheet.blocks:
+    for number, block in enumerate(sheet.blocks):
         area, look = block.area, styles.sample(block.style)._style
         for row, column in area.cells():
             worksheet.cell(row + 1, column + 1)._style = copy(look)
+        if block.rows and isinstance(first := block.rows[0][0], Formula) and first.across > 1:
+            for row, column in area.cells():
+                own = (area.a1(), f"={first.text}") if column == area.column else ()
+                worksheet.cell(row + 1, column + 1).value = _SharedFormula(number, *own)
+            continue
         for i, values in enumerate(block.rows):
             for j, value in enumerate(values):
                 _set(worksheet.cell(area.row + i + 1, area.column + j + 1), value, area)
@@ -98,6 +113,7 @@ def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> 
 
 def _finish(worksheet: Any, sheet: Sheet) -> None:
     worksheet.sheet_view.showGridLines = sheet.filter is not None
+    worksheet.sheet_state = "hidden" if sheet.is_hidden else "visible"
     worksheet.sheet_view.zoomScale = sheet.zoom
     worksheet.sheet_format.defaultRowHeight = 15
     worksheet.freeze_panes = address(*sheet.frozen) if sheet.frozen else None
@@ -145,6 +161,8 @@ def as_book(
         worksheet = workbook.create_sheet(sheet.name)
         _fill(worksheet, sheet, styles, computed or {})
         _finish(worksheet, sheet)
+        for name, area in sheet.names.items():
+            workbook.defined_names[name] = DefinedName(name, attr_text=f"'{sheet.name}'!{area.a1(fixed=True)}")
         if sheet.opens_first:
             workbook.active = worksheet
         if bulk := sheet.bulk:

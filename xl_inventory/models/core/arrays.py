@@ -32,9 +32,9 @@ _CHUNK = 16_384  # items worked on at once; their arrays stay in the processor's
 
 def pick(condition: Mask, yes: Num | float, no: Num | float) -> Num:
     """`numpy.where`, without its cost when the condition is one scalar."""
-    if type(condition) is np.ndarray:
+    if isinstance(condition, np.ndarray):
         return np.where(condition, yes, no)
-    return yes if condition else no  # type: ignore[return-value]
+    return yes if condition else no
 
 
 def clamp(value: Num, low: Num | float, high: Num | float) -> Num:
@@ -50,12 +50,12 @@ def cheaper(best: _Results, other: _Results) -> _Results:
 
 def some(condition: Mask | bool) -> bool:
     """Whether the condition holds for any item."""
-    return bool(condition.any() if type(condition) is np.ndarray else condition)
+    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
 
 
 def is_zero(value: Num | Mask) -> bool:
     """Whether the value is a shared 0, so that the terms it multiplies can be skipped."""
-    return type(value) is not np.ndarray and bool(value == 0)
+    return not isinstance(value, np.ndarray) and bool(value == 0)
 
 
 def is_blank(value: Num) -> Mask:
@@ -119,7 +119,7 @@ class Batch:
 
     def chose(self, name: str, choice: str) -> Mask:
         """Which items have this value of a choice."""
-        return cast(Mask, self.__dict__[name] == choice)
+        return NONE | (self.__dict__[name] == choice)  # type: ignore[no-any-return]
 
     def take(self, index: Index) -> "Batch":
         """The chosen items."""
@@ -142,8 +142,10 @@ def redo(where: Mask, p: Batch, work: Callable[[Batch], _Results], results: _Res
     """`results`, with those of the items marked in `where` replaced by what `work` gives for them."""
     if not some(where):
         return results
-    if type(where) is not np.ndarray or where.all():
+    if not isinstance(where, np.ndarray) or where.all():
         return work(p)
+    if type(where) is not np.ndarray:  # a kind of array whose items cannot be taken apart
+        return cast(_Results, tuple(pick(where, *pair) for pair in zip(work(p), results, strict=True)))
     index = np.flatnonzero(where)
     merged = tuple(np.broadcast_to(result, where.shape).copy() for result in results)
     for target, value in zip(merged, work(p.take(index)), strict=True):

@@ -1,5 +1,6 @@
 """The error and the notes of each item in a batch, so that one bad item spoils nothing."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -21,10 +22,18 @@ class Findings:
         """Fail the marked items. `message` is formatted with each item's own `values`."""
         if not some(where):
             return
-        for row in np.flatnonzero(np.broadcast_to(where, self.size)).tolist():
+
+        def error_of(row: int) -> InputError:
+            shown = {name: show(take(value, row)) for name, value in values.items()}
+            return kind(message.format(**shown) if shown else message)
+
+        self.fail(where, error_of)
+
+    def fail(self, where: Mask, error_of: Callable[[int], InputError]) -> None:
+        """Fail the marked items, each with the error for its row."""
+        for row in np.flatnonzero(np.broadcast_to(where, self.size)).tolist() if some(where) else ():
             if row not in self.errors:
-                shown = {name: show(take(value, row)) for name, value in values.items()}
-                self.errors[row] = kind(message.format(**shown) if shown else message)
+                self.errors[row] = error_of(row)
 
     def note(self, where: Mask, text: str) -> None:
         """Tell the reader of the marked items' answers something."""

@@ -20,12 +20,12 @@ from ..core.shared import (
     check_backorders,
     with_backorders,
 )
-from .cycle import Cycle
+from .cycle import Cycle, backlog_slope
 from .optimum import best_backlog, best_policy
 from .search import quadratic_optimum
 
 
-def _is_long_and_mixed(p: Batch, lot: Num) -> Mask:
+def is_long_and_mixed(p: Batch, lot: Num) -> Mask:
     """A long run with decay and discounting can have two minima: one that holds stock, one that mostly waits."""
     if is_zero(p.decay_rate) or is_zero(p.discount_rate):
         return NONE
@@ -92,10 +92,7 @@ class Epq(RepeatingModel):
         return pick(p.backorders, quantity * p.idle, ZERO)
 
     def best_shortage(self, p: Batch, quantity: Num) -> Num:
-        def slope(q: Batch, share: Num) -> Num:
-            return Cycle(q, q.lot, share * q.lot * q.idle).slopes()[1]
-
-        return best_backlog(self, p.replace(lot=quantity), slope, _is_long_and_mixed(p, quantity * p.busy))
+        return best_backlog(self, p.replace(lot=quantity), backlog_slope, is_long_and_mixed(p, quantity * p.busy))
 
     def balance(self, p: Batch, quantity: Num, shortage: Num) -> Balance:
         return Cycle(p, quantity, shortage).balance()
@@ -114,7 +111,7 @@ class Epq(RepeatingModel):
         return f"decay_rate is {show(p.decay_rate)}, so fast that never stopping production is cheapest"
 
     def may_dip_twice(self, p: Batch) -> Mask:
-        return self.may_miss_a_dip(p) | _is_long_and_mixed(p, p.reach)
+        return self.may_miss_a_dip(p) | is_long_and_mixed(p, p.reach)
 
     def may_miss_a_dip(self, p: Batch) -> Mask:
         """Decay caps the stock that a long run builds, so a charge on the peak stops rising."""

@@ -148,3 +148,8 @@ class Cycle:
                 + (setup - p.setup_cost) * in_cycle * theta * level(theta, build + draw) / D
             )
         return balance, in_backlog
+
+
+def backlog_slope(p: Batch, share: Num) -> Num:
+    """The slope of the cost of `p.lot` in the backlog, at a share of the largest."""
+    return Cycle(p, p.lot, share * p.lot * p.idle).slopes()[1]

@@ -36,15 +36,24 @@ def best_policy(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
     return redo(curved, p.replace(guess=guess, share=share), partial(_curved_optimum, model), closed_form)
 
 
-def _curved_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
-    # Far along a cost that levels off, rounding could pass for a minimum: leave those to the careful search.
-    quantity, shortage, settled = redo(p.backorders, p, joint_optimum, (p.guess, ZERO, NONE))
-    settled = settled & (quantity < 100 * p.guess) & (p.discount_rate * shortage < 10 * p.demand)
-    quantity, shortage = redo(~settled, p, partial(_careful_optimum, model), (quantity, shortage))
+def is_within_reach(p: Batch, quantity: Num, shortage: Num) -> Mask:
+    """Far along a cost that levels off, rounding could pass for a minimum."""
+    return (quantity < 100 * p.guess) & (p.discount_rate * shortage < 10 * p.demand)
+
+
+def may_have_another_minimum(p: Batch, quantity: Num) -> Mask:
+    """Besides the one at `quantity`, which was found from `p.guess`."""
     is_mixed = p.backorders & (p.discount_rate * p.decay_rate * p.busy > 0)
     lasts = p.decay_rate * np.maximum(quantity / p.production_rate, p.guess / p.demand) > _LONG
+    return is_mixed & lasts & (p.guess < np.inf)
+
+
+def _curved_optimum(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
+    quantity, shortage, settled = redo(p.backorders, p, joint_optimum, (p.guess, ZERO, NONE))
+    settled = settled & is_within_reach(p, quantity, shortage)
+    quantity, shortage = redo(~settled, p, partial(_careful_optimum, model), (quantity, shortage))
     found = p.replace(lot=quantity, backlog=shortage)
-    return redo(is_mixed & lasts & (p.guess < np.inf), found, partial(_best_of_dips, model), (quantity, shortage))
+    return redo(may_have_another_minimum(p, quantity), found, partial(_best_of_dips, model), (quantity, shortage))
 
 
 def _best_of_dips(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:

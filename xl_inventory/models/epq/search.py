@@ -29,7 +29,9 @@ def quadratic_optimum(p: Batch) -> tuple[Num, Num]:
     return D * T, pick(waits, clamp((pull - K0 / T) / (H + K), ZERO, ONE), ZERO)
 
 
-def _newton(p: Batch, cycle_of: type[Cycle], steps_left: int) -> tuple[Num, Num, Mask]:
+def newton_step(p: Batch, cycle_of: type[Cycle] = Cycle) -> tuple[Num, Num, Mask, Mask]:
+    """The next `log_quantity` and `share`, whether the cost bends upward there, and whether the step was tiny."""
+
     def conditions(log_quantity: Num, share: Num) -> tuple[Num, Num]:
         quantity = np.exp(log_quantity)
         balance, in_backlog = cycle_of(p, quantity, share * quantity * p.idle).slopes()
@@ -48,8 +50,12 @@ def _newton(p: Batch, cycle_of: type[Cycle], steps_left: int) -> tuple[Num, Num,
     x, share = x + clamp(move, -1.0, 1.0), share + move_share
     at_minimum = (f_x > 0) & (no_backlog | (determinant > 0)) & (share < 1)
     small = (abs(move) < _SETTLED) & (abs(move_share) <= _SETTLED * share * (1 - share))
-    settled = at_minimum & small
-    going = at_minimum & ~small
+    return x, share, at_minimum, small
+
+
+def _newton(p: Batch, cycle_of: type[Cycle], steps_left: int) -> tuple[Num, Num, Mask]:
+    x, share, at_minimum, small = newton_step(p, cycle_of)
+    settled, going = at_minimum & small, at_minimum & ~small
     if not (steps_left and some(going)):
         return x, share, settled
     x, share, settled = redo(

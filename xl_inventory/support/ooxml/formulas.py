@@ -53,15 +53,17 @@ class SheetCells:
         self.cells = {(i, j): cell for i, row in self._rows.items() for j, cell in numbered_cells(row)}
         self._disordered: set[int] = set()
 
-    def formulas(self) -> list[SheetFormula]:
-        """Every formula, with shared ones written out."""
+    def formulas(self, translated: bool = True) -> list[SheetFormula]:
+        """Every formula. A shared one is written out for its own cell, unless that slow step is not wanted."""
         found, shared = [], {}
         for (i, j), cell in self.cells.items():
             formula = cell.find(f"{MAIN}f")
             if formula is None:
                 continue
             kind, text, area = formula.get("t", "normal"), formula.text or "", Area(i, j)
-            if kind == "shared":
+            if kind == "shared" and not translated:
+                text = text or "shared"
+            elif kind == "shared":
                 try:
                     if text:
                         shared[formula.get("si")] = Translator(f"={text}", address(i, j))

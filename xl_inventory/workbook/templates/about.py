@@ -16,13 +16,16 @@ _USING = (
 )  # fmt: skip
 
 
-def about_sheet(title: str, opening: str, sections: Sequence[tuple[str, Sequence[tuple[str, str]]]]) -> Sheet:
+Lines = Sequence[tuple[str, str]]
+
+
+def about_sheet(title: str, opening: str, sections: Sequence[tuple[str, Lines]], using: Lines = _USING) -> Sheet:
     """An opening paragraph, then titled lists of terms and what they mean."""
     sheet = t.titled("About", title, f"An xl_inventory workbook, format {FORMAT_VERSION}")
     sheet.widths = {0: 24, 1: 60, 2: 50}
     sheet.put_text(Area(3, 0, 1, 3), opening, t.PLAIN)
     row = 5
-    for heading, lines in (*sections, ("Using it", _USING)):
+    for heading, lines in (*sections, ("Using it", using)):
         if lines:
             sheet.put_row(row, 0, [heading, None, None], t.HEADER)
             for below, (term, words) in enumerate(lines, row + 1):
