@@ -86,8 +86,8 @@ class _Epq(FixedSteps, Epq):
         lot, guess = self.optimum(p)[0], quadratic_optimum(p)[0]
         beyond = may_have_another_minimum(p.replace(guess=guess), ZERO)
         beyond = beyond | may_have_another_minimum(p.replace(guess=guess), lot)
-        reach = np.maximum(np.maximum(lot, allowed_span(p)[0]), self.first_guess(p))
-        return beyond | (has_rules(p) & is_long_and_mixed(p, reach))
+        longest = np.maximum(lot + np.nan_to_num(p.pack_size), allowed_span(p)[0])
+        return beyond | (has_rules(p) & is_long_and_mixed(p, longest * p.busy))
 
 
 def _with_fixed_steps(model: Any) -> FixedSteps:
