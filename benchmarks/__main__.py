@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from xl_inventory import EPQ, solve_table, solve_with_limits
+from xl_inventory import EPQ, phased_orders, solve_table, solve_with_limits
 from xl_inventory.functions import call, registry
 
 from . import baselines
@@ -200,9 +200,28 @@ def limits() -> Iterator[Line]:
         )
 
 
+def together() -> Iterator[Line]:
+    from stockpyl.wagner_whitin import wagner_whitin
+
+    rng, smooth = np.random.default_rng(0), everyday_items("epq", 10_000)
+    classic = smooth[["demand", "setup_cost"]].assign(holding_cost=rng.uniform(0.5, 5, 10_000))
+    number = rng.integers(200, size=10_000)
+    for kind, frame in (("classic", classic), ("with packs", classic.assign(pack_size=25)), ("discounted", smooth)):
+        apart = frame.assign(supplier=[f"S{each}" for each in number])
+        joint = apart.assign(supplier_setup_cost=50.0 + number)
+        ours, theirs = (seconds(partial(solve_table, each)) for each in (joint, apart))
+        yield no_longer(f"Joint orders of 10,000 items, {kind}, beside apart", ours, theirs, 10)
+    demand = rng.integers(1, 200, (1000, 52))
+    start = time.perf_counter()
+    costs = [wagner_whitin(52, 1, 300, row.tolist())[1] for row in demand[:100]]
+    theirs = 10 * (time.perf_counter() - start)
+    np.testing.assert_allclose(phased_orders(demand, 300, 1).cost[:100], costs)
+    yield faster("1,000 items of 52 periods", seconds(partial(phased_orders, demand, 300, 1)), theirs, 100)
+
+
 def main() -> None:
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}")
-    for case in (tables, classic, uncertain, cell, files, growth, history, limits):
+    for case in (tables, classic, uncertain, cell, files, growth, history, limits, together):
         for work, ours, theirs, words, is_met in case() if case.__name__ in (sys.argv[1:] or [case.__name__]) else ():
             print(f"{'ok    ' if is_met else 'MISSED'} {work}: {ours:.3g} s and {theirs:.3g} s, {words}", flush=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from xl_inventory.functions import registry
+from xl_inventory.lists.columns.fields import TOGETHER
 from xl_inventory.models import all_models
 from xl_inventory.planning.catalog import all_inputs, all_outputs, inputs_of, outputs_of
 from xl_inventory.vocabulary import all_entries
@@ -27,6 +28,7 @@ def inputs() -> str:
             synonyms = other_headers(name)
             whose = "all" if len(models) == len(all_models()) else ", ".join(models)
             rows.append([f"`{name}`", each.symbol, whose, each.description, each.rule, synonyms])
+    rows += [[f"`{e.name}`", e.symbol, "tables", e.description, e.rule, other_headers(e.name)] for e in TOGETHER]
     return table(["Input", "Symbol", "Models", "Meaning", "Allowed", "Some other headers"], *rows)
 
 

@@ -24,16 +24,49 @@ _HOMES = {
     "solve_table": "lists.frames",
     "demand_from_history": "lists.frames",
     "solve_with_limits": "lists.frames",
+    **dict.fromkeys(("phased_orders", "machine_schedule", "MachineSchedule"), "lists.together_frames"),
+    "PhasedOrders": "planning.phased",
+    "JointReport": "planning.joint",
     "solve_file": "jobs.solve",
     "recalculate": "hosts.engines",
     **dict.fromkeys(("one_way", "two_way", "tornado", "cost_curve", "stock_curve", "schedule"), "sensitivity.frames"),
 }
 # fmt: off
 __all__ = [
-    "EPQ", "Combined", "Credit", "FileError", "HostError", "InputError", "InventoryError", "Item", "Lifecycle",
-    "LimitError", "LimitReport", "NewsvendorResult", "NoOptimumError", "Quality", "Result", "Trend", "cost_curve",
-    "demand_from_history", "newsvendor", "one_way", "recalculate", "schedule", "service_curve", "solve_file",
-    "solve_table", "solve_with_limits", "stock_curve", "tornado", "two_way",
+    "EPQ",
+    "Combined",
+    "Credit",
+    "FileError",
+    "HostError",
+    "InputError",
+    "InventoryError",
+    "Item",
+    "JointReport",
+    "Lifecycle",
+    "LimitError",
+    "LimitReport",
+    "MachineSchedule",
+    "NewsvendorResult",
+    "NoOptimumError",
+    "PhasedOrders",
+    "Quality",
+    "Result",
+    "Trend",
+    "cost_curve",
+    "demand_from_history",
+    "machine_schedule",
+    "newsvendor",
+    "one_way",
+    "phased_orders",
+    "recalculate",
+    "schedule",
+    "service_curve",
+    "solve_file",
+    "solve_table",
+    "solve_with_limits",
+    "stock_curve",
+    "tornado",
+    "two_way",
 ]
 # fmt: on
 
@@ -45,8 +78,11 @@ if TYPE_CHECKING:
     from .hosts.engines import recalculate
     from .jobs.solve import solve_file
     from .lists.frames import demand_from_history, solve_table, solve_with_limits
+    from .lists.together_frames import MachineSchedule, machine_schedule, phased_orders
+    from .planning.joint import JointReport
     from .planning.limits import LimitReport
     from .planning.newsvendor import NewsvendorResult
+    from .planning.phased import PhasedOrders
     from .sensitivity.frames import cost_curve, one_way, schedule, service_curve, stock_curve, tornado, two_way
 else:
 

@@ -47,7 +47,7 @@ class Item:
         if 0 in shape:
             raise InputError("The arrays are empty: there must be at least one item.")
         problem = Problem(self.model, flat, Findings(math.prod(shape)))
-        _raise_first(problem.findings, shape)
+        raise_first(problem.findings, shape)
         return problem, shape
 
     def solve(self) -> Result:
@@ -80,7 +80,7 @@ class Item:
         return {name: blanks_as_none(value) for name, value in self.inputs.items()}
 
     def _result(self, answer: Answer, shape: tuple[int, ...]) -> Result:
-        _raise_first(answer.findings, shape)
+        raise_first(answer.findings, shape)
         names = outputs_of(self.model)
         values: dict[str, Any] = (
             {name: answer.view(name).reshape(shape) for name in names} if shape else answer.single()
@@ -108,7 +108,8 @@ class Item:
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-def _raise_first(findings: Findings, shape: tuple[int, ...]) -> None:
+def raise_first(findings: Findings, shape: tuple[int, ...]) -> None:
+    """The error of the first item that has one, with its place in the array."""
     if findings.errors:
         row = min(findings.errors)
         error = findings.errors[row]

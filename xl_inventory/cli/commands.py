@@ -2,10 +2,14 @@
 
 from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..errors import InputError, show
 from ..support.number_text import read_number
 from .progress import Progress
+
+if TYPE_CHECKING:
+    from ..lists.report import Planner
 
 _SHOWN_FAILURES = 50
 
@@ -22,7 +26,7 @@ def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
 def solve(arguments: Namespace) -> int:
     from ..jobs.solve import make_plan
     from ..lists.options import Options
-    from ..lists.summary import as_words
+    from ..lists.terminal import as_words
 
     options = Options(
         arguments.model, dict(arguments.map), dict(arguments.set), dict(arguments.unit),
@@ -30,12 +34,44 @@ def solve(arguments: Namespace) -> int:
         _number("--space-limit", arguments.space_limit, arguments), _number("--budget", arguments.budget, arguments),
         arguments.more_inputs, _number("--working-days", arguments.working_days, arguments),
         arguments.orders_per_year, arguments.dates, arguments.history, arguments.demand_rows, arguments.today,
+        arguments.base_period,
     )  # fmt: skip
     with Progress() as progress:
         plan = make_plan(arguments.items, arguments.output, options, arguments.force, progress)
-    print(as_words(plan))
+    return _finish(as_words(plan), len(plan.errors), len(plan.items.rows), arguments)
+
+
+def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:
+    print(words)
     print(f"\nWrote {arguments.output}" if arguments.output else "\nAdd -o plan.xlsx to write the whole plan.")
-    return 0 if not plan.errors else 1 if arguments.output or len(plan.errors) < len(plan.items.rows) else 2
+    return 0 if not failed else 1 if arguments.output or failed < rows else 2
+
+
+def _report(planner: "Planner", arguments: Namespace) -> int:
+    from ..jobs.solve import make_report
+    from ..lists.options import Options
+    from ..lists.terminal import report_in_words
+
+    options = Options(
+        None, dict(arguments.map), dict(arguments.set), dict(arguments.unit), arguments.decimal, arguments.sheet,
+        arguments.encoding, more_inputs=arguments.more_inputs, dates=arguments.dates,
+        working_days=_number("--working-days", arguments.working_days, arguments),
+    )  # fmt: skip
+    with Progress(f"Planning {arguments.items}"):
+        report = make_report(planner, arguments.items, arguments.output, options, arguments.force)
+    return _finish(report_in_words(report), len(report.errors), len(report.items.rows), arguments)
+
+
+def phase(arguments: Namespace) -> int:
+    from ..lists.phased import phase_list
+
+    return _report(phase_list, arguments)
+
+
+def schedule(arguments: Namespace) -> int:
+    from ..lists.machine import schedule_list
+
+    return _report(schedule_list, arguments)
 
 
 def models(arguments: Namespace) -> int:

@@ -4,6 +4,8 @@ import argparse
 
 from .. import __version__
 
+_FILES = "a .csv, .tsv, .xlsx, .xlsm, .xls or .ods file"
+
 
 def _pair(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
@@ -23,38 +25,58 @@ def _force(command: argparse.ArgumentParser) -> None:
     )
 
 
-def _solve(solve: argparse.ArgumentParser) -> None:
-    solve.add_argument(
-        "items", metavar="ITEMS", help="a .csv, .tsv, .xlsx, .xlsm, .xls or .ods file of items, or of sales"
-    )
-    solve.add_argument("--model", help="the model of rows that name none, or auto to choose for each (default: epq)")
+def _reading(command: argparse.ArgumentParser) -> None:
     for flag, shape, meaning in (
         ("--set", "NAME=VALUE", "an input's value wherever the list has none, such as setup_cost=50"),
-        ("--map", "NAME=HEADER", "the column that holds an input; FIRST..LAST adds columns up, and nothing reads none"),
+        ("--map", "NAME=HEADER", "the column that holds an input; FIRST..LAST names several, and nothing reads none"),
         ("--unit", "NAME=UNIT", "a column's unit: percent, fraction, day, week, month, quarter or year"),
     ):
-        solve.add_argument(flag, type=_pair, action="append", default=[], metavar=shape, help=meaning)
-    solve.add_argument("--sheet", help="the sheet that holds the list, by name or number")
-    solve.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, where numbers leave it open")
-    solve.add_argument("--encoding", help="a text file's encoding, such as cp1250")
-    solve.add_argument("--space-limit", metavar="SPACE", help="the most that unit_space x max_stock may add up to")
-    solve.add_argument("--budget", metavar="MONEY", help="the most that unit price x max_stock may add up to")
-    _output(solve, "the plan to write: an .xlsx or .csv file", required=False)
-    solve.add_argument(
+        command.add_argument(flag, type=_pair, action="append", default=[], metavar=shape, help=meaning)
+    command.add_argument("--sheet", help="the sheet that holds the list, by name or number")
+    command.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, where numbers leave it open")
+    command.add_argument("--encoding", help="a text file's encoding, such as cp1250")
+
+
+def _plan_and_tables(command: argparse.ArgumentParser) -> None:
+    _output(command, "the plan to write: an .xlsx or .csv file", required=False)
+    command.add_argument(
         "--with", dest="more_inputs", action="append", default=[], metavar="FILE[:SHEET]",
         help="another table of inputs, joined on the item code or a shared column; may be repeated",
     )  # fmt: skip
-    solve.add_argument("--working-days", metavar="DAYS", help="how many a year has, for figures by the working day")
+    command.add_argument("--working-days", metavar="DAYS", help="how many a year has, for figures by the working day")
+
+
+def _dates(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--dates", choices=("day-first", "month-first"), help="for dates that could be either")
+
+
+def _solve(solve: argparse.ArgumentParser) -> None:
+    solve.add_argument("items", metavar="ITEMS", help=f"{_FILES} of items, or of sales")
+    solve.add_argument("--model", help="the model of rows that name none, or auto to choose for each (default: epq)")
+    _reading(solve)
+    solve.add_argument("--space-limit", metavar="SPACE", help="the most that unit_space x max_stock may add up to")
+    solve.add_argument("--budget", metavar="MONEY", help="the most that unit price x max_stock may add up to")
+    _plan_and_tables(solve)
     solve.add_argument(
         "--orders-per-year", metavar="N", help="find the setup cost that gives N orders a year; current for as today"
     )
-    solve.add_argument("--dates", choices=("day-first", "month-first"), help="for dates that could be either")
+    _dates(solve)
     solve.add_argument("--history", metavar="FILE[:SHEET]", help="past sales, from which demand is estimated")
     solve.add_argument(
         "--demand-rows", action="append", default=[], metavar="KIND",
         help="a kind of line in the history that is demand, or positive or negative; may be repeated",
     )  # fmt: skip
     solve.add_argument("--today", metavar="DATE", help="the plan's date, such as 2026-03-31 (default: today)")
+    solve.add_argument(
+        "--base-period", metavar="DAYS", help="keep every cycle to this times a power of two: days, week or month"
+    )
+
+
+def _report(command: argparse.ArgumentParser, holds: str) -> None:
+    command.add_argument("items", metavar="ITEMS", help=f"{_FILES} of items, with {holds}")
+    _reading(command)
+    _plan_and_tables(command)
+    _dates(command)
 
 
 def _addin(addin: argparse.ArgumentParser) -> None:
@@ -95,9 +117,11 @@ def build_parser() -> argparse.ArgumentParser:
     sensitivity.add_argument("book", metavar="BOOK")
     sensitivity.add_argument("--sheet", help="only this calculator")
     _output(sensitivity, "the copy to write")
-    templates = command("templates", "write the template workbooks and a sample item list into a folder")
+    templates = command("templates", "write the templates, the standalone workbook and sample lists into a folder")
     templates.add_argument("folder", metavar="DIR")
     templates.add_argument("--macros", action="store_true", help="as .xlsm files that need no add-in (Windows)")
     _force(templates)
     _addin(command("addin", "build, install, remove or check the add-ins for Excel and LibreOffice"))
+    _report(command("phase", "plan orders for demand that is known period by period"), "a column for each period")
+    _report(command("schedule", "schedule items that share a machine"), "production_rate and setup_days")
     return parser

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InventoryError
 from ..support.cells import Cell, CellError, Rows
-from . import analysis, history, lists, single, uncertain
+from . import analysis, history, lists, single, together, uncertain
 from .declaration import CellFunction
 from .values import as_cell_error, from_host
 
@@ -22,6 +22,7 @@ def registry() -> dict[str, CellFunction]:
             *analysis.FUNCTIONS,
             *uncertain.FUNCTIONS,
             *history.FUNCTIONS,
+            *together.FUNCTIONS,
         )
     }
 
@@ -56,7 +57,7 @@ def explain(name: str, arguments: Sequence[Any], row: int = 0, column: int = 0) 
     named: dict[str, Any] = {each.name: value for each, value in zip(function.arguments, values, strict=True)}
     if function.note:
         return str(at(function.note(*values)) or lists.NOTHING_TO_NOTE)
-    if "inputs" not in named or "model" not in named:
+    if "inputs" not in named or "model" not in named or function in together.FUNCTIONS:
         return lists.NOTHING_TO_NOTE
     row += max(int(named.get("from_row") or 1), 1) - 1
     words = at(call("INV_EXPLAIN", [named.get(each.name) for each in registry()["INV_EXPLAIN"].arguments]))

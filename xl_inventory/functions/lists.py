@@ -6,6 +6,7 @@ from typing import Any
 
 from .. import __version__
 from ..errors import InputError, InventoryError
+from ..lists.columns.layout import ItemList
 from ..lists.plan import Plan
 from ..lists.wording import for_cells
 from ..models.core.arrays import BLANK, shared
@@ -47,9 +48,8 @@ def _column(plan: Plan, name: str) -> list[Cell]:
     return cells
 
 
-def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows:
+def in_line(items: ItemList, headers: list[Cell], columns: list[list[Cell]]) -> Rows:
     """Columns of results, each item's in the row that the item has in the range."""
-    items = plan.items
     rows: Rows = [[""] * len(headers) for _ in range(len(items.grid.cells))]
     rows[items.header_row] = headers
     for row, values in zip(items.rows.tolist(), zip(*columns, strict=True), strict=True):
@@ -59,12 +59,12 @@ def _in_line(plan: Plan, headers: list[Cell], columns: list[list[Cell]]) -> Rows
 
 def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
     """`INV_SOLVE`."""
-    plan = plan_in(model, inputs, *settings[: len(_SETTINGS)])
-    first, last, *_ = *settings[len(_SETTINGS) :], None, None
+    first, last, *_ = *settings[len(SETTINGS) :], None, None
+    plan = plan_in(model, inputs, *settings[: len(SETTINGS)], *settings[len(SETTINGS) + 2 :])
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
         headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]
-        rows = _in_line(plan, headers, [_column(plan, _result_name(plan, cell)) for cell in headers])
+        rows = in_line(plan.items, headers, [_column(plan, _result_name(plan, cell)) for cell in headers])
         start, end = (
             int(min(number(name, cell) or 0, SHEET_ROWS)) for name, cell in (("from_row", first), ("to_row", last))
         )
@@ -101,7 +101,7 @@ def _explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
     pairs = zip(plan.results["error"], plan.results["note"], strict=True)
     words = [error or note or NOTHING_TO_NOTE for error, note in pairs]
     if len(words) > 1:
-        return _in_line(plan, ["explanation"], [words])
+        return in_line(plan.items, ["explanation"], [words])
     return words[0] if words else NO_VALUES
 
 
@@ -124,7 +124,7 @@ def _reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
 
 # fmt: off
 LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
-_SETTINGS = (
+SETTINGS = (
     Argument("space_limit", "Most that unit_space times max_stock may add up to. If blank: no limit."),
     Argument("budget", "Most that the unit price times max_stock may add up to. If blank: no limit."),
     Argument("more_inputs", "Another table, joined on the item code or a shared column, or names and values for all."),
@@ -133,25 +133,27 @@ _SETTINGS = (
     Argument("history", "A range of past sales, from which demand is estimated."),
     Argument("today", "The plan's date. If blank: the day on which the cell is calculated."),
 )
+BASE_PERIOD = Argument("base_period", "Days, or a word such as week: every cycle is this times a power of two.")
 FUNCTIONS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
                  (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all. There are also "
-                 "cycle_days, and remark for the error or else the note."), *_SETTINGS,
+                 "cycle_days, and remark for the error or else the note."), *SETTINGS,
                   Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1."),
-                  Argument("to_row", "And the last; empty rows fill up to it. If blank: the range's last.")),
+                  Argument("to_row", "And the last; empty rows fill up to it. If blank: the range's last."),
+                  BASE_PERIOD),
                  solve_range),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
                   Argument("shortage", "Your largest backlog, in units. If blank: 0."),
                   Argument("reorder_point", "Your reorder point. If blank: the best for your lot.")), _evaluate),
     CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
-                 (MODEL, LIST, *_SETTINGS), _explain),
+                 (MODEL, LIST, *SETTINGS, BASE_PERIOD), _explain),
     CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
-                 (MODEL, LIST, *_SETTINGS), _limits),
+                 (MODEL, LIST, *SETTINGS), _limits),
     CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",
                  (Argument("refresh", "Anything that changes, such as NOW(), so that the add-in is asked again."),),
                  lambda host: f"xl_inventory {__version__} in {host}" if host else "", wants_host=True),
     CellFunction("INV_READING", "How each column of a table is read, which are not used, and any warnings.",
-                 (MODEL, LIST, *_SETTINGS), _reading),
+                 (MODEL, LIST, *SETTINGS), _reading),
 )
 # fmt: on

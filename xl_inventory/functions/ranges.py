@@ -75,15 +75,18 @@ def plan_in(
     orders_per_year: Cell = None,
     history: Cell | Rows = None,
     today: Cell = None,
+    base_period: Cell = None,
 ) -> Plan:
     """The range solved."""
-    if not isinstance(orders_per_year, str):
-        orders_per_year = number("orders_per_year", orders_per_year)
+    orders, base = (
+        cell if isinstance(cell, str) else number(name, cell)
+        for name, cell in (("orders_per_year", orders_per_year), ("base_period", base_period))
+    )
     settings = number("space_limit", space_limit), number("budget", budget), number("working_days", working_days)
     more = None if more_inputs is None else _as_key(more_inputs, "more_inputs")
     past = None if history is None else _as_key(history, "history")
     day = as_text(today) or None, datetime.date.today()
-    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders_per_year, past, day)
+    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders, past, day, base)
 
 
 @lru_cache(maxsize=16)
@@ -97,13 +100,15 @@ def _plan(
     orders: float | str | None,
     past: Any,
     day: tuple[str | None, datetime.date],
+    base_period: float | str | None,
 ) -> Plan:
     """`day` is the date that was given, and the real one so that no plan is kept past midnight."""
     items = _list_in(key)
     tables = Tables([_list_in(more, "more_inputs")] if more else [], _list_in(past, "history") if past else None)
     options = Options(
-        model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0]
-    )
+        model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0],
+        base_period=base_period,
+    )  # fmt: skip
     return solve_list(items, options, tables, warn_in_notes=True, literal=is_block(items)).reworded(for_cells)
 
 

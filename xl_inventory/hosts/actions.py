@@ -10,6 +10,8 @@ BUTTONS = (
         "List settings",
         "Costs, targets, limits and sales for the list in view, and how its columns are read",
     ),
+    ("phase", "Plan by period", "The cheapest orders for a list with a column of demand for each coming period"),
+    ("schedule", "Schedule machine", "Runs that fit on a machine, for a list with production rates and setup days"),
     ("sensitivity", "Sensitivity sheets", "One-way tables, a two-way grid and a tornado for the calculator in view"),
     ("explain", "Explain this cell", "The reason for an error, or the note on an answer, in the selected cell"),
 )

@@ -4,12 +4,14 @@ from collections.abc import Callable
 from functools import partial
 
 from ..errors import InputError, InventoryError
+from ..lists.machine import schedule_list
+from ..lists.phased import phase_list
 from ..lists.wording import for_buttons
 from ..workbook.calculator import READ_AREA, read_calculator
 from ..workbook.help_sheet import help_sheet
 from ..workbook.sensitivity_sheets import sensitivity_sheets
 from .cell_buttons import explain_cell, insert_function
-from .list_button import solve_sheet, subject_of
+from .list_button import report_on_sheet, solve_sheet, subject_of
 from .open_book import OpenBook, marks_of
 
 
@@ -37,6 +39,8 @@ _ACTIONS: dict[str, Callable[[OpenBook], str]] = {
     "sensitivity": _sensitivity,
     "solve": solve_sheet,
     "settings": partial(solve_sheet, only_settings=True),
+    "phase": partial(report_on_sheet, phase_list),
+    "schedule": partial(report_on_sheet, schedule_list),
     "explain": explain_cell,
     "help": _help,
 }

@@ -9,6 +9,7 @@ from ..lists.files.grid import Grid
 from ..lists.inputs import Tables
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
+from ..lists.report import Planner
 from ..lists.settings import column_lines, list_of, options_in, our_reading, with_choices
 from ..lists.wording import for_buttons
 from ..planning.choice import AUTO
@@ -16,7 +17,8 @@ from ..support.cells import Cell, Rows
 from ..workbook import theme
 from ..workbook.calculator import READ_AREA, read_calculator
 from ..workbook.ownership import free_name, mark_for, source_of
-from ..workbook.plan_sheets import plan_sheets
+from ..workbook.plan_sheets import Opening, plan_sheets
+from ..workbook.report_sheets import report_sheets
 from ..workbook.settings_sheet import settings_sheet
 from ..workbook.sheet import Sheet
 from .open_book import OpenBook, marks_of
@@ -48,12 +50,16 @@ def _table(book: OpenBook, name: str, options: Options) -> ItemList:
     return table
 
 
-def _solved(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> Plan:
+def _read(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> tuple[ItemList, Options, Tables]:
     """Adds each table to `tables` as it is read."""
     for sheet in (name, *options.more_inputs, *filter(None, [options.history])):
         tables.append(_table(book, sheet, options))
     others = Tables(tables[1 : 1 + len(options.more_inputs)], tables[-1] if options.history else None)
-    plan = with_evidence(solve_list(replace(tables[0]), options, others)).reworded(for_buttons)
+    return replace(tables[0]), options, others
+
+
+def _solved(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> Plan:
+    plan = with_evidence(solve_list(*_read(book, name, options, tables))).reworded(for_buttons)
     if len(plan.errors) == len(plan.items.rows) > 1:
         raise InputError(f"No item could be solved. The first says: {next(iter(plan.errors.values()))}")
     return plan
@@ -69,6 +75,28 @@ def _in_words(error: InventoryError) -> tuple[str, tuple[str, ...]]:
     words += ["If you do not know what an order costs, give Orders per year."] * ("setup_cost" in missing)
     words += ["Or choose the sheet with your Sales history."] * ("demand" in missing)
     return " ".join(words), missing
+
+
+def _beside(name: str, marks: dict[str, Cell]) -> Opening:
+    return lambda kind, title: theme.titled(free_name(name, kind, marks), title, mark_for(name))
+
+
+def report_on_sheet(planner: Planner, book: OpenBook) -> str:
+    """Draw orders by period or a machine's schedule, with the list's settings if it has any."""
+    marks = marks_of(book)
+    name = subject_of(book, marks)
+    own = next((sheet for sheet, mark in marks.items() if list_of(mark) == name), None)
+    report = planner(*_read(book, name, options_in(book.read(own, None)) if own else Options(), []))
+    report.errors = {row: InputError(for_buttons(str(error))) for row, error in report.errors.items()}
+    report.warnings[:] = map(for_buttons, report.warnings)
+    if len(report.errors) == len(report.items.rows):
+        raise next(iter(report.errors.values()))
+    if book.holds_one_sheet():
+        book.go_on_in_new_workbook(name)
+        marks = {name: marks[name]}
+    book.draw(sheets := report_sheets(report, _beside(name, marks)))
+    failed = f' {len(report.errors):,} failed: see "{sheets[-1].name}".' if report.errors else ""
+    return " ".join([f"{len(report.items.rows) - len(report.errors):,} items planned.{failed}", *report.warnings[:5]])
 
 
 def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
@@ -90,11 +118,7 @@ def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
         marks, own, earlier = {name: marks[name]}, None, None
     sheets = []
     if plan and not only_settings:
-
-        def opening(kind: str, title: str) -> Sheet:
-            return theme.titled(free_name(name, kind, marks), title, mark_for(name))
-
-        sheets = plan_sheets(plan, name, opening)
+        sheets = plan_sheets(plan, name, _beside(name, marks))
     said = _outcome(plan, sheets) if plan and sheets else problem
     if earlier or not sheets:
         lines = with_choices(

@@ -20,10 +20,11 @@ from ..lists.item_file import (
 )
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
+from ..lists.report import Planner, Report
 from ..planning.catalog import all_inputs
 from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
 from ..support.files import PathLike, check_target, whole_or_nothing
-from ..workbook.plan_csv import write_csv
+from ..workbook.plan_csv import write_csv, write_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,14 +40,13 @@ def _recalculated(content: bytes, name: str) -> bytes:
     return with_values(content, name)
 
 
-def make_plan(
-    path: PathLike, output: PathLike | None, options: Options, overwrite: bool, progress: Progress = lambda *_: None
-) -> Plan:
-    """Read, solve, and write the plan if there is an `output`."""
+def _read(
+    path: PathLike, output: PathLike | None, options: Options, overwrite: bool, progress: Progress
+) -> tuple[Path | None, ItemList, Options, Tables]:
+    """Where the plan may be written, and all that it is made from."""
     target = None if output is None else check_target(output, path, overwrite)
     if target and target.suffix.lower() not in (".csv", ".xlsx"):
         raise FileError(f"{target.name} must end in .xlsx or .csv.")
-    as_workbook = target is not None and target.suffix.lower() == ".xlsx"
     progress(f"Reading {Path(path).name}", None)
     options, settings = with_settings(path, options)
     items = read_item_file(path, options, _recalculated, as_item_list if options.history is None else beside_history)
@@ -58,7 +58,36 @@ def make_plan(
     for other, sheet in past:
         progress(f"Reading {other.name}", None)
         history = read_item_file(other, replace(options, sheet=sheet, values={}), _recalculated, as_history)
-    tables = Tables([_other_table(*place, options) for place in places], history)
+    return target, items, options, Tables([_other_table(*place, options) for place in places], history)
+
+
+def make_report(planner: Planner, path: PathLike, output: PathLike | None, options: Options, overwrite: bool) -> Report:
+    """Read, plan by period or by machine, and write the plan if there is an `output`."""
+    target, *read = _read(path, output, options, overwrite, lambda *_: None)
+    report = planner(*read)  # type: ignore[arg-type]
+    if target is None:
+        return report
+    as_workbook = target.suffix.lower() == ".xlsx"
+    if as_workbook and max(len(table.fields[0].cells) for table in report.tables) >= SHEET_ROWS - 5:
+        raise FileError("The plan has more rows than fit on one sheet: write a .csv file.")
+    with whole_or_nothing(target) as temporary:
+        if as_workbook:
+            from ..workbook.plan_sheets import in_new_file
+            from ..workbook.report_sheets import report_sheets
+            from ..workbook.xlsx import as_book
+
+            temporary.write_bytes(as_book(report_sheets(report, in_new_file(Path(path).name))).to_bytes())
+        else:
+            write_table(report.tables[0], temporary)
+    return report
+
+
+def make_plan(
+    path: PathLike, output: PathLike | None, options: Options, overwrite: bool, progress: Progress = lambda *_: None
+) -> Plan:
+    """Read, solve, and write the plan if there is an `output`."""
+    target, items, options, tables = _read(path, output, options, overwrite, progress)
+    as_workbook, history = target is not None and target.suffix.lower() == ".xlsx", tables.history
     progress(f"Solving {len(items.rows):,} rows" + (f", with {len(history.rows):,} of sales" if history else ""), None)
     try:
         plan = solve_list(items, options, tables)
@@ -123,7 +152,7 @@ def solve_file(
 
     The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
     `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year`, `dates`,
-    `history`, `demand_rows` and `today`.
+    `history`, `demand_rows`, `today` and `base_period`.
     """
     from ..lists.frames import plan_as_frame
 

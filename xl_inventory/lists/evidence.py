@@ -48,6 +48,9 @@ class Evidence(NamedTuple):
 
 def with_evidence(plan: Plan) -> Plan:
     """The plan with its `evidence`, and a warning if that falls short."""
+    if plan.joint and plan.linked:
+        plan.items.remarks.append("The sales are not replayed, as the replay orders each item on its own.")
+        return plan
     plan.evidence = _evidence(plan)
     if plan.evidence and plan.evidence.warning:
         plan.warnings.append(plan.evidence.warning)

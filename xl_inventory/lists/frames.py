@@ -67,6 +67,12 @@ def _history_table(frame: pd.DataFrame, name: str) -> ItemList:
     return list_in(frame, name)
 
 
+def tables_in(more_inputs: pd.DataFrame | Sequence[pd.DataFrame], history: pd.DataFrame | None) -> Tables:
+    """The DataFrames that come with a list."""
+    others: Sequence[Any] = more_inputs if isinstance(more_inputs, list | tuple) else [more_inputs]
+    return Tables([*map(_other_table, others)], None if history is None else _history_table(history, "history"))
+
+
 def demand_from_history(
     frame: pd.DataFrame,
     *,
@@ -112,6 +118,8 @@ def plan_as_frame(plan: Plan, own: pd.DataFrame | None = None) -> pd.DataFrame:
         frame.attrs["remarks"] = plan.items.remarks
     if plan.evidence:
         frame.attrs["replay"] = plan.evidence._asdict()
+    if plan.joint:
+        frame.attrs["joint"] = plan.joint
     if plan.limits:
         frame.attrs["limits"] = plan.limits
     return frame
@@ -133,20 +141,21 @@ def solve_table(
     history: pd.DataFrame | None = None,
     demand_rows: str | Sequence[str] = (),
     today: datetime.date | str | None = None,
+    base_period: float | str | None = None,
 ) -> pd.DataFrame:
     """The same rows, with results, `note` and `error`. A missing value is a blank; a bad row fails alone.
 
     `columns`, `values`, `units` and `more_inputs` are --map, --set, --unit and --with of the command line, and the
     rest are its flags of the same names. The result's `attrs` hold the `reading`, the `warnings`, the `unused`
-    columns and, where they apply, the `limits`, the `workload` and the `replay` of a history.
+    columns and, where they apply, the `limits`, the `workload`, the `joint` orders and the `replay` of a history.
     """
     items = list_in(frame, "frame")
-    others: Sequence[Any] = more_inputs if isinstance(more_inputs, list | tuple) else [more_inputs]
     options = Options(
         model, columns or {}, values or {}, units or {}, space_limit=space_limit, budget=budget,
         working_days=working_days, orders_per_year=orders_per_year, dates=dates, demand_rows=demand_rows, today=today,
+        base_period=base_period,
     )  # fmt: skip
-    tables = Tables([*map(_other_table, others)], None if history is None else _history_table(history, "history"))
+    tables = tables_in(more_inputs, history)
     return plan_as_frame(with_evidence(solve_list(items, options, tables, warn_in_notes=True)), frame)
 
 

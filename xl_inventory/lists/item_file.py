@@ -13,6 +13,7 @@ from ..support.files import PathLike, read_bytes
 from ..support.ooxml.package import OLE_MAGIC
 from .columns.header_rows import header_score, names_in
 from .columns.layout import ItemList, find_list
+from .columns.planner_sheet import SAMPLE
 from .columns.row_kinds import number_in
 from .files.grid import Grid
 from .files.spreadsheet import Spreadsheet
@@ -23,7 +24,7 @@ from .history.long_text import long_history
 from .options import Options
 from .settings import beneath, list_of, options_in
 
-_OUR_MARKS = ("xl_inventory calculator", "Made by xl_inventory")
+_OUR_MARKS = ("xl_inventory calculator", "Made by xl_inventory", SAMPLE)
 _WORKBOOK_STARTS = (b"PK\x03\x04", OLE_MAGIC)
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods")
 

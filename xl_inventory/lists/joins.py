@@ -9,6 +9,7 @@ from ..errors import InputError, show
 from ..planning.catalog import all_inputs
 from ..support.cells import as_text, is_empty
 from .columns.checks import says_something
+from .columns.fields import TOGETHER
 from .columns.headers import only_units
 from .columns.identity import Key, folded, keys_of, some_of
 from .columns.layout import ItemList
@@ -17,7 +18,8 @@ from .columns.reading import Line, Reading
 from .columns.row_kinds import number_in
 from .files.grid import column_of
 
-_KEYS = ("item", "supplier", "category", "location", "description")
+_KEYS = ("item", "supplier", "category", "location", "description", "machine")
+_MORE = ("z", "lead_time_demand_sd", *(each.name for each in TOGETHER))
 _EITHER = {"holding_cost": "carrying_rate", "carrying_rate": "holding_cost"}
 
 
@@ -114,7 +116,7 @@ def join(items: ItemList, reading: Reading, other: ItemList, theirs: Reading) ->
     names = [
         name
         for name in theirs.values
-        if name in (*all_inputs(), "z", "lead_time_demand_sd") or (name in _KEYS[1:] and name not in reading.values)
+        if name in (*all_inputs(), *_MORE) or (name in _KEYS[1:] and name not in reading.values)
     ]
     if not names:
         raise InputError(f"{title} has no input that is recognised. Its headers are {listed(other.headers)}.")
@@ -128,9 +130,7 @@ def join(items: ItemList, reading: Reading, other: ItemList, theirs: Reading) ->
             reading.warnings += [f"{name} in {title} is not used: the list has its own."] * (name in all_inputs())
             continue
         reading.fill(name, np.where(wanted, values[rows], np.nan if values.dtype.kind == "f" else np.array(None)))
-        faults = (
-            _conflicts(its, values, name, title) if len(set(folded(its))) < len(its) and name in all_inputs() else {}
-        )
+        faults = _conflicts(its, values, name, title) if len(set(folded(its))) < len(its) and name not in _KEYS else {}
         faults |= other.faults | theirs.faults.get(name, {})
         failed = np.flatnonzero(wanted & np.isin(rows, list(faults))).tolist()
         reading.faults[name] = {i: faults[rows[i]] for i in failed} | reading.faults.get(name, {})

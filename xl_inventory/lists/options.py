@@ -37,6 +37,8 @@ class Options:
     demand_rows: str | Sequence[str] = ()
     """The kinds of line in a history that are demand, or "positive" or "negative"."""
     today: Any = None
+    base_period: float | str | None = None
+    """Days, or a word such as week. Cycles are kept to this times a power of two."""
     by_sheet: Mapping[str, tuple[Mapping[str, str], Mapping[str, str]]] = field(default_factory=dict)
     """From a settings sheet: the `columns` and `units` that hold for one sheet alone."""
 

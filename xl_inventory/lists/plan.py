@@ -10,20 +10,20 @@ from ..errors import InputError, show
 from ..models.core.model import Model
 from ..planning.catalog import all_outputs
 from ..planning.choice import model_or_first
+from ..planning.joint import JointReport
 from ..planning.limits import LimitReport
 from ..planning.problem import Problem
-from ..support.cells import as_text, is_empty
-from .columns.checks import check_columns, ignored_inputs, unread_columns, unused_columns
+from .columns.checks import check_columns, ignored_inputs, says_something, unread_columns, unused_columns
 from .columns.fields import readable_inputs
-from .columns.headers import names_items
-from .columns.identity import code_field
 from .columns.layout import ItemList
 from .columns.planner_sheet import with_sheet_limits
 from .columns.reading import Line, Reading
 from .files.grid import Column
 from .history.estimated import Linked
 from .inputs import Tables, gather
+from .joint import together
 from .options import Options
+from .read_list import ReadList
 from .solving import Groups, Solved, rows_by_model, solve_rows
 from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
 
@@ -31,14 +31,16 @@ if TYPE_CHECKING:
     from .evidence import Evidence
 
 _ALONE = Tables()
+_ELSEWHERE = {
+    "setup_days": "setup_days is not used: these lots ignore the machine. To fit it, use xl-inventory schedule.",
+    "lead_time_periods": "lead_time_periods is not used: give lead_time_days, or use xl-inventory phase.",
+}
 
 
 @dataclass
-class Plan:
+class Plan(ReadList):
     """The results of a list, a column for each, with NaN or empty text where a row has none."""
 
-    items: ItemList
-    reading: Reading
     models: list[Model]
     results: dict[str, Column]
     errors: dict[int, InputError]
@@ -53,6 +55,8 @@ class Plan:
     """The sales history, where there is one."""
     evidence: "Evidence | None" = None
     """What a replay of that history gave, once `with_evidence` has run it."""
+
+    joint: JointReport | None = None
 
     def kind_of(self, name: str) -> str:
         """How a column of `results` is shown. Those after the results hold inputs from outside the list."""
@@ -96,25 +100,6 @@ class Plan:
             headers.append(header)
         return headers
 
-    def labels(self, rows: list[int]) -> list[str]:
-        """What to call some rows: their label, or else their place."""
-        column = self.label_column()
-        cells = [None if column is None else self.items.columns[column][row] for row in rows]
-        spare: Any = self.reading.values.get("description")
-        cells = [
-            spare[row] if is_empty(cell) and np.ndim(spare) else cell for cell, row in zip(cells, rows, strict=True)
-        ]
-        names = ["" if is_empty(cell) else as_text(cell).strip() for cell in cells]
-        return [name or self.items.place(self.items.rows[row]) for name, row in zip(names, rows, strict=True)]
-
-    def label_column(self) -> int | None:
-        """The column that names the items: their code, their description, or else the first that is no input."""
-        if name := code_field(self.reading):
-            return self.reading.matching.sources[name].columns[0]
-        used = {j for source in self.reading.matching.sources.values() for j in source.columns}
-        spare = {j: as_text(header) for j, header in enumerate(self.items.headers) if j not in used}
-        return min(spare, key=lambda j: (not names_items(spare[j]), not spare[j]), default=None)
-
     def largest(self, name: str, count: int) -> list[int]:
         """The rows with the highest values of a result, highest first, leaving out those not above 0."""
         values = np.nan_to_num(self.results[name])
@@ -129,15 +114,17 @@ def solve_list(
     items, reading, linked = gather(items, options, tables, literal)
     groups, errors = rows_by_model(reading, options.default_model, len(items.rows))
     models, workload = list(groups) or [model_or_first(options.default_model)], None
+    joint = together(reading, options, len(items.rows))
     if options.orders_per_year is None:
         check_columns(items, reading, models)
-        solved = solve_rows(items, reading, groups, options)
+        solved = solve_rows(items, reading, groups, options, joint)
     else:
         check_columns(items, replace(reading, values=reading.values | {"setup_cost": 1.0}), models)
         solved, workload = _at_workload(items, reading, groups, options, options.orders_per_year)
     results, errors = solved.results, dict(sorted((errors | solved.errors).items()))
     unread = unread_columns(items, reading.matching)
-    if warn_in_notes and (words := " ".join([*unread, *reading.doubts])):
+    elsewhere = [words for name, words in _ELSEWHERE.items() if says_something(reading.values.get(name)).any()]
+    if warn_in_notes and (words := " ".join([*unread, *reading.doubts, *elsewhere])):
         results["note"] = np.where(results["note"] == "", words, results["note"] + f" {words}").astype(object)
     estimates = dict(reading.estimates)
     if (more := estimates.pop("note", None)) is not None:
@@ -156,11 +143,10 @@ def solve_list(
         results["model"] = np.full(len(items.rows), "", object)
         for model, rows in groups.items():
             results["model"][rows] = model.name
-    warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings
+    warnings = ignored_inputs(reading, models) + unread + reading.doubts + reading.warnings + elsewhere
     unused = unused_columns(items, reading.matching)
-    return Plan(
-        items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems, linked
-    )
+    plan = Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)
+    return replace(plan, linked=linked, joint=solved.joint)
 
 
 def _at_workload(

@@ -76,7 +76,7 @@ def options_in(cells: Rows) -> Options:
             chosen[name].append(as_text(value))
         elif name == "demand_rows":
             chosen[name] = [each.strip() for each in re.split("[,;]", as_text(value))]
-        elif name in (*_NUMBERS, *_TEXTS, "orders_per_year", "today"):
+        elif name in (*_NUMBERS, *_TEXTS, "orders_per_year", "today", "base_period"):
             chosen[name] = as_text(value).strip() if name in _TEXTS else value
         elif name in readable_inputs():
             chosen["values"][name] = value if readable_inputs()[name].is_numeric else as_text(value)

@@ -8,8 +8,10 @@ from ..errors import InputError
 from ..models.core.arrays import NONE, ZERO, take
 from ..models.core.findings import Findings
 from ..models.core.model import Model
-from ..planning.catalog import all_inputs, all_outputs, inputs_of, model_named, outputs_of
+from ..planning.answer import Answer
+from ..planning.catalog import JOINT_OUTPUTS, all_inputs, all_outputs, inputs_of, model_named, outputs_of
 from ..planning.choice import TRY_AUTO, is_auto, model_or_first, simplest_models
+from ..planning.joint import Joining, JointReport, solve_jointly
 from ..planning.limits import LimitReport, solve_together
 from ..planning.orders import orders_without_demand
 from ..planning.problem import Problem
@@ -17,6 +19,7 @@ from .columns.checks import says_something
 from .columns.layout import ItemList
 from .columns.reading import Reading
 from .files.grid import Column
+from .joint import Together, bring_along
 from .options import Options
 
 Groups = dict[Model, Any]
@@ -35,18 +38,41 @@ class Solved(NamedTuple):
     errors: dict[int, InputError]
     limits: LimitReport | None
     problems: list[tuple[Problem, Any]]
-    """Each model's batch, and its rows."""
+    """Each batch, and its rows."""
+    joint: JointReport | None
 
 
-def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Options) -> Solved:
+def _parts(groups: Groups, joint: Together | None) -> list[tuple[Model, Any]]:
+    """Each model's rows: first those that are planned on their own, and then those that are ordered jointly."""
+    if joint is None:
+        return list(groups.items())
+    parts = ((model, rows[(joint.supplier[rows] >= 0) == side]) for side in (0, 1) for model, rows in groups.items())
+    return [(model, rows) for model, rows in parts if len(rows)]
+
+
+def _answers(
+    problems: list[tuple[Problem, Any]], options: Options, joint: Together | None
+) -> tuple[list[Answer], LimitReport | None, JointReport | None]:
+    if options.space_limit is not None or options.budget is not None:
+        return *solve_together([problem for problem, _ in problems], options.space_limit, options.budget), None
+    answers = [problem.solve() for problem, rows in problems if joint is None or joint.supplier[rows[0]] < 0]
+    if joint is None:
+        return answers, None, None
+    sharing = problems[len(answers) :]
+    joinings = [Joining(joint.supplier[rows], joint.setup_cost[rows]) for _, rows in sharing]
+    more, report = solve_jointly([each for each, _ in sharing], joinings, joint.names, joint.shared, joint.base)
+    return answers + more, None, report
+
+
+def solve_rows(
+    items: ItemList, reading: Reading, groups: Groups, options: Options, joint: Together | None = None
+) -> Solved:
     """Solve every row that has a model."""
     size, models = len(items.rows), list(groups) or [model_or_first(options.default_model)]
-    problems = [problem_for(model, rows, items, reading) for model, rows in groups.items()]
-    idle = [_without_demand(each, rows, items, reading) for each, rows in zip(problems, groups.values(), strict=True)]
-    if options.space_limit is None and options.budget is None:
-        answers, limits = [problem.solve() for problem in problems], None
-    else:
-        answers, limits = solve_together(problems, options.space_limit, options.budget)
+    reading = joint.reading if joint else reading
+    problems = [(problem_for(model, rows, items, reading), rows) for model, rows in _parts(groups, joint)]
+    idle = [_without_demand(problem, rows, items, reading) for problem, rows in problems]
+    answers, limits, report = _answers(problems, options, joint)
     results = {
         name: np.full(size, "", object) if output.kind == "text" else np.full(size, np.nan)
         for name, output in all_outputs().items()
@@ -56,10 +82,12 @@ def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Optio
         results.setdefault(name, np.full(size, np.nan))  # last, so that the other results keep their places
     if "safety_stock" not in results:
         results.pop("current_fill_rate", None)
+    added = {each.name: np.full(size, np.nan) for each in JOINT_OUTPUTS if joint}
+    results |= added
     errors: dict[int, InputError] = {}
-    for (model, rows), problem, answer, unwanted in zip(groups.items(), problems, answers, idle, strict=True):
-        everywhere = slice(None) if len(rows) == size else rows
-        for name in results.keys() & outputs_of(model).keys():
+    for (problem, rows), answer, unwanted in zip(problems, answers, idle, strict=True):
+        model, everywhere = problem.model, slice(None) if len(rows) == size else rows
+        for name in results.keys() & {*outputs_of(model), *added}:
             results[name][everywhere] = answer.column(name)
             if name in _ZERO_WITHOUT_DEMAND or name.startswith("annual_"):
                 results[name][rows[unwanted]] = 0.0
@@ -72,7 +100,9 @@ def solve_rows(items: ItemList, reading: Reading, groups: Groups, options: Optio
         errors |= {int(rows[i]): error for i, error in answer.errors.items() if not unwanted[i]}
     for lacking, words in reading.lacks:
         errors |= {row: InputError(f"{words} {error}") for row, error in errors.items() if lacking[row]}
-    return Solved(results, errors, limits, list(zip(problems, groups.values(), strict=True)))
+    if joint:
+        bring_along(results, joint)
+    return Solved(results, errors, limits, problems, report)
 
 
 def rows_by_model(reading: Reading, default: str, size: int) -> tuple[Groups, dict[int, InputError]]:

@@ -5,6 +5,11 @@ from collections.abc import Callable
 
 _FLAG = re.compile(r"--(map|set|unit|dates|decimal|working-days|demand-rows|with|history)\b"
                    r"(?: (\"[^\"]*\"|\w+=[\w.]*\w|\w+=|\d+|[a-z]+-first|point|comma|positive|negative))?")  # fmt: skip
+_COMMANDS = {
+    "phase": ("the button Plan by period", "INV_PHASED_LIST"),
+    "schedule": ("the button Schedule machine", "INV_MACHINE_SCHEDULE"),
+}
+_COMMAND = re.compile(rf"xl-inventory ({'|'.join(_COMMANDS)})\b")
 _SETTINGS = {
     "dates": "Dates", "decimal": "Decimal mark", "working-days": "Working days", "demand-rows": "Demand rows",
     "with": "More inputs", "history": "Sales history",
@@ -42,7 +47,7 @@ def for_buttons(text: str) -> str:
             return f'"Unit" {value} in List settings'
         return " ".join(filter(None, (_SETTINGS[flag], name, "in List settings")))
 
-    return _reworded(text, words_for)
+    return _reworded(_COMMAND.sub(lambda found: _COMMANDS[found[1]][0], text), words_for)
 
 
 def for_cells(text: str) -> str:
@@ -53,4 +58,4 @@ def for_cells(text: str) -> str:
             return f"the header {name}" if name and (value or name == "movement") else "another header"
         return f"a column {name}{'' if value.isupper() else f' of {value}'}" if flag == "set" else _IN_CELLS[flag]
 
-    return _reworded(text, words_for)
+    return _reworded(_COMMAND.sub(lambda found: _COMMANDS[found[1]][1], text), words_for)

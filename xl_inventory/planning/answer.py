@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..models.core.arrays import BLANK, is_blank
 from ..models.core.findings import Findings
 from ..models.core.model import Model, Results
-from .catalog import outputs_of
+from .catalog import all_outputs, outputs_of
 
 
 class Answer:
@@ -20,13 +20,17 @@ class Answer:
 
     def value(self, name: str) -> Any:
         """A result as it was worked out: one for all items or an array, with the failed items' left in."""
-        return self._results.get(name, "" if outputs_of(self.model)[name].kind == "text" else BLANK)
+        return self._results.get(name, "" if all_outputs()[name].kind == "text" else BLANK)
+
+    def changed(self, **results: Any) -> "Answer":
+        """The answer with some results replaced or added."""
+        return Answer(self.model, self._results | results, self.findings)
 
     def column(self, name: str) -> NDArray[Any]:
         """A result of every item: NaN, or empty text, where it is blank or the item failed."""
         if name == "note":
             return self.findings.notes()
-        is_text = outputs_of(self.model)[name].kind == "text"
+        is_text = all_outputs()[name].kind == "text"
         column = np.empty(self.findings.size, object if is_text else float)
         column[:] = self.value(name)
         column[list(self.errors)] = "" if is_text else np.nan

@@ -103,6 +103,12 @@ CONTROLLABLE_COST = Output("controllable_cost", "money a year", "annual_cost les
                            "running cost", "money")
 LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS, *STOCK_OUTPUTS, CONTROLLABLE_COST)
 """Results that come last, because users' array formulas rely on the places of the others."""
+JOINT_OUTPUTS = (
+    Output("supplier_cycle", "years", "Time from one joint order with the supplier to the next", "years"),
+    Output("order_every", "orders", "The item joins every order (1), every second (2), and so on", "count"),
+    Output("joint_saving", "money a year", "The item's cost when ordered apart, less annual_cost", "money"),
+)
+"""Only a list has these."""
 # fmt: on
 
 
@@ -147,7 +153,7 @@ def all_outputs() -> dict[str, Output]:
     """The results of all models, and `error`, in column order."""
     extras = [each for model in all_models() for each in model.extra_outputs]
     outputs = (*COMMON_OUTPUTS, *extras, PRICE_PAID, *ORDER_OUTPUTS, *TEXTBOOK_OUTPUTS, *COST_PARTS, NOTE, ERROR)
-    return {each.name: each for each in (*outputs, *LATER_OUTPUTS)}
+    return {each.name: each for each in (*outputs, *LATER_OUTPUTS, *JOINT_OUTPUTS)}
 
 
 def as_name(label: str) -> str:

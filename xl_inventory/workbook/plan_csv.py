@@ -9,6 +9,7 @@ import numpy as np
 
 from ..lists.files.grid import Column
 from ..lists.plan import Plan
+from ..lists.report import Table
 from ..planning.orders import as_dates
 from ..support.cells import Cell
 from ..support.currencies import are_mixed
@@ -82,3 +83,11 @@ def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None
             ]
             file.write("\n".join(map(",".join, zip(*columns, strict=True))) + "\n")
             progress(min(start + _CHUNK, size) / size)
+
+
+def write_table(table: Table, path: Path) -> None:
+    """One table of a report."""
+    columns = [_result(each.cells, True, {}) if len(each.cells) else [] for each in table.fields]
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        file.write(",".join(_fields([_cell(each.name) for each in table.fields])) + "\n")
+        file.writelines(",".join(row) + "\n" for row in zip(*columns, strict=True))

@@ -11,6 +11,7 @@ from ..lists.columns.headers import names_items
 from ..lists.files.grid import Column, column_of
 from ..lists.order_list import order_list
 from ..lists.plan import Plan
+from ..lists.report import Report
 from ..support.cells import Area, Cell, column_letters
 from ..support.currencies import are_mixed
 from . import theme as t
@@ -25,15 +26,19 @@ Opening = Callable[[str, str], Sheet]
 """Makes an empty sheet from its kind and its title."""
 
 
+def in_new_file(source: str) -> Opening:
+    """Sheets for a workbook of their own."""
+    return lambda kind, title: t.titled(kind.capitalize(), title, f"Made by xl_inventory from {source}.")
+
+
 def plan_sheets(plan: Plan, source: str, opening: Opening | None = None) -> list[Sheet]:
     """With `opening` the sheets join the user's own workbook, and each needs a title and our mark."""
-    subtitle = f"Made by xl_inventory from {source}."
-    start = opening or (lambda kind, title: t.titled(kind.capitalize(), title, subtitle))
+    start = opening or in_new_file(source)
     rows, summary = start("plan", "Plan") if opening else Sheet("Plan"), start("summary", "Summary")
     failed = start("failed rows", "Rows that could not be solved")
     _rows(rows, plan, 3 if opening else 0)
     draw_summary(summary, plan)
-    _failed(failed, plan)
+    draw_failed(failed, plan)
     sheets = [rows, summary, failed]
     if orders := order_list(plan):
         sheets.append(start("orders", "To order now") if opening else Sheet("Orders"))
@@ -91,11 +96,12 @@ def _rows(sheet: Sheet, plan: Plan, top: int) -> None:
     sheet.filter = Area(top, 0, len(plan.items.rows) + 1, len(columns))
 
 
-def _failed(sheet: Sheet, plan: Plan) -> None:
+def draw_failed(sheet: Sheet, plan: Plan | Report) -> None:
+    """Each row that failed, with its place and the reason."""
     rows = list(plan.errors)
     places = [column_letters(row) if plan.items.across else row + 1 for row in plan.items.rows[rows].tolist()]
     sheet.put_row(3, 0, ["Column" if plan.items.across else "Row", "Item", "Reason"], t.HEADER)
-    columns = [column_of(places), column_of(plan.labels(rows)), plan.results["error"][rows]]
+    columns = [column_of(places), column_of(plan.labels(rows)), column_of([*map(str, plan.errors.values())])]
     sheet.widths = {0: 10, 1: _width("Item", columns[1]), 2: 120}
     if rows:
         sheet.bulk = Bulk(4, columns, [t.CELL.but(align="left"), t.CELL, t.CELL.but(wrap=True)])

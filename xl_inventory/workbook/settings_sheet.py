@@ -30,6 +30,8 @@ _SETTINGS = (
     ("Model", "For rows that name none", "models"),
     ("Space limit", "Needs Unit space in the list", ""),
     ("Budget", "Most money in stock at its peak", ""),
+    ("Supplier setup cost", "Of an order, shared by its items", ""),
+    ("Base period", "Such as week, for joint orders", ""),
     ("Today", "If blank: the real date", ""),
     ("Working days", "In a year, for daily figures", ""),
     ("Dates", "Where they could be either", "dates"),

@@ -72,7 +72,8 @@ class Bulk:
 class Chart:
     """A native chart over `place`. `series` has a column for each series, with its name in the first row."""
 
-    kind: Literal["lines", "bars"]
+    kind: Literal["lines", "bars", "gantt"]
+    """A gantt is stacked bars whose series come in threes: one that is not drawn, a setup and a run."""
     title: str
     place: Area
     x: Area

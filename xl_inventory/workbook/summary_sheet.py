@@ -1,6 +1,7 @@
 """A plan's summary: the totals, the replay, the largest savings, the trade-off, and how the list was read."""
 
 from ..lists.plan import Plan
+from ..lists.report import Report
 from ..lists.service import trade_off
 from ..lists.summary import figures, remarks, savings_basis, tables
 from ..planning.catalog import all_outputs
@@ -16,17 +17,21 @@ def _with_decimals(digits: int) -> str:
     return "#,##0" + "." * bool(digits) + "0" * digits
 
 
-def draw_summary(sheet: Sheet, plan: Plan) -> None:
-    """Under a title, with the charts on the right."""
+def draw_totals(sheet: Sheet, totals: list[tuple[str, float, int]]) -> int:
+    """Under a title. Returns their last row."""
     sheet.widths = {0: 44, 1: 20, 2: 16, 3: 16, 4: 2, 5: 66}
-    row = 3
-    sheet.put(row, 0, "Totals", t.HEADER)
-    sheet.put(row, 1, None, t.HEADER)
-    for row, (label, value, digits) in enumerate(figures(plan), 4):
+    sheet.put_row(3, 0, ["Totals", None], t.HEADER)
+    for row, (label, value, digits) in enumerate(totals, 4):
         style = t.KEY if label == "Annual cost" else t.CELL
         sheet.put(row, 0, label, style)
         sheet.put(row, 1, value, style.but(number_format=_with_decimals(digits)))
         sheet.widths[1] = max(sheet.widths[1], t.width_for([value]))
+    return 3 + len(totals)
+
+
+def draw_summary(sheet: Sheet, plan: Plan) -> None:
+    """Under a title, with the charts on the right."""
+    row = draw_totals(sheet, figures(plan))
     for title, (header, *rows), decimals in tables(plan):
         sheet.put(row + 2, 0, title, t.SECTION)
         sheet.put(row + 3, 0, header[0], t.HEADER)
@@ -54,7 +59,7 @@ def draw_summary(sheet: Sheet, plan: Plan) -> None:
         series = Area(row + 1, 1, len(best) + 1, 1)
         sheet.charts.append(Chart("bars", title, Area(3, 5, 20, 1), labels, series, y_format=y_format))
     row = _trade_off(sheet, plan, row + len(best) + 3)
-    _reading(sheet, plan, row)
+    draw_reading(sheet, plan, row, f"Model: {', '.join(model.name for model in plan.models)}.")
 
 
 def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
@@ -81,15 +86,15 @@ def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
     return top + len(rates) + 3
 
 
-def _reading(sheet: Sheet, plan: Plan, top: int) -> None:
+def draw_reading(sheet: Sheet, plan: Plan | Report, top: int, *said: str) -> None:
+    """The columns, then what is `said`, the remarks and the warnings."""
     sheet.put(top, 0, "How the list was read", t.SECTION)
     sheet.put_row(top + 1, 0, ["Column", "Read as", "Conversion", None], t.HEADER)
     row = top + 1
     for row, line in enumerate(plan.reading.lines, top + 2):
         sheet.put_row(row, 0, [line.origin, line.name, None, None], t.CELL)
         sheet.put_text(Area(row, 2, 1, 2), line.conversion, t.SIDE)
-    said = [f"Model: {', '.join(model.name for model in plan.models)}.", *remarks(plan)]
-    styled = [(words, t.QUIET) for words in said] + [(words, t.DOUBTFUL) for words in plan.warnings]
+    styled = [(words, t.QUIET) for words in (*said, *remarks(plan))] + [(words, t.DOUBTFUL) for words in plan.warnings]
     for below, (words, style) in enumerate(styled, row + 2):
         sheet.put_text(Area(below, 0, 1, 4), words, style)
     sheet.printed = Area(

@@ -13,6 +13,7 @@ FONT = "Calibri"
 NAVY, LINE = "1F3A5F", "D9DEE4"
 SERIES_COLORS = ("2F6DB5", "E08A2E", "6B7785")
 
+GANTT_COLORS = (None, "E08A2E", "2F6DB5")
 TITLE = Style(bold=True, size=16, color=NAVY)
 SECTION = Style(bold=True, size=12, color=NAVY)
 QUIET = Style(color="5F6B7A", size=9)

@@ -80,10 +80,12 @@ def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
 
 def _bars(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
     drawn = BarChart(barDir="bar", gapWidth=45, overlap=100, varyColors=False)
+    drawn.grouping = "stacked" if chart.kind == "gantt" else "clustered"
     for i, column in enumerate(columns):
         name, values = sources.series(column)
         series = Series(i, i, name, cat=AxDataSource(strRef=sources.texts(chart.x)), val=values, invertIfNegative=False)
-        series.spPr = GraphicalProperties(solidFill=t.SERIES_COLORS[i])
+        color = t.GANTT_COLORS[i % 3] if chart.kind == "gantt" else t.SERIES_COLORS[i]
+        series.spPr = GraphicalProperties(solidFill=color, noFill=color is None, ln=LineProperties(noFill=True))
         drawn.series.append(series)
     drawn.x_axis.scaling.orientation, drawn.y_axis.crosses, drawn.y_axis.axPos = "maxMin", "max", "b"
     return drawn
@@ -99,10 +101,10 @@ def openpyxl_chart(chart: Chart, sheet: str, value_at: ValueAt) -> Any:
     for axis, title, number_format in axes:
         axis.delete, axis.title, axis.number_format = False, _title(title, 9), number_format
         axis.txPr, axis.spPr, axis.tickLblPos = _small_text(), _line("9AA5B1"), "low"
-    if chart.kind == "bars":
+    if chart.kind != "lines":
         drawn.y_axis.tickLblPos = "nextTo"
     drawn.y_axis.majorGridlines.spPr = _line(t.LINE)
-    if len(columns) > 1:
+    if len(columns) > 1 and chart.kind != "gantt":
         drawn.legend.position, drawn.legend.txPr, drawn.legend.overlay = "b", _small_text(), False
     else:
         drawn.legend = None

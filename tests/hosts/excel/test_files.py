@@ -71,7 +71,7 @@ def test_the_ribbon_and_the_settings(built):
 
 def test_a_macro_template_has_the_button_on_each_calculator_and_its_values(built):
     buttons = [part for name, part in parts_of(built / "a.xlsm").items() if name.endswith(".vml")]
-    assert [b"[0]!InvSensitivity" in button for button in buttons] == [True] * 6
+    assert [b"[0]!InvSensitivity" in button and b"Sensitivity sheets" in button for button in buttons] == [True] * 6
     assert "xl_inventory.conf" not in openpyxl.load_workbook(built / "a.xlsm").sheetnames
     assert not any(sys.prefix in source for source in modules_of(built / "a.xlsm").values())
     assert round(beside(values_of(built / "a.xlsm")["EPQ"], "Present value", 7).value, 2) == 40398.57

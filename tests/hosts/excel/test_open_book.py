@@ -188,6 +188,14 @@ def test_the_solve_button_keeps_text_as_text(excel):
     assert (window.SplitRow, window.SplitColumn, window.FreezePanes) == (4, 0, True)
 
 
+def test_the_schedule_button_draws_stacked_bars_with_the_waits_unseen(excel):
+    fake = excel({"M": planner_cells("One machine")}, "M")
+    assert call_udf("press", "schedule") == "10 items planned."
+    assert [chart.chart_type for chart in fake.sheets.active.charts] == ["bar_stacked"]
+    assert "bar_stacked" in xlwings._xlwindows.chart_types_s2i
+    assert fake.com.Chart[1].SeriesCollection(1).Format.Fill.Visible is False
+
+
 def test_a_new_template_never_replaces_an_earlier_one(excel, tmp_path, monkeypatch):
     fake = excel({"Sheet1": {}}, "Sheet1")
     monkeypatch.setattr("pathlib.Path.home", lambda: tmp_path)

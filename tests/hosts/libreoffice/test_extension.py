@@ -103,7 +103,8 @@ def test_the_solve_button_and_new_from_template(profile, tmp_path):
 
 
 def test_the_menu_and_toolbar_have_every_action(profile):
-    labels = ["Solve item list", "List settings", "Sensitivity sheets", "Explain this cell", "Insert function"]
+    labels = ["Solve item list", "List settings", "Plan by period", "Schedule machine", "Sensitivity sheets"]
+    labels += ["Explain this cell", "Insert function"]
     assert in_office(profile, "menu_and_toolbar") == [[*labels, "New from template", "Help"]] * 2
 
 
@@ -201,3 +202,15 @@ def test_nothing_is_imported_from_the_folder_that_calc_is_in(profile, tmp_path):
     for name in ("random", "json", "numpy"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit")
     assert in_office(profile, "cell_shows_in_folder", str(tmp_path), "=INV_EPQ_QUANTITY(100;2;1)") == "20"
+
+
+def test_the_buttons_that_plan_items_together(profile, planner, tmp_path):
+    pressed = {"Joint orders": "solve", "By period": "phase", "One machine": "schedule"}
+    steps = [["press", *each] for each in pressed.items() for _ in range(2)]
+    in_office(profile, "act", planner.as_uri(), [*steps, ["save", (tmp_path / "out.xlsx").as_uri()]])
+    book = values_of(tmp_path / "out.xlsx")
+    added = [sheet for sheet in book if sheet.title not in values_of(planner).sheetnames]
+    numbers = [cell for sheet in added for row in sheet.values for cell in row if isinstance(cell, int | float)]
+    assert (approx(1397.49776) in numbers, approx(7697.5, abs=0.5) in numbers) == (True, True)
+    assert "By period orders" in book.sheetnames
+    assert sum(len(sheet._charts) for sheet in added if sheet.title.startswith("One machine")) == 1

@@ -47,21 +47,25 @@ def draw_block(sheet: Any, block: Block) -> None:
 
 def draw_chart(sheet: Any, chart: Chart) -> None:
     """A native chart over its cells."""
-    place, is_bars = range_of(sheet, chart.place), chart.kind == "bars"
+    place, is_bars = range_of(sheet, chart.place), chart.kind != "lines"
+    is_gantt = chart.kind == "gantt"
     drawn = sheet.charts.add(
         place.left, place.top, place.width, place.height,
-        chart_type="bar_clustered" if is_bars else "xy_scatter_lines",
+        chart_type="bar_stacked" if is_gantt else "bar_clustered" if is_bars else "xy_scatter_lines",
         source=range_of(sheet, chart.series), plot_by="columns",
     )  # fmt: skip
     drawn.set_x_axis_values(range_of(sheet, chart.x))
     drawn.title = chart.title
-    drawn.legend.visible = chart.series.columns > 1
-    if chart.series.columns > 1:
+    drawn.legend.visible = has_legend = chart.series.columns > 1 and not is_gantt
+    if has_legend:
         drawn.legend.position = "bottom"
     drawn.value_axis.set(title=chart.y_title or None, number_format=chart.y_format)
     for i in range(chart.series.columns):
-        color = f"#{theme.SERIES_COLORS[i]}"
-        if is_bars:
+        shade = theme.GANTT_COLORS[i % 3] if is_gantt else theme.SERIES_COLORS[i]
+        color = f"#{shade}"
+        if shade is None:
+            drawn.api[1].SeriesCollection(i + 1).Format.Fill.Visible = False
+        elif is_bars:
             drawn.series[i].set(fill_color=color)
         else:
             drawn.series[i].set(line_color=color, marker_foreground_color=color, marker_background_color=color)

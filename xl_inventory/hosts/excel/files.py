@@ -22,6 +22,8 @@ _ICONS = {
     "sensitivity": "ChartTypeLineInsertGallery",
     "solve": "CalculateNow",
     "settings": "PropertySheet",
+    "phase": "DateAndTimeInsert",
+    "schedule": "ChartTypeBarInsertGallery",
     "explain": "ErrorChecking",
     "insert": "FunctionWizard",
     "template": "FileNew",
@@ -83,9 +85,10 @@ def addin_bytes(python: str) -> bytes:
 
 
 def _add_button(book: Book, part: str, area: Area, number: int) -> None:
+    label = next(label for action, label, _ in BUTTONS if action == "sensitivity")
     anchor = f"{area.column}, 0, {area.row}, 2, {area.column + area.columns}, 0, {area.row + area.rows}, 4"
     drawing = Template(source_file(__package__, "vba", "button.vml")).substitute(
-        block=number, shape=1024 * number + 1, label=BUTTONS[0][1], anchor=anchor
+        block=number, shape=1024 * number + 1, label=label, anchor=anchor
     )
     name = book.unused_name("xl/drawings/vmlDrawing{}.vml")
     book.put(name, drawing.encode(), "application/vnd.openxmlformats-officedocument.vmlDrawing")

@@ -39,7 +39,13 @@ def _as_json(sheet: Sheet) -> dict[str, Any]:
         "redrawn": [astuple(area) for area in sheet.redrawn],
         "hidden": sheet.hidden,
         "opens_first": sheet.opens_first,
-        "theme": {"font": theme.FONT, "line": theme.LINE, "series": theme.SERIES_COLORS, "title": theme.NAVY},
+        "theme": {
+            "font": theme.FONT,
+            "line": theme.LINE,
+            "series": theme.SERIES_COLORS,
+            "title": theme.NAVY,
+            "gantt": theme.GANTT_COLORS,
+        },
     }
 
 

@@ -1,5 +1,6 @@
 """Whether a list's columns are those that its models need, and what the user should hear about the rest."""
 
+from collections.abc import Container
 from typing import Any
 
 import numpy as np
@@ -21,10 +22,10 @@ from .reading import Reading
 from .units import Period
 
 
-def check_rivals(items: ItemList, reading: Reading, models: list[Model]) -> None:
-    """Refuse a list that has two candidates for an input that is needed."""
+def check_rivals(items: ItemList, reading: Reading, models: list[Model], needed: Container[str] = ()) -> None:
+    """Refuse a list that has two candidates for an input that a model takes, or that is `needed` otherwise."""
     for name, rivals in reading.matching.rivals.items():
-        if name not in all_inputs() or any(name in inputs_of(model) for model in models):
+        if name not in all_inputs() or name in needed or any(name in inputs_of(model) for model in models):
             titles = [title_of(source, items.headers) for source in rivals]
             raise InputError(
                 f"{' and '.join(map(show, titles))} could each be {name}: rename or remove all but one, "

@@ -4,6 +4,8 @@ from functools import cache
 
 from ...models.core.declarations import POSITIVE, Input, Range
 from ...planning.catalog import all_inputs
+from ...planning.machine import SETUP_DAYS
+from ...planning.phased import LEAD_TIME_PERIODS
 
 MODEL = Input("model", "", "", "The row's model", kind="choice")
 
@@ -20,6 +22,7 @@ IDENTITY = (
     _text("supplier", "Whom it is bought from"),
     _text("category", "Its group, by which inputs can be joined"),
     _text("currency", "The currency of the row's money"),
+    _text("machine", "The machine that makes it, where there are several"),
 )
 HELPERS = (
     Input("price_unit", "", "units", "How many units the price is for", "1", None, POSITIVE, zero_is_unset=True),
@@ -31,6 +34,13 @@ HELPERS = (
     Input("lead_time_demand_sd", "", "units", "Standard deviation of the demand in one lead time", "demand_sd", None),
     Input("your_eoq", "", "units", "An EOQ that you have worked out yourself", "not shown", None),
 )
+TOGETHER = (
+    Input("supplier_setup_cost", "", "money per order", "Fixed cost of one order with the supplier, whatever is on it",
+          "the item is ordered on its own", None),
+    SETUP_DAYS,
+    LEAD_TIME_PERIODS,
+)
+"""What items that are planned together have, beyond a model's inputs."""
 SHORTAGE_COST = Input("shortage_cost", "", "money per unit a year", "A cost that may be yearly or one-off")
 # fmt: on
 OF_A_HISTORY = ("date", "movement")
@@ -40,7 +50,7 @@ OF_A_HISTORY = ("date", "movement")
 @cache
 def readable_inputs() -> dict[str, Input]:
     """Everything that a column can be read as, or mapped to."""
-    return {**all_inputs(), **{each.name: each for each in (MODEL, *IDENTITY, *HELPERS)}}
+    return {**all_inputs(), **{each.name: each for each in (MODEL, *IDENTITY, *HELPERS, *TOGETHER)}}
 
 
 def field_named(name: str) -> Input:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 from unicodedata import normalize
 
 import numpy as np
@@ -25,6 +26,20 @@ def keys_of(reading: Reading, names: Sequence[str], size: int) -> list[Key]:
     """Each row's values of some text fields."""
     columns = (reading.texts(name, size).tolist() for name in names)
     return list(zip(*([text or "" for text in column] for column in columns), strict=True))
+
+
+def numbered(texts: list[str | None]) -> tuple[Any, list[str]]:
+    """Each row's group, such as its supplier, whatever the case and spacing; and the names. A blank is alone."""
+    distinct = [text for text in dict.fromkeys(texts) if text]
+    keys, numbers, names = folded([tuple(text.split()) for text in distinct]), dict[Any, int](), list[str]()
+    for key, text in zip(keys, distinct, strict=True):
+        if numbers.setdefault(key, len(names)) == len(names):
+            names.append(text)
+    known: dict[str | None, int] = {text: numbers[key] for key, text in zip(keys, distinct, strict=True)}
+    groups = np.array([known.get(text, -1) for text in texts], np.intp)
+    blanks = np.flatnonzero(groups < 0)
+    groups[blanks] = len(names) + np.arange(len(blanks))
+    return groups, names + [""] * len(blanks)
 
 
 def code_field(reading: Reading) -> str | None:

@@ -14,6 +14,8 @@ _RESULTS_FIRST = "One INV_SOLVE, in hidden columns, solves all rows."
 """The marks of the sheet's two layouts. The second has its results before its inputs, and starts on epq."""
 IN_FORMULAS = "Type or paste in the yellow cells. Figures are for a year, and an empty cell means blank."
 """The mark of the sheet that needs no add-in. Its results start at "Order now"."""
+SAMPLE, SAMPLE_END = "An xl_inventory sample. Type in the yellow cells.", "Results"
+"""The mark of a sample sheet, and the heading under its list."""
 LIMIT_LABELS = {"space_limit": "Space limit", "budget": "Budget"}
 
 
@@ -22,6 +24,10 @@ def typed_part(grid: Grid) -> Grid:
     cells = grid.cells
     if IN_FORMULAS in cells[:5, :1].ravel().tolist():
         return _before_results(grid)
+    if SAMPLE in cells[:5, :1].ravel().tolist() and SAMPLE_END in (labels := cells[:, 0].tolist()):
+        typed = cells[: labels.index(SAMPLE_END)].copy()
+        typed[2] = None
+        return replace(grid, cells=typed)
     marks = [cell for cell in cells[:5, :1].flat if isinstance(cell, str) and cell.endswith((ON_AUTO, _RESULTS_FIRST))]
     top = next((i for i, row in enumerate(cells[:100].tolist()) if "Model" in row), None) if marks else None
     if top is None:

@@ -114,7 +114,7 @@ class Painter:
     def _chart(self, name: str, chart: dict[str, Any]) -> None:
         place, is_bars, (row, column, rows, _) = (
             cells_at(self._sheet, chart["place"]),
-            chart["kind"] == "bars",
+            chart["kind"] != "lines",
             chart["x"],
         )
         frame = uno.createUnoStruct(
@@ -134,8 +134,8 @@ class Painter:
             drawn.unlockControllers()
 
     def _dress(self, drawn: Any, chart: dict[str, Any], is_bars: bool) -> None:
-        diagram = drawn.Diagram
-        drawn.HasMainTitle, drawn.HasLegend = True, chart["series"][3] > 1
+        diagram, is_gantt = drawn.Diagram, chart["kind"] == "gantt"
+        drawn.HasMainTitle, drawn.HasLegend = True, chart["series"][3] > 1 and not is_gantt
         drawn.Title.String, drawn.Title.CharHeight, drawn.Title.CharWeight = chart["title"], 11, 150.0
         drawn.Title.CharColor = int(self._theme["title"], 16)
         if drawn.HasLegend:
@@ -152,5 +152,9 @@ class Painter:
         if is_bars:
             diagram.Vertical, diagram.XAxis.ReverseDirection = True, True
             diagram.YAxis.Overlap, diagram.YAxis.GapWidth = 100, 45
+        if is_gantt:
+            diagram.Stacked, diagram.HasYAxisTitle = True, True
+            diagram.YAxisTitle.String = chart["y_title"]
         for i, series in enumerate(drawn.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries):
-            series.Color = int(self._theme["series"][i], 16)
+            color = self._theme["gantt"][i % 3] if is_gantt else self._theme["series"][i]
+            series.Color, series.Transparency = int(color or "FFFFFF", 16), 0 if color else 100

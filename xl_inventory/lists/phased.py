@@ -1,0 +1,213 @@
+"""A list with a column of demand for each coming period, planned into orders by period."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import InputError, show
+from ..models.core.findings import Findings
+from ..models.core.shared import DAYS_A_YEAR
+from ..planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
+from ..support.cells import Cell, as_text
+from .columns.layout import ItemList
+from .columns.matching import Source, find_candidates, listed, title_of
+from .columns.reader import settle_marks
+from .columns.reading import Line
+from .columns.units import PER_YEAR, Period
+from .columns.values import NumberColumn
+from .files.grid import column_of
+from .inputs import Tables, gather
+from .options import Options
+from .read_list import ReadList
+from .report import Field, Report, Table, error_column, start_report
+
+_WHAT = "orders by period"
+_NUMBERED = re.compile(r"(?:demand|forecast)?[\s_]*(?:period|per|p|t|d)?[\s_.]*([0-9]{1,3})", re.IGNORECASE)
+_PER_PERIOD = re.compile(r"[\s_(]*(?:per|a|/|for one)[\s_]*period\)?", re.IGNORECASE)
+_USED = (*(each.name for each in (*BY_PERIOD, *BY_ITEM)), "carrying_rate", "lead_time_days", "backlog")
+COSTS = ("cost", "saving_against_lot_for_lot", "saving_against_eoq", "lot_for_lot_cost", "eoq_cost")
+
+
+class Periods(NamedTuple):
+    """The columns of demand, earliest first, and how many periods a year has where the headers say."""
+
+    columns: list[int]
+    per_year: float | None
+
+
+@dataclass
+class PhasedReport(Report):
+    """Also the plan as arrays, and the periods' headers."""
+
+    plan: PhasedOrders = None  # type: ignore[assignment]
+    periods: tuple[Cell, ...] = ()
+
+    def table_of(self, result: str, title: str = "") -> Table:
+        """`orders`, `releases` or `stock` with a column for each period, then the costs."""
+        size, by_period = len(self.items.rows), getattr(self.plan, result).T
+        fields = [Field("item", column_of(self.labels(list(range(size)))), "text")]
+        fields += [Field(_named(header), cells, "units") for header, cells in zip(self.periods, by_period, strict=True)]
+        fields += [Field(name, getattr(self.plan, name), "money") for name in COSTS]
+        return Table("orders", title, [*fields, error_column(self.errors, size)])
+
+
+def _named(header: Cell) -> str:
+    return as_text(header).strip().removesuffix(" 00:00:00")
+
+
+def _demand_source(headers: list[Cell], options: Options) -> Source:
+    matching, candidates = find_candidates(headers, options)
+    numbered = {j: int(found[1]) for j, header in enumerate(headers) if (found := _NUMBERED.fullmatch(_named(header)))}
+    if "demand" in matching.sources:
+        return matching.sources["demand"]
+    if len(numbered) > 1 and all(later == earlier + 1 for earlier, later in pairwise(numbered.values())):
+        return Source(list(numbered))
+    runs = [source for source in candidates.get("demand", []) if source.stamps]
+    if len(runs) > 1:
+        titles = [title_of(source, headers) for source in runs]
+        raise InputError(
+            f'{" and ".join(map(show, titles))} could each be the demand: choose with --map "demand={titles[0]}".'
+        )
+    if not runs:
+        raise InputError(
+            "No columns of demand were found: head them with months, weeks, dates or 1, 2, 3, or name the first and "
+            f"last with --map demand=FIRST..LAST. The headers are {listed(headers)}."
+        )
+    return runs[0]
+
+
+def periods_of(headers: list[Cell], options: Options) -> Periods:
+    """A period that is left out would shorten the time that stock is held, so it is refused."""
+    source, unit = _demand_source(headers, options), options.units.get("demand")
+    if unit is not None and unit not in PER_YEAR:
+        raise InputError(f"The unit of demand is {show(unit)}: it must be {' or '.join(PER_YEAR)}.")
+    period, columns = Period(unit) if unit else source.period, source.columns
+    if source.period and source.stamps:
+        starts = dict(zip(columns, (stamp.start for stamp in source.stamps), strict=True))
+        columns = sorted(columns, key=starts.__getitem__) if source.stamps[0].is_dated else columns
+        longest = (
+            5
+            if source.period.name == "day"
+            else 1.5 * source.period.length * DAYS_A_YEAR / PER_YEAR[source.period.name]
+        )
+        for earlier, later in pairwise(columns):
+            days = (starts[later] - starts[earlier]).days
+            is_new_year = days < 0 and not source.stamps[0].is_dated
+            if not 0 < days + is_new_year * DAYS_A_YEAR <= longest:
+                raise InputError(
+                    f"{show(_named(headers[later]))} does not follow on {show(_named(headers[earlier]))}: "
+                    "give each period one column, in order, with 0 where there is no demand."
+                )
+    return Periods(columns, PER_YEAR[period.name] / period.length if period else None)
+
+
+def phase_list(
+    items: ItemList, options: Options, tables: Tables, given: Mapping[str, Any] | None = None
+) -> PhasedReport:
+    """`given` are inputs from Python, which take the place of the list's."""
+    if tables.history:
+        raise InputError(f"A sales history cannot be used together with {_WHAT}: the list gives each period's demand.")
+    periods, size = periods_of(items.headers, options.on_sheet(items.grid.name)), len(items.rows)
+    rest = [j for j in range(len(items.headers)) if j not in periods.columns]
+    others = replace(
+        items,
+        headers=[_PER_PERIOD.sub("", h) if isinstance(h := items.headers[j], str) else h for j in rest],
+        columns=[items.columns[j] for j in rest],
+        formats={k: items.formats[j] for k, j in enumerate(rest) if j in items.formats},
+        grid_columns=[items.grid_columns[j] for j in rest] if items.grid_columns else [],
+    )
+    own = options.on_sheet(items.grid.name)
+    own = replace(own, columns=_without_demand(own.columns), units=_without_demand(own.units), by_sheet={})
+    read, given = ReadList(*gather(others, own, tables)[:2]), given or {}
+    if len(read.items.rows) != size:
+        raise InputError(f"The list has rows of price breaks, which cannot be used together with {_WHAT}.")
+    needed = [name for name in ("setup_cost", "holding_cost") if name not in given]
+    findings, warnings = start_report(read, options, _WHAT, _USED, needed)
+    headers = tuple(items.headers[j] for j in periods.columns)
+    is_said = any(isinstance(h, str) and (h == "holding_cost" or _PER_PERIOD.search(h)) for h in items.headers)
+    values = _inputs(read, periods.per_year, findings, given, [] if is_said else warnings)
+    demand = _demand(items, periods.columns, options, findings)
+    read.reading.lines.append(
+        Line("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
+    )
+    plan = plan_periods(values | {"demand": demand}, findings)
+    figures = [("Items planned", size - len(findings.errors), 0), ("Items that failed", len(findings.errors), 0)]
+    figures.append(("Items to order in the first period", int((plan.releases[:, 0] > 0).sum()), 0))
+    labels = ("Cost over all the periods", "Saving against lot-for-lot", "Saving against a fixed EOQ")
+    totals = [(label, float(np.nansum(getattr(plan, name))), 2) for label, name in zip(labels, COSTS, strict=False)]
+    errors = dict(sorted(findings.errors.items()))
+    report = PhasedReport(
+        read.items, read.reading, [], [*figures, *totals], errors, warnings, plan=plan, periods=headers
+    )
+    report.tables += [report.table_of("releases", "Orders to place in each period"), _by_period(report, demand)]
+    return report
+
+
+def _without_demand(named: Mapping[str, str]) -> dict[str, str]:
+    return {name: value for name, value in named.items() if name != "demand"}
+
+
+def _demand(items: ItemList, columns: list[int], options: Options, findings: Findings) -> Any:
+    """A blank is no demand."""
+    read = [NumberColumn(f"demand in {_named(items.headers[j])}", items.columns[j]) for j in columns]
+    settle_marks(read, options.decimal, items.grid.usual_mark)
+    for column in read:
+        column.fail(column.has_percent_sign | np.isin(np.arange(len(items.rows)), list(column.currencies)), "in units")
+        column.fail(column.numbers < 0, "0 or more")
+        findings.errors = column.faults | findings.errors
+    table = np.array([column.numbers for column in read]).T
+    return np.where(np.isnan(table), 0.0, table)
+
+
+def _inputs(
+    read: ReadList, per_year: float | None, findings: Findings, given: Mapping[str, Any], doubts: list[str]
+) -> dict[str, Any]:
+    """All but the demand, with the holding cost and the lead time turned into periods."""
+    reading, size = read.reading, len(read.items.rows)
+    column = {name: reading.column(name, size) for name in _USED}
+
+    def periods_a_year(name: str) -> float:
+        if per_year is None:
+            raise InputError(
+                f"{name} needs the length of a period, which the headers do not show: pass --unit demand=week "
+                "(or day, month or quarter)."
+            )
+        return per_year
+
+    source = reading.matching.sources.get("holding_cost")
+    if source and source.period:
+        column["holding_cost"] = column["holding_cost"] / periods_a_year("holding_cost")
+        reading.explain("holding_cost", f"by {source.period}: turned into one period's")
+    elif "holding_cost" in reading.values:
+        reading.explain("holding_cost", "taken as money per unit for one period")
+        doubts += ["The holding cost is taken as one period's: if it is a year's, say so in its header."] * bool(source)
+    if "carrying_rate" in reading.values and "holding_cost" not in given:
+        own, rate = column["holding_cost"][:, None], column["carrying_rate"][:, None]
+        implied = rate * given.get("unit_cost", column["unit_cost"][:, None]) / periods_a_year("carrying_rate")
+        findings.refuse(
+            (np.isnan(implied) & np.isnan(own) & (rate > 0)).any(axis=1),
+            "unit_cost is blank, but carrying_rate is {rate} and puts a price on it: give unit_cost.",
+            rate=rate[:, 0],
+        )
+        given = {**given, "holding_cost": np.where(np.isnan(own), implied, own)}
+    if "lead_time_days" in reading.values and "lead_time_periods" not in (*reading.values, *given):
+        length = 7 if per_year == PER_YEAR["week"] else DAYS_A_YEAR / periods_a_year("lead_time_days")
+        column["lead_time_periods"] = np.ceil(column["lead_time_days"] / length - 0.02) + 0.0
+        reading.explain("lead_time_days", "rounded up to whole periods")
+    column["on_hand"] = np.nan_to_num(column["on_hand"]) - np.nan_to_num(column["backlog"])
+    values = {each.name: column[each.name][:, None] for each in BY_PERIOD} | {e.name: column[e.name] for e in BY_ITEM}
+    return values | dict(given)
+
+
+def _by_period(report: PhasedReport, demand: Any) -> Table:
+    plan, size = report.plan, len(demand)
+    lines = {"Demand": demand, "Place": plan.releases, "Arrives": plan.orders, "Stock at the end": plan.stock}
+    table = np.stack(list(lines.values()), axis=1).reshape(size * len(lines), -1)
+    fields = [Field("item", np.repeat(column_of(report.labels(list(range(size)))), len(lines)), "text")]
+    fields.append(Field("line", np.tile(column_of(list(lines)), size), "text"))
+    fields += [Field(_named(header), cells, "units") for header, cells in zip(report.periods, table.T, strict=True)]
+    return Table("by period", "Demand, orders and stock", fields)

@@ -1,0 +1,151 @@
+"""Items that share the cost of an order with their supplier.
+
+The shared cost is paid once every `supplier_cycle`, and each item joins every `order_every`-th order.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...models.core.arrays import ALL, is_zero, pick
+from ...models.core.model import RepeatingModel
+from ..answer import Answer
+from ..limits.pool import Floats
+from ..limits.prices import PROVEN
+from ..problem import Problem
+from .members import Members, is_textbook, money_rate
+from .search import Joined, Search, in_powers_of_two
+from .textbook import Suppliers, best_cycles
+
+_OUTLASTS = "The order rules round this lot up, so it outlasts its turn and now and then skips an order."
+_APART_IS_CHEAPER = "This supplier's items would cost less if each were ordered on its own."
+_OUT_OF_RANGE = "These inputs are too large or too small to be planned with other items: check their units."
+_NO_POWER = "base_period allows no lot within the order rules and the shelf life: shorten it, or loosen the rules."
+
+
+class SupplierPlan(NamedTuple):
+    """One supplier's part of a joint plan. Money is a year's, and the cycle is in years."""
+
+    supplier: str
+    items: int
+    supplier_cycle: float
+    annual_cost: float
+    cost_apart: float
+    saving: float
+    lower_bound: float
+
+
+@dataclass(frozen=True)
+class JointReport:
+    """What ordering together costs and saves, over the items that are ordered so."""
+
+    annual_cost: float
+    cost_apart: float
+    """With each item at its own best lot, and paying the supplier's cost with every order."""
+    saving: float
+    lower_bound: float
+    """No joint plan costs less than this."""
+    gap: float
+    """The most by which a better joint plan could be cheaper; 0 when this one is proven best."""
+    suppliers: tuple[SupplierPlan, ...]
+
+
+class Joining(NamedTuple):
+    """For each item of a problem: its supplier's number, and its own setup cost. The problem's has both costs."""
+
+    supplier: Any
+    setup_cost: Floats
+
+
+def solve_jointly(
+    problems: Sequence[Problem], joinings: Sequence[Joining], names: Sequence[str], shared: Floats, base: float | None
+) -> tuple[list[Answer], JointReport | None]:
+    """The cheapest joint plan, in powers of two of `base` years if that is given. Items that fail take no part."""
+    for problem in (each for each in problems if not isinstance(each.model, RepeatingModel)):
+        problem.findings.refuse(ALL, f"model is {problem.model.name}: only a repeating cycle can be ordered jointly.")
+    answers = [problem.solve() for problem in problems]
+    for answer in answers:
+        sizes = np.array([answer.column(name) for name in ("cycle", "quantity", "annual_setup", "annual_cost")])
+        answer.findings.refuse(((abs(sizes) > 1e30) | (sizes[:3] < 1e-30).any(axis=0)).any(axis=0), _OUT_OF_RANGE)
+    taking = [(i, rows) for i, answer in enumerate(answers) if len(rows := np.flatnonzero(~answer.findings.failed()))]
+    if not taking:
+        return answers, None
+
+    def gathered(values: Any) -> Any:
+        return np.concatenate([values(i)[rows] for i, rows in taking])
+
+    members = Members([
+        (problems[i].model, problems[i].items.take(rows).replace(setup_cost=joinings[i].setup_cost[rows]), len(rows))
+        for i, rows in taking
+    ])  # fmt: skip
+    numbers, who = np.unique(gathered(lambda i: joinings[i].supplier), return_inverse=True)
+    suppliers, rates = Suppliers(who, shared[numbers]), members.each(lambda _, p: money_rate(p))
+    cycle, cost, setup = (
+        gathered(lambda i, n=n: answers[i].column(n)) for n in ("cycle", "annual_cost", "annual_setup")
+    )
+    both = gathered(lambda i: joinings[i].setup_cost) + suppliers.shared[who]
+    apart = cost - suppliers.shared[who] * (
+        setup / both - 1 / cycle
+    )  # the shared cost is not discounted on either side
+    with np.errstate(all="ignore"):
+        if base is None:
+            joined, bound = _plan(members, suppliers, cycle, rates)
+        else:
+            joined = in_powers_of_two(members, np.arange(len(who)), suppliers, base)
+            bound = joined.cost
+        fits = joined.policies.cost < np.inf
+        every = np.where(fits, joined.every, np.inf)
+        share = (suppliers.shared / joined.cycle / suppliers.total(1 / every))[who] / every
+        costs, apart = np.where(fits, joined.policies.cost + share, 0.0), apart * fits
+        totals, totals_apart = suppliers.total(costs), suppliers.total(apart)
+        savings = np.where(abs(totals_apart - totals) > PROVEN * abs(totals), totals_apart - totals, 0.0)
+        columns = [*joined.policies, joined.cycle[who], every, share, apart - costs, savings[who]]
+        for (i, rows), *own in zip(taking, *map(members.split, columns), strict=True):
+            answers[i] = _answer(problems[i], answers[i], rows, own)
+    bound = np.where(totals - bound > PROVEN * abs(totals), bound, totals)
+    figures = (suppliers.total(fits).astype(int), joined.cycle, totals, totals_apart, savings, bound)
+    plans = map(SupplierPlan, (names[number] for number in numbers), *(each.tolist() for each in figures))
+    sums = (float(each.sum()) for each in (totals, totals_apart, savings, bound, totals - bound))
+    return answers, JointReport(*sums, tuple(each for each in plans if each.items and each.supplier))  # type: ignore[call-arg, arg-type]
+
+
+def _plan(members: Members, suppliers: Suppliers, apart: Floats, rates: Floats) -> tuple[Joined, Floats]:
+    """Exact for a supplier whose items all have the textbook's cost. `apart` is each item's cycle on its own."""
+    who, setups, everyone = suppliers.of_item, members.each(lambda _, p: p.setup_cost), np.arange(len(apart))
+    both = setups + suppliers.shared[who]
+    is_searched = suppliers.total(~members.each(is_textbook).astype(bool)) > 0
+    cycle, every = best_cycles(suppliers, setups, both / apart**2)
+    bound = np.full(len(cycle), np.inf)
+    if len(items := np.flatnonzero(is_searched[who])):
+        some = Suppliers(np.cumsum(is_searched)[who[items]] - 1, suppliers.shared[is_searched])
+        likely = (setups + (suppliers.shared / suppliers.total(np.ones(len(who))))[who])[items]
+        slopes = likely / members.free_cycles(items, likely) ** 2
+        search = Search(members, items, some, setups[items], np.where(slopes > 0, slopes, (both / apart**2)[items]))
+        found = search.best(-1.05 * some.least(-apart[items]))
+        cycle[is_searched], every[items], bound[is_searched] = found.cycle, found.every, search.bound(rates[items])
+    policies = members.lasting(everyone, every * cycle[who])
+    every = np.maximum(np.floor(policies.cycle / cycle[who] + 1e-6), every)  # the turns that a rounded lot lasts
+    return Joined(cycle, suppliers.shared / cycle + suppliers.total(policies.cost), every, policies), bound
+
+
+def _answer(problem: Problem, apart: Answer, rows: Any, columns: Sequence[Floats]) -> Answer:
+    """The textbook's lot and today's are priced as they are ordered: apart."""
+    findings = problem.findings.copy()
+    findings.errors, table = dict(apart.errors), np.full((len(columns), findings.size), np.nan)
+    table[:, rows] = columns
+    cost, lot, shortage, cycle, supplier_cycle, every, share, saving, all_saving = (
+        table if findings.size > 1 else table[:, 0]
+    )
+    findings.refuse(cost == np.inf, _NO_POWER)
+    findings.note(cycle > 1.02 * every * supplier_cycle, _OUTLASTS)
+    findings.note((all_saving < 0) & (share > 0), _APART_IS_CHEAPER)
+    answer = problem.answer(lot, shortage, findings)
+    more = cost + share - answer.value("annual_cost")  # the problem's own setup cost has all of the supplier's in it
+    results = {name: answer.value(name) + more for name in ("annual_cost", "annual_setup", "controllable_cost")}
+    if not is_zero(rate := money_rate(problem.items)):
+        results["present_value"] = answer.value("present_value") + pick(rate > 0, more / rate, 0.0)
+    for other, name in (("textbook_cost", "textbook_saving"), ("current_cost", "saving")):
+        results[name] = answer.value(other) - results["annual_cost"]
+    return answer.changed(**results, supplier_cycle=supplier_cycle, order_every=every, joint_saving=saving)
