@@ -33,7 +33,7 @@ def test_one_machine_with_its_chart(run, planner, tmp_path):
     assert approx(7697.5, abs=0.5) in numbers_on(values_of(planner)["One machine"])
 
 
-@pytest.mark.parametrize(("command", "words"), [("phase", "No columns of demand"), ("schedule", "production_rate")])
+@pytest.mark.parametrize(("command", "words"), [("phase", "No columns of demand"), ("schedule", "be used together")])
 def test_a_list_of_another_kind_is_refused(run, planner, command, words):
     status, said = run(command, planner, "--sheet", "Joint orders")
     assert (status, words in said) == (2, True)

@@ -75,7 +75,7 @@ def test_a_users_sheet_with_our_name_is_left_alone(run, classic, tmp_path):
 def test_one_bad_calculator_stops_no_other(run, planner, tmp_path):
     status, words = run("sensitivity", with_inputs(planner, "Trend", Horizon=-1), "-o", tmp_path / "out.xlsx")
     assert (status, "Trend: horizon is -1" in words) == (1, True)
-    assert len(values_of(tmp_path / "out.xlsx").sheetnames) == 9 + 5 * 3
+    assert len(values_of(tmp_path / "out.xlsx").sheetnames) == 12 + 5 * 3
 
 
 def test_workbooks_that_cannot_be_used(run, tmp_path):

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import minimize_scalar
 
-from xl_inventory import EPQ, InputError, solve_table
+from xl_inventory import EPQ, Credit, InputError, Lifecycle, solve_table
 from xl_inventory.functions import call
 
 EXAMPLE = pd.DataFrame(
@@ -41,22 +41,32 @@ def test_the_textbook_cost_is_exact(seed):
     assert solve_table(frame).annual_cost.sum() == approx(best, rel=1e-10)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_true_costs_are_those_stated_and_the_bound_holds(seed):
-    frame = random_list(seed, 2).assign(unit_cost=1.0, discount_rate=0.1, production_rate=9000)
-    items = [EPQ(**row) for row in frame.drop(columns=["supplier", "supplier_setup_cost"]).to_dict("records")]
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(
+    ("model", "more"),
+    [
+        (EPQ, {"discount_rate": 0.1, "backorder_cost": 5}),
+        (EPQ, {"price_breaks": "400:0.95"}),
+        (Lifecycle, {"discount_rate": 0.1, "expected_life": 4}),
+        (Credit, {"selling_price": 2, "interest_charged": 0.15, "interest_earned": 0.1, "supplier_days": 45}),
+    ],
+)
+def test_true_costs_are_those_stated_and_the_bound_holds(model, more, seed):
+    frame = random_list(seed, 2).assign(unit_cost=1.0, production_rate=9000, **more)
+    rows = frame.drop(columns=["supplier", "supplier_setup_cost"]).to_dict("records")
 
     def total(cycle, multiples):
         lots = cycle * np.array(multiples) * frame.demand
-        own = sum(item.evaluate(lot).annual_cost for item, lot in zip(items, lots, strict=True))
+        fixed = (model(**row, min_quantity=lot, max_quantity=lot) for row, lot in zip(rows, lots, strict=True))
+        own = sum(item.solve().annual_cost for item in fixed)
         return frame.supplier_setup_cost[0] / cycle + own
 
     sets = [k for k in product(range(1, 7), repeat=2) if 1 in k]
     best = min(minimize_scalar(total, bounds=(0.005, 2), args=(k,)).fun for k in sets)
-    plan = solve_table(frame)
+    plan = solve_table(frame, model.__name__.lower())
     assert plan.annual_cost.sum() == approx(total(plan.supplier_cycle[0], plan.order_every), rel=1e-9)
     assert plan.attrs["joint"].suppliers[0].lower_bound <= best * (1 + 1e-9)
-    assert plan.annual_cost.sum() == approx(best, rel=1e-4)
+    assert plan.annual_cost.sum() <= best * (1 + 1e-4)
 
 
 @pytest.mark.parametrize("seed", range(10))

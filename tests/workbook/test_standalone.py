@@ -121,7 +121,7 @@ def test_the_one_way_table_follows_its_drop_down(engine):
     rounds = [typed("epq", item) | {"epq_input_to_vary": label} for label in labels]
     *tables, blank = (each["epq_one_way"] for each in engine(BOOK, rounds, ["epq_one_way"]))
     for label, table in zip(labels, tables, strict=False):
-        expected = one_way(EPQ(**item), label).fillna("-")
+        expected = one_way(EPQ(**item), label).astype(object).fillna("-")
         for row, want in zip(table, expected.itertuples(), strict=True):
             assert (row[1], row[3], row[6], row[7]) == approx(
                 (want.value, want.quantity, want.annual_cost, want.reorder_point)

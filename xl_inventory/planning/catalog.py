@@ -163,7 +163,7 @@ def as_name(label: str) -> str:
 
 def unknown_name(name: object, known: list[str], what: str) -> InputError:
     """The error for a name that is not among the known ones."""
-    near = get_close_matches(str(name), known, n=1)
+    near = [each for each in known if each.startswith(f"{name}_")] or get_close_matches(str(name), known, n=1)
     advice = f"did you mean {near[0]}?" if near else f"use one of {', '.join(known)}."
     return InputError(f"{show(name)} is not {what}: {advice}")
 

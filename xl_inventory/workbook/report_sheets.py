@@ -47,9 +47,9 @@ def _table(sheet: Sheet, table: Table, hides_zeros: bool) -> None:
         sheet.put(top, j, label, t.HEADER.but(indent=int(j > 0)) if kind == "text" else t.NUMBER_HEADER)
         styles.append(style.but(align="left", indent=int(j > 0)) if kind == "text" else style)
         sample = cells[:: len(cells) // 500 + 1].tolist() if kind == "text" else [np.fmax.reduce(cells, initial=0)]
-        longest_word = max(map(len, label.split()), default=0)
+        longest_line = max(len(label) // 2.5, *map(len, label.split()), 0)
         sheet.widths[j] = max(
-            t.width_for(sample, 9, 130 if name == "error" else 40) - 3 * (kind == "count"), 1.1 * longest_word + 2
+            t.width_for(sample, 9, 130 if name == "error" else 40) - 3 * (kind == "count"), 1.1 * longest_line + 2
         )
     sheet.heights[top], sheet.frozen, sheet.title_row = 44, (top + 1, 1), top
     if len(table.fields[0].cells):

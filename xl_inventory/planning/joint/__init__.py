@@ -68,7 +68,8 @@ def solve_jointly(
     answers = [problem.solve() for problem in problems]
     for answer in answers:
         sizes = np.array([answer.column(name) for name in ("cycle", "quantity", "annual_setup", "annual_cost")])
-        answer.findings.refuse(((abs(sizes) > 1e30) | (sizes[:3] < 1e-30).any(axis=0)).any(axis=0), _OUT_OF_RANGE)
+        is_out = np.vstack([abs(sizes) > 1e30, sizes[:3] < 1e-30]).any(axis=0)
+        answer.findings.refuse(np.asarray(is_out), _OUT_OF_RANGE)
     taking = [(i, rows) for i, answer in enumerate(answers) if len(rows := np.flatnonzero(~answer.findings.failed()))]
     if not taking:
         return answers, None
