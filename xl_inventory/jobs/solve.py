@@ -63,8 +63,8 @@ def _read(
 
 def make_report(planner: Planner, path: PathLike, output: PathLike | None, options: Options, overwrite: bool) -> Report:
     """Read, plan by period or by machine, and write the plan if there is an `output`."""
-    target, *read = _read(path, output, options, overwrite, lambda *_: None)
-    report = planner(*read)  # type: ignore[arg-type]
+    target, items, options, tables = _read(path, output, options, overwrite, lambda *_: None)
+    report = planner(items, options, tables)
     if target is None:
         return report
     as_workbook = target.suffix.lower() == ".xlsx"

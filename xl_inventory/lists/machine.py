@@ -76,7 +76,9 @@ def schedule_list(items: ItemList, options: Options, tables: Tables) -> MachineR
 
 
 def _figures(planned: list[tuple[str, Any, Schedule]], failed: int) -> list[tuple[str, float, int]]:
-    cost, bound, common = (sum(getattr(each, name) for *_, each in planned) for name in list(_MACHINES)[1:4])
+    cost = sum(each.annual_cost for *_, each in planned)
+    bound = sum(each.lower_bound for *_, each in planned)
+    common = sum(each.common_cycle_cost for *_, each in planned)
     return [
         ("Items scheduled", sum(len(rows) for _, rows, _ in planned), 0),
         ("Items that failed", failed, 0),

@@ -111,7 +111,8 @@ def phase_list(
     """`given` are inputs from Python, which take the place of the list's."""
     if tables.history:
         raise InputError(f"A sales history cannot be used together with {_WHAT}: the list gives each period's demand.")
-    periods, size = periods_of(items.headers, options.on_sheet(items.grid.name)), len(items.rows)
+    own = options.on_sheet(items.grid.name)
+    periods, size = periods_of(items.headers, own), len(items.rows)
     rest = [j for j in range(len(items.headers)) if j not in periods.columns]
     others = replace(
         items,
@@ -120,7 +121,6 @@ def phase_list(
         formats={k: items.formats[j] for k, j in enumerate(rest) if j in items.formats},
         grid_columns=[items.grid_columns[j] for j in rest] if items.grid_columns else [],
     )
-    own = options.on_sheet(items.grid.name)
     own = replace(own, columns=_without_demand(own.columns), units=_without_demand(own.units), by_sheet={})
     read, given = ReadList(*gather(others, own, tables)[:2]), given or {}
     if len(read.items.rows) != size:

@@ -103,7 +103,8 @@ class Search:
             middle = np.sqrt(low * high)
             is_enough = suppliers.total(dealt(middle)) >= suppliers.shared
             low, high = np.where(is_enough, low, middle), np.where(is_enough, middle, high)
-        shares = dealt(high) * (suppliers.shared / suppliers.total(dealt(high)))[who]
+        shares = dealt(high)
+        shares = shares * (suppliers.shared / suppliers.total(shares))[who]
         setups = self._at_least(self._setups + shares)
         return suppliers.total(self._members.least_costs(self._items, setups) - shares * rates)
 
