@@ -55,3 +55,19 @@ def stock_and_sales(size: int, lines: int) -> tuple[pd.DataFrame, pd.DataFrame]:
     dates = np.datetime64("2024-01-01") + np.sort(rng.integers(0, 731, lines))
     sold = rng.choice(codes, lines, p=shares / shares.sum())
     return stock, pd.DataFrame({"Date": dates, "SKU": sold, "Quantity": rng.geometric(0.15, lines)})
+
+
+def with_breaks(frame: pd.DataFrame) -> pd.DataFrame:
+    """2% off from a fifth of a year's demand."""
+    pairs = zip(frame.demand, frame.unit_cost, strict=True)
+    return frame.assign(price_breaks=[f"{demand / 5:.0f}:{0.98 * cost:.4f}" for demand, cost in pairs])
+
+
+def perishable_list(seed: int) -> pd.DataFrame:
+    """Five items, of which the first has a setup so dear that its cycle lasts several times as long as its stock."""
+    rng = np.random.default_rng(seed)
+    frame = everyday_items("decay", 100).sample(5, random_state=rng).assign(unit_space=rng.uniform(0.1, 3, 5))
+    first = frame.index[0]
+    frame.loc[first, "decay_rate"] = decay = rng.uniform(1, 6)
+    frame.loc[first, "setup_cost"] = rng.uniform(2, 10) * frame.demand[first] * frame.unit_cost[first] / decay
+    return frame

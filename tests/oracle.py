@@ -154,7 +154,7 @@ def _crossing(f, a, b, steps):
 def _combined(x, T, S):
     m, D, P, theta, get = x.m, x.D, x.P, x.get("decay_rate"), x.get
     alpha, beta, W = get("defect_rate"), get("reusable_rate", 1), get("capacity", math.inf)
-    M, N, t2 = get("supplier_days") / 365, get("customer_days") / 365, T - S / D
+    M, N, t2 = get("supplier_days") / 365, get("customer_days") / 365, max(T - S / D, 0)
 
     def grown(t):
         return m.expm1(theta * t) / theta if theta else t

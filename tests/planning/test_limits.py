@@ -168,3 +168,22 @@ def test_rows_that_cannot_share_a_limit_fail_alone():
 def test_a_limit_must_be_a_positive_number(limit):
     with pytest.raises(InputError, match="budget is"):
         solve_table(CLASSIC, budget=limit)
+
+
+@pytest.mark.parametrize("share", [0.3, 0.6, 0.9])
+def test_a_long_perishable_cycle_under_a_limit_beats_a_grid_and_keeps_its_bound(share):
+    inputs = {"demand": 1200, "setup_cost": 2400, "holding_cost": 0.12, "unit_cost": 0.8, "production_rate": 1300}
+    inputs |= {"discount_rate": 0.07, "decay_rate": 1.5, "backorder_cost": 0.3, "backorder_fee": 0.07}
+    frame = pd.DataFrame([inputs]).assign(unit_space=1)
+    limit = share * solve_table(frame).max_stock[0]
+    plan, report = solve_with_limits(frame, space_limit=limit)
+    grid = [
+        (T, s * oracle.deepest_backlog("epq", inputs, T))
+        for T in np.geomspace(1, 30, 25)
+        for s in np.linspace(0, 1, 25)
+    ]
+    best = min(oracle.cost("epq", inputs, *policy) for policy in grid if peak(inputs, *policy) <= limit)
+    assert plan.max_stock[0] <= limit * (1 + 1e-11)
+    assert report.annual_cost == approx(oracle.cost("epq", inputs, plan.cycle[0], plan.shortage[0]), rel=1e-10)
+    assert report.lower_bound <= best
+    assert report.annual_cost <= best + report.gap

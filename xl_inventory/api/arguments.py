@@ -29,7 +29,7 @@ def as_numbers(name: str, value: Any) -> Num:
         numbers = array.astype(float)
     except (OverflowError, ValueError):
         raise InputError(f"{name} is {show(value)}: it must be a finite number.") from None
-    if (np.isnan(numbers) & np.logical_not(blank)).any():
+    if (is_nan := np.isnan(numbers)).any() and (is_nan & np.logical_not(blank)).any():
         raise InputError(f"{name} is NaN: it must be a number, or None for blank.")
     return numbers[()]
 

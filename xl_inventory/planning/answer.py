@@ -38,7 +38,11 @@ class Answer:
 
     def view(self, name: str) -> NDArray[Any]:
         """A read-only result of every item, without a copy. Only for a batch in which no item failed."""
-        return np.broadcast_to(self.column(name) if name == "note" else self.value(name), self.findings.size)
+        if name != "note":
+            return np.broadcast_to(self.value(name), self.findings.size)
+        return np.broadcast_to(
+            self.column(name) if self.findings.has_notes() else np.array("", object), self.findings.size
+        )
 
     def single(self) -> dict[str, Any]:
         """The results of a batch of one as Python values, None where blank. Raises the item's error."""

@@ -32,11 +32,14 @@ from .order_rules import allowed_span, check_rules, has_rules, nearest_lot, with
 from .orders import orders
 from .policies import best_policy, best_shortage, unplanned_shortage
 from .price_breaks import at_lot, with_break_table
+from .textbook import plain_results
 from .uncertainty.checks import NO_SAFETY_STOCK, with_uncertainty
 from .validation import checked
 from .whole_lots import by_measure, rounded_lot, whole_lot
 
 _ROUNDING = 1e-9
+_LONGEST_CYCLE = 50
+_LONG_CYCLE = f"The cycle is over {_LONGEST_CYCLE} years long: check the inputs' units."
 
 
 class Problem:
@@ -84,6 +87,9 @@ class Problem:
             return {"quantity": quantity, "shortage": shortage}
 
         with np.errstate(all="ignore"):
+            if results := plain_results(model, self.values, self.items, findings):
+                findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE)
+                return Answer(model, results, findings)
             policy = self._on_good(findings, self.items, best)
             if isinstance(model, RepeatingModel):
                 p = self.items.replace(known_backlog=policy["shortage"])
@@ -202,7 +208,7 @@ class Problem:
                     (p.kind > 0) & (shortage < 0) & (quantity - shortage > p.shelf_lot),
                     "The lot and the safety stock together last longer than the shelf life, so some may expire.",
                 )
-            findings.note(results["cycle"] > 50, "The cycle is over 50 years long: check the inputs' units.")
+            findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE)
             findings.note(
                 p.get("lead_time_days", BLANK) > results["cycle"] * DAYS_A_YEAR,
                 "The lead time is longer than the cycle, so reorder_point counts stock on order too.",

@@ -33,6 +33,9 @@ def checked_inputs(inputs: Iterable[Input], values: Mapping[str, Any], findings:
 
 def _number(each: Input, value: Num, findings: Findings) -> Num:
     if value is not BLANK:
+        ends = (value.min(), value.max()) if type(value) is np.ndarray else (value,)
+        if all(end == end and not each.allowed.excludes(end) for end in ends):
+            return value
         rule = f"{each.name} is {{value}}: it must be {each.rule}"
         if each.if_blank != REQUIRED and each.allowed.excludes(ZERO):
             findings.refuse(value == 0, f"{rule}, or blank ({each.if_blank}). {ZERO_IS_NOT_BLANK}", value=value)

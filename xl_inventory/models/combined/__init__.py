@@ -139,8 +139,16 @@ class Combined(RepeatingModel):
         setup, weight = self._cycle(p, quantity, shortage).balance()
         return Balance(setup, weight * p.good)
 
+    def slopes(self, p: Batch, quantity: Num, shortage: Num, at_fixed_stock: Mask) -> tuple[Balance, Num]:
+        (setup, weight), in_backlog = self._cycle(p, quantity, shortage).slopes_with(at_fixed_stock)
+        return Balance(setup, weight * p.good), in_backlog
+
     def first_guess(self, p: Batch) -> Num:
         return _EPQ.first_guess(as_epq(p)) / p.good
+
+    def first_policy(self, p: Batch) -> tuple[Num, Num]:
+        lot, share = _EPQ.first_policy(as_epq(p))
+        return lot / p.good, share
 
     def may_dip_twice(self, p: Batch) -> Mask:
         return is_bent(p, np.maximum(p.reach, self.first_guess(p))) | _CREDIT.may_dip_twice(p)

@@ -27,7 +27,7 @@ def shared(value: float) -> Num:
 
 ZERO, ONE, BLANK, ENDLESS = map(shared, (0.0, 1.0, np.nan, np.inf))
 NONE, ALL = cast(Mask, np.False_), cast(Mask, np.True_)
-_CHUNK = 16_384  # items worked on at once; their arrays stay in the processor's cache
+_CHUNK = 25_000  # items worked on at once; their arrays stay in the processor's cache
 
 
 def pick(condition: Mask, yes: Num | float, no: Num | float) -> Num:
@@ -91,6 +91,7 @@ class BreakTable:
 class Batch:
     """Named values of some items, read as attributes. All but those declared here are numbers."""
 
+    at_minimum: Mask
     backorders: Mask
     is_measured: Mask
     is_periodic: bool
@@ -148,7 +149,7 @@ def redo(where: Mask, p: Batch, work: Callable[[Batch], _Results], results: _Res
         return cast(_Results, tuple(pick(where, *pair) for pair in zip(work(p), results, strict=True)))
     index = np.flatnonzero(where)
     merged = tuple(np.broadcast_to(result, where.shape).copy() for result in results)
-    for target, value in zip(merged, work(p.take(index)), strict=True):
+    for target, value in zip(merged, work(p.take(index if len(index) > 1 else index[0])), strict=True):
         target[index] = value
     return cast(_Results, merged)
 

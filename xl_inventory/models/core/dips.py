@@ -13,27 +13,35 @@ _SHARES = np.array([0, 0.003, 0.03, 0.12, 0.3, 0.5, 0.7, 0.88, 0.97, 0.997, 1])
 _POINTS = 30_000  # worked on at once
 
 
+def on_grid(work: Equation, p: Batch, grid: Num) -> Num:
+    """`work` at every point of a grid that has a row for each item."""
+    (size, count), values = grid.shape, np.empty(grid.shape)
+    for start in range(0, size, _POINTS // count):
+        rows = np.arange(start, min(start + _POINTS // count, size))
+        values[rows] = work(p.take(np.repeat(rows, count)), grid[rows].ravel()).reshape(-1, count)
+    return values
+
+
 def dips(slope: Equation, p: Batch, centre: Num, steps: Num, low: Num, high: Num) -> list[Num]:
     """Each item's first, second, ... minimum between `low` and `high`, on the grid `centre + steps`.
 
     An item with fewer than another has NaN for the rest.
     """
     shape = np.broadcast_shapes(p.shape(), *map(np.shape, (centre, low, high)))
-    size, count = (shape or (1,))[0], len(steps)
+    size = (shape or (1,))[0]
     grid = clamp(
         np.broadcast_to(centre, size)[:, None] + steps, *(np.broadcast_to(end, size)[:, None] for end in (low, high))
     )
-    falls = np.zeros((size, count), bool)
-    for start in range(0, size, _POINTS // count):
-        rows = np.arange(start, min(start + _POINTS // count, size))
-        falls[rows] = (slope(p.take(np.repeat(rows, count)), grid[rows].ravel()) < 0).reshape(-1, count)
-    turns = falls[:, :-1] & ~falls[:, 1:]
+    values = on_grid(slope, p, grid)
+    turns = (values[:, :-1] < 0) & ~(values[:, 1:] < 0)
     rows, places = np.nonzero(turns)
     if not len(rows):
         return []
     below, above = grid[rows, places], grid[rows, places + 1]
     found = np.full((turns.sum(axis=1).max(), size), np.nan)
-    roots = find_root(slope, p.take(rows), (below + above) / 2, below, above, ZERO)
+    rise = (values[rows, places + 1] - values[rows, places]) / (above - below)
+    start = np.where(rise < np.inf, below - values[rows, places] / rise, (below + above) / 2)
+    roots = find_root(slope, p.take(rows), start, below, above, np.where(rise < np.inf, rise, 0.0))
     found[np.cumsum(turns, axis=1)[rows, places] - 1, rows] = roots
     return [each if shape else each[0] for each in found]
 

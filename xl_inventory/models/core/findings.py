@@ -50,6 +50,10 @@ class Findings:
         mask[list(self.errors)] = True
         return mask
 
+    def has_notes(self) -> bool:
+        """Whether any item may have a note."""
+        return bool(self._notes)
+
     def notes(self) -> NDArray[Any]:
         """Each item's notes as one text; empty for failed items."""
         texts = np.empty(self.size, object)

@@ -4,11 +4,12 @@ Each is the integral over (0, t) of a simple shape times e^(-rate s). The textbo
 equal numbers when rate x t is small, so a series takes over there.
 """
 
+from collections.abc import Callable
 from math import factorial
 
 import numpy as np
 
-from .arrays import ONE, Num, is_zero, pick, shared
+from .arrays import ONE, Num, is_zero, pick, shared, some
 
 _SERIES_BELOW = 0.03  # seven terms and the closed forms are both good to 1e-14 here
 _HALF = shared(0.5)
@@ -24,6 +25,11 @@ def _series(coefficients: list[float], x: Num) -> Num:
     return total + coefficients[-1]
 
 
+def _series_or(x: Num, series: Num, closed_form: Callable[[], Num]) -> Num:
+    is_small = abs(x) < _SERIES_BELOW
+    return pick(is_small, series, closed_form()) if some(~is_small) else series
+
+
 def discount(rate: Num, t: Num) -> Num:
     """e^(-rate t)."""
     return ONE if is_zero(rate) else np.exp(-rate * t)
@@ -34,7 +40,8 @@ def level(rate: Num, t: Num) -> Num:
     if is_zero(rate):
         return t
     x = -rate * t
-    return pick(x == 0, t, np.expm1(x) / x * t)
+    area, is_flat = np.expm1(x) / x * t, x == 0
+    return pick(is_flat, t, area) if some(is_flat) else area
 
 
 def span(rate: Num, area: Num) -> Num:
@@ -50,7 +57,7 @@ def falling(rate: Num, t: Num) -> Num:
     if is_zero(rate):
         return _HALF
     x = -rate * t
-    return pick(abs(x) < _SERIES_BELOW, _series(_FALLING, x), (np.expm1(x) - x) / (x * x))
+    return _series_or(x, _series(_FALLING, x), lambda: (np.expm1(x) - x) / (x * x))
 
 
 def rising(rate: Num, t: Num) -> Num:
@@ -59,13 +66,13 @@ def rising(rate: Num, t: Num) -> Num:
         return _HALF
     x = rate * t
     fade = np.exp(-x)
-    return pick(abs(x) < _SERIES_BELOW, fade * _series(_FALLING, x), (-np.expm1(-x) - x * fade) / (x * x))
+    return _series_or(x, fade * _series(_FALLING, x), lambda: (-np.expm1(-x) - x * fade) / (x * x))
 
 
 def parabola(rate: Num, t: Num, first: Num, last: Num, curvature: Num) -> Num:
     """The integral of a parabola given by its two ends and its second derivative."""
     down, up, x = falling(rate, t), rising(rate, t), rate * t
-    bulge = pick(abs(x) < _SERIES_BELOW, _series(_BULGE, -x), (down - up) / x)
+    bulge = _series_or(x, _series(_BULGE, -x), lambda: (down - up) / x)
     return t * (first * down + last * up - curvature * t * t * bulge / 2)
 
 

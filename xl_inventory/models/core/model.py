@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from ...errors import show
-from .arrays import BLANK, NONE, ONE, ZERO, Batch, Mask, Num, is_blank, is_given, is_zero, pick, redo
+from .arrays import BLANK, NONE, ONE, ZERO, Batch, Mask, Num, is_blank, is_given, is_zero, pick, redo, some
 from .declarations import Input, Output
 from .findings import Findings
 from .roots import find_root
@@ -48,11 +48,16 @@ class Model(ABC):
         D, P, h, F = given.demand, given.production_rate, given.holding_cost, given.carrying_rate
         price = pick(is_blank(given.unit_cost), ZERO, given.unit_cost)
         cost = price + given.get("running_cost", ZERO)
-        at_once = is_blank(P)
+        at_once, carry = is_blank(P), ZERO
+        if some(is_given(F)):
+            h, carry = (
+                pick(is_blank(h), F * cost, h),
+                pick(is_blank(F), ZERO, pick(is_given(h) & (cost > 0), h / cost, F)),
+            )
         return given.replace(
             unit_cost=price,
-            holding_cost=pick(is_blank(h), F * cost, h),
-            carry=pick(is_blank(F), ZERO, pick(is_given(h) & (cost > 0), h / cost, F)),
+            holding_cost=h,
+            carry=carry,
             busy=pick(at_once, ZERO, D / P),
             idle=pick(at_once, ONE, (P - D) / P),
             charge=ZERO,
@@ -132,9 +137,17 @@ class RepeatingModel(Model):
         Unlike the cost, the slope is not swamped by purchases and is not flat near the optimum.
         """
 
+    def slopes(self, p: Batch, quantity: Num, shortage: Num, at_fixed_stock: Mask) -> tuple[Balance, Num]:
+        """The slope in the lot, at a fixed backlog or stock, and that in the backlog. Only backorders need more."""
+        return self.balance(p, quantity, self.best_shortage(p, quantity)), ONE
+
     @abstractmethod
     def first_guess(self, p: Batch) -> Num:
         """A lot near the best; infinite if there is no best."""
+
+    def first_policy(self, p: Batch) -> tuple[Num, Num]:
+        """The same where backorders count, and the backlog as a share of the largest."""
+        return self.first_guess(p), ZERO
 
     def optimum(self, p: Batch) -> tuple[Num, Num]:
         guess = self.first_guess(p)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...errors import NoOptimumError
-from .arrays import ZERO, Batch, is_blank, is_given, pick
+from .arrays import ZERO, Batch, Num, is_blank, is_given, pick, some
 from .declarations import POSITIVE, REQUIRED, Input, Output, Range
 from .findings import Findings
 
@@ -72,7 +72,16 @@ def check_common(inputs: tuple[Input, ...], given: Batch, findings: Findings) ->
             )
             if each.allowed.high > 1 and not each.may_exceed_one:
                 findings.note(value > 1, f"{each.name} is above 100% a year; 15% is written 0.15.")
-    implied = F * (c + given.get("running_cost", ZERO))
+    if some(is_given(F)):
+        _check_agreement(h, F, F * (c + given.get("running_cost", ZERO)), findings)
+    findings.refuse(
+        given.production_rate <= given.demand,
+        "production_rate is {P}: it must be above demand ({D}), or blank if the lot arrives at once.",
+        P=given.production_rate, D=given.demand,
+    )  # fmt: skip
+
+
+def _check_agreement(h: Num, F: Num, implied: Num, findings: Findings) -> None:
     findings.refuse(
         (h * F == 0) & (h + implied > 0),
         "holding_cost is {h} and carrying_rate is {F}: leave one blank. " + ZERO_IS_NOT_BLANK,
@@ -83,11 +92,6 @@ def check_common(inputs: tuple[Input, ...], given: Batch, findings: Findings) ->
         "holding_cost is {h}, but carrying_rate {F} times the unit's cost is {implied}: "
         "they must agree to 1%, or leave one blank.",
         h=h, F=F, implied=implied,
-    )  # fmt: skip
-    findings.refuse(
-        given.production_rate <= given.demand,
-        "production_rate is {P}: it must be above demand ({D}), or blank if the lot arrives at once.",
-        P=given.production_rate, D=given.demand,
     )  # fmt: skip
 
 

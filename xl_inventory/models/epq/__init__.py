@@ -97,8 +97,14 @@ class Epq(RepeatingModel):
     def balance(self, p: Batch, quantity: Num, shortage: Num) -> Balance:
         return Cycle(p, quantity, shortage).balance()
 
+    def slopes(self, p: Batch, quantity: Num, shortage: Num, at_fixed_stock: Mask) -> tuple[Balance, Num]:
+        return Cycle(p, quantity, shortage).slopes_with(at_fixed_stock)
+
     def first_guess(self, p: Batch) -> Num:
         return quadratic_optimum(p.replace(backorders=NONE))[0]
+
+    def first_policy(self, p: Batch) -> tuple[Num, Num]:
+        return quadratic_optimum(p)
 
     def optimum(self, p: Batch) -> tuple[Num, Num]:
         return best_policy(self, p)

@@ -8,7 +8,7 @@ grow back. With [f] the discounted integral of f, I the stock and B the backlog,
 
 import numpy as np
 
-from ..core.arrays import ZERO, Batch, Num, is_zero, pick, some
+from ..core.arrays import ZERO, Batch, Mask, Num, is_zero, pick, some
 from ..core.integrals import discount, emptying, falling, filling, level, rising, span
 from ..core.model import Balance, Results, perpetuity
 
@@ -16,7 +16,8 @@ _LARGEST_EXPONENT = 600.0  # keeps 0 x e^x at 0
 
 
 def _capped(exponent: Num) -> Num:
-    return pick(exponent > _LARGEST_EXPONENT, _LARGEST_EXPONENT, exponent)
+    is_over = exponent > _LARGEST_EXPONENT
+    return pick(is_over, _LARGEST_EXPONENT, exponent) if some(is_over) else exponent
 
 
 class Cycle:
@@ -40,14 +41,13 @@ class Cycle:
         self.empty_at = self.run + self.draw
         self.length = self.empty_at + self.wait
         self.years = level(r, self.length)
-        self.stock_area = D * discount(r, self.run) * emptying(r, theta, self.draw)
+        self.at_clear, self.at_stop, self.at_empty = (discount(r, t) for t in (self.clear, self.run, self.empty_at))
+        self.stock_area = D * self.at_stop * emptying(r, theta, self.draw)
         if not is_zero(p.busy):
-            self.stock_area = self.stock_area + p.surplus * discount(r, self.clear) * filling(r, theta, self.build)
+            self.stock_area = self.stock_area + p.surplus * self.at_clear * filling(r, theta, self.build)
         if not is_zero(shortage):
             self.wait_area = shortage * self.wait * rising(r, self.wait)
-            self.backlog_area = (
-                shortage * self.clear * falling(r, self.clear) + discount(r, self.empty_at) * self.wait_area
-            )
+            self.backlog_area = shortage * self.clear * falling(r, self.clear) + self.at_empty * self.wait_area
 
     def results(self) -> Results:
         """The cycle's results."""
@@ -88,10 +88,16 @@ class Cycle:
 
     def balance(self) -> Balance:
         """The slope in Q at the best backlog, from whichever of its two forms keeps more digits."""
-        balance, mostly_backlog = self.slopes()[0], self.shortage > self.quantity * self.p.idle / 2
-        if not some(mostly_backlog):
-            return balance
-        return Balance(*(pick(mostly_backlog, *pair) for pair in zip(self.backlog_balance(), balance, strict=True)))
+        return self.slopes_with(self.shortage > self.quantity * self.p.idle / 2)[0]
+
+    def slopes_with(self, mostly_backlog: Mask) -> tuple[Balance, Num]:
+        """`slopes`, with the `backlog_balance` of the marked items."""
+        balance, in_backlog = self.slopes()
+        if some(mostly_backlog):
+            balance = Balance(
+                *(pick(mostly_backlog, *pair) for pair in zip(self.backlog_balance(), balance, strict=True))
+            )
+        return balance, in_backlog
 
     def backlog_balance(self) -> Balance:
         """The slope in Q when the extra units all go to a longer backlog.
@@ -101,7 +107,7 @@ class Cycle:
         """
         p, r, years = self.p, self.p.discount_rate, self.years
         D, K, growth = p.demand, p.waiting_cost, np.exp(_capped(r * self.length))
-        put_off = p.holding_cost * self.stock_area + K * discount(r, self.empty_at) * self.wait_area
+        put_off = p.holding_cost * self.stock_area + K * self.at_empty * self.wait_area
         at_start = D * (p.unit_cost * r * years + p.idle * (p.backorder_fee + K * level(r, self.clear)))
         marginal = (
             growth * (at_start - r * p.busy * put_off)
@@ -117,18 +123,17 @@ class Cycle:
         c1, c2, w = p.unit_cost, p.running_cost, r + theta
         # `marginal` is what lengthening the cycle adds, valued at T, less the purchases that any policy makes.
         so_far = self._cost_so_far()
-        at_stop, at_empty = discount(r, self.run), discount(r, self.empty_at)
-        loss, draw_fade = np.expm1(theta * draw), discount(r, draw)
+        loss, draw_fade = ZERO if is_zero(theta) else np.expm1(theta * draw), discount(r, draw)
         drawn = (1 + loss) * level(w, draw)
         on_buying = c1 * D * (loss + r * years)
-        after_stop = D * (h * drawn + c2 * (loss + r * level(r, draw + self.wait))) - draw_fade * r * K * self.wait_area
-        marginal = pick(
-            c1 > 0,
-            np.exp(_capped(r * T)) * (on_buying + at_stop * after_stop),
-            np.exp(_capped(r * (draw + self.wait))) * after_stop,
-        )
+        on_running = ZERO if is_zero(c2) else c2 * (loss + r * level(r, draw + self.wait))
+        after_stop = D * (h * drawn + on_running) - draw_fade * r * K * self.wait_area
+        growth = np.exp(_capped(r * T))
+        marginal = growth * (on_buying + self.at_stop * after_stop)
+        if some(c1 == 0):  # the cap on the growth would then matter
+            marginal = pick(c1 > 0, marginal, np.exp(_capped(r * (draw + self.wait))) * after_stop)
         setup = years * marginal - so_far
-        in_cycle = np.exp(-_capped(r * T)) / (years * years)
+        in_cycle = 1 / (growth * years * years)
         weight = in_cycle / ((1 + loss) * D)
         kept = discount(theta, build)
         balance = Balance(setup if is_zero(p.charge) else setup + p.charge * p.idle * kept / weight, weight)
@@ -137,14 +142,14 @@ class Cycle:
         # One more unit of backlog at fixed T waits at both ends, and saves its holding and its decay.
         in_backlog = (
             p.backorder_fee
-            + K * (level(r, self.clear) + at_empty * level(r, self.wait))
-            - h * (discount(r, self.clear) * level(w, build) + at_stop * drawn)
+            + K * (level(r, self.clear) + self.at_empty * level(r, self.wait))
+            - h * (self.at_clear * level(w, build) + self.at_stop * drawn)
         ) / years - p.charge * kept
         if not is_zero(theta):
             spared = loss + theta * level(theta, build)
             in_backlog = (
                 in_backlog
-                - (c1 + c2 * at_stop) * spared / years
+                - (c1 + c2 * self.at_stop) * spared / years
                 + (setup - p.setup_cost) * in_cycle * theta * level(theta, build + draw) / D
             )
         return balance, in_backlog

@@ -1,18 +1,18 @@
 """Which route to the `epq` optimum each item takes."""
 
 from functools import partial
-from itertools import product
 
 import numpy as np
 
 from ..core.arrays import ENDLESS, NONE, ZERO, Batch, Mask, Num, cheaper, is_zero, pick, redo
-from ..core.dips import cheapest_share
+from ..core.dips import cheapest_share, on_grid
 from ..core.model import RepeatingModel
 from ..core.roots import Equation, best_share
 from .search import joint_optimum, quadratic_optimum
 
 _FAR = 1e5  # this many times the natural lot, a cost that levels off has done so to every digit
 _LONG = 2  # mean lifetimes of the stock; no second minimum has been found in a shorter cycle
+_FLAT = 1e3  # and in a longer one than this, the cost is too flat for Newton's difference quotients
 _MULTIPLES = np.geomspace(0.3, 3e6, 29)
 _SHARES = ((0.0, 0.01, 0.1, 0.3), (0.6, 0.85, 0.97, 0.999))
 
@@ -67,14 +67,30 @@ def _best_of_dips(model: RepeatingModel, p: Batch) -> tuple[Num, Num]:
     best = pick(p.unit_cost == 0, endless * (1 - 1e-12), np.inf), ENDLESS, ZERO
     best = cheaper(best, priced(p.lot, p.backlog))
     for shares in _SHARES:
-        start = (ENDLESS, p.guess, ZERO)
-        for multiple, share in product(_MULTIPLES, shares):
-            lot = multiple * p.demand / (p.decay_rate + p.discount_rate)
-            start = cheaper(start, priced(lot, share * lot * p.idle))
-        near = p.replace(guess=start[1], share=start[2] / (start[1] * p.idle))
-        for policy in (start[1:], joint_optimum(near)[:2], model.search(near)):
+        near = _cheapest_on_grid(model, p, shares)
+        lot, shortage, settled = joint_optimum(near)
+        is_sharp = settled & is_within_reach(near, lot, shortage) & (p.decay_rate * lot < _FLAT * p.demand)
+        searched = redo(~is_sharp, near, model.search, (lot, shortage))
+        for policy in ((near.guess, near.share * near.guess * p.idle), (lot, shortage), searched):
             best = cheaper(best, priced(*policy))
     return best[1], best[2]
+
+
+def _cheapest_on_grid(model: RepeatingModel, p: Batch, shares: tuple[float, ...]) -> Batch:
+    """The items with that policy as their `guess` and `share`."""
+
+    def policy(q: Batch, place: Num) -> tuple[Num, Num]:
+        row, column = np.divmod(place.astype(int), len(shares))
+        return _MULTIPLES[row] * q.demand / (q.decay_rate + q.discount_rate), np.array(shares)[column]
+
+    def cost(q: Batch, place: Num) -> Num:
+        lot, share = policy(q, place)
+        return model.charged_cost(q, lot, share * lot * q.idle)
+
+    places = np.tile(np.arange(len(_MULTIPLES) * len(shares), dtype=float), (*(p.shape() or (1,)), 1))
+    costs = on_grid(cost, p, places)
+    guess, share = policy(p, np.where(np.isnan(costs), np.inf, costs).argmin(axis=1).reshape(p.shape())[()])
+    return p.replace(guess=guess, share=share)
 
 
 def far_lot(p: Batch) -> Num:

@@ -147,7 +147,7 @@ class Trend(Model):
         }
 
     def schedule(self, p: Batch, quantity: Num, shortage: Num) -> Results:
-        runs = Runs(p.replace(cycles=self._cycles(p, quantity)))
+        runs = Runs(p.replace(cycles=self._cycles(p, quantity)), first=MOST_CYCLES)
         return {
             "run": np.arange(1, len(runs.start) + 1),
             "start": runs.start,
@@ -159,9 +159,8 @@ class Trend(Model):
 
     def stock_curve(self, p: Batch, quantity: Num, shortage: Num, points: int) -> tuple[Num, Num]:
         """The whole horizon, or as many of its first runs as `points` can show."""
-        runs = Runs(p.replace(cycles=self._cycles(p, quantity)))
-        shown = slice(max(points // 3, 1))
-        start, run, rate, lot = (each[shown, None] for each in (runs.start, runs.run, runs.first_rate, runs.quantity))
+        runs = Runs(p.replace(cycles=self._cycles(p, quantity)), first=max(points // 3, 1))
+        start, run, rate, lot = (each[:, None] for each in (runs.start, runs.run, runs.first_rate, runs.quantity))
         steps = np.linspace(0, 1, max((points // len(start) + 1) // 2, 2))
         t = np.hstack([steps[:-1] * run, run + steps * (runs.T - run)])
         made = np.hstack([steps[:-1] * lot * (run > 0), lot + 0 * steps])

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ..core.arrays import ZERO, Batch, Num, is_zero, pick, take
+from ..core.arrays import ONE, ZERO, Batch, Num, is_zero, pick, take
 from ..core.integrals import discount, level, parabola
+from .sums import ALL_UP_TO, weighted_runs
 
 
 def _reach(amount: Num, speed: Num, acceleration: Num) -> Num:
@@ -26,21 +27,28 @@ def deepest_backlog(p: Batch, cycles: Num) -> Num:
 
 
 class Runs:
-    """Every run of every item, for `p.cycles` runs an item."""
+    """The runs of each item's plan of `p.cycles` runs: some that stand for all in a sum, or the `first` so many."""
 
-    def __init__(self, p: Batch) -> None:
-        counts = np.atleast_1d(np.broadcast_to(p.cycles, p.shape())).astype(np.intp)
+    def __init__(self, p: Batch, first: int | None = None) -> None:
+        counts = np.atleast_1d(np.broadcast_to(np.minimum(p.cycles, first or np.inf), p.shape())).astype(np.intp)
+        is_long = counts > (first or ALL_UP_TO)
+        samples = [*map(weighted_runs, counts[is_long].tolist())]
+        counts[is_long] = [each.shape[1] for each in samples]
         self._single = not p.shape()
         self._firsts = np.cumsum(counts) - counts
         self._item = np.repeat(np.arange(len(counts)), counts)
         self.p = q = Batch(**{name: take(p[name], self._item) for name in _NEEDED})
         self.T = q.horizon / q.cycles
-        self.start = (np.arange(len(self._item)) - self._firsts[self._item]) * self.T
+        numbers, weights = np.arange(float(len(self._item))) - self._firsts[self._item], ONE
+        if samples:
+            weights, sampled = np.ones(len(numbers)), is_long[self._item]
+            numbers[sampled], weights[sampled] = np.hstack(samples)
+        self.start = numbers * self.T
         self.first_rate = q.demand + q.demand_growth * self.start
         self.last_rate = self.first_rate + q.demand_growth * self.T
         self.quantity = (self.first_rate + self.last_rate) * self.T / 2
         self.run = self.quantity * q.pace
-        self._worth = discount(q.discount_rate, self.start)
+        self._worth = weights * discount(q.discount_rate, self.start)
 
     def total(self, values: Num) -> Num:
         """Each item's sum of the runs' values, discounted to time 0."""

@@ -13,16 +13,18 @@ from ..core.arrays import ZERO, Batch, Num, redo
 from ..core.integrals import level
 from ..core.roots import best_share
 from .runs import Runs, deepest_backlog
+from .sums import runs_counted
 
 MOST_CYCLES = 1_000_000
 _RUNS_AT_ONCE = 30_000  # small enough to stay in the processor's cache
+_RUNS_AHEAD = 3000  # pricing so many takes about as long as starting two passes
 
 
 def in_slices(p: Batch, work: Callable[[Batch], tuple[Num, ...]]) -> tuple[Num, ...]:
     """`work` on a few items at a time, so that memory does not grow with the total number of runs."""
     if not p.shape():
         return work(p)
-    slices = np.cumsum(np.broadcast_to(p.cycles, p.shape())) // _RUNS_AT_ONCE
+    slices = np.cumsum(np.broadcast_to(runs_counted(p.cycles), p.shape())) // _RUNS_AT_ONCE
     edges = [0, *(np.flatnonzero(np.diff(slices)) + 1), len(slices)]
     parts = [work(p.take(slice(edges[i], edges[i + 1]))) for i in range(len(edges) - 1)]
     sizes = np.diff(edges)
@@ -79,7 +81,8 @@ def best_cycles(p: Batch) -> Num:
     priced: dict[int, Num] = {}
     for step, rung in enumerate(ladder):
         if rung not in priced:  # with few items the passes cost more than the runs, so several rungs share one
-            ahead = [each for each in ladder[step:] if each == rung or each * len(rows) <= 64]
+            runs = len(rows) * np.cumsum(runs_counted(np.array(ladder[step:], float)))
+            ahead = ladder[step : step + max(int((runs <= _RUNS_AHEAD).sum()), 1)]
             found = _avoidable_cost(p.take(np.tile(rows, len(ahead))), np.repeat(np.array(ahead, float), len(rows)))
             table = np.zeros((len(ahead), 2, *size))
             table[:, :, rows] = np.reshape(found, (2, len(ahead), -1)).swapaxes(0, 1)

@@ -5,9 +5,11 @@ costs the prices at which the limits just hold give the best plan. Packs and pri
 the plan and the proven lower bound, which is narrowed and then reported.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from numbers import Real
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,11 +20,20 @@ from ..answer import Answer
 from ..order_rules import in_packs
 from ..problem import Problem
 from ..whole_lots import rounded_lot
+from .followed import Followed, has_several_minima
 from .lumpy import improved
-from .pool import ROUNDING, Floats, Plan, Pool
+from .pool import ROUNDING, Floats, Plan, Pool, Prices
 from .prices import PROVEN, PriceSearch
 
 _NAMES = ("space_limit", "budget")
+_MOST_FOLLOWED = 3
+
+
+class _Fit(NamedTuple):
+    plan: Plan
+    prices: Prices
+    bound: float
+    bound_prices: Prices
 
 
 @dataclass(frozen=True)
@@ -67,7 +78,10 @@ def solve_together(
     pool = Pool(groups)
     setups = sum(np.nansum(answer.column("annual_setup")) for answer in answers)
     with np.errstate(all="ignore"):
-        free = pool.plan((0.0, 0.0))
+        policy = (
+            np.concatenate([answers[i].column(name)[rows[i]] for i in sharing]) for name in ("quantity", "shortage")
+        )
+        free = pool.priced(*policy)
         plan, prices, bound = (
             (free, (0.0, 0.0), free.cost.sum()) if free.fits(limits) else _fit(pool, limits, free, setups)
         )
@@ -109,11 +123,8 @@ def _fit(pool: Pool, limits: Floats, free: Plan, setups: float) -> tuple[Plan, t
     use = free.use.sum(axis=1)
     guess = setups / use * np.maximum((use / limits) ** 2 - 1, 1e-6)  # exact for one classic EOQ item
     guess = np.clip(np.nan_to_num(guess, nan=1.0), 1e-100, 1e100)
-    search = PriceSearch(pool, limits, (guess[0], guess[1]), lumpy)
-    plan, prices = search.run()
-    bound, _, bound_prices = search.best_tried[0]
-    if not search.is_close(plan):
-        plan, prices = improved(pool, limits, plan, search), bound_prices
+    search = partial(_searched, limits=limits, start=(guess[0], guess[1]), lumpy=lumpy)
+    plan, prices, bound, _ = _followed(pool, limits, free, search) if has_several_minima(pool, free) else search(pool)
     if not plan.fits(limits):
         needs = ", ".join(
             f"{name} is {show(limits[k])} and must be above {show(pool.least_use(k))}"
@@ -122,6 +133,30 @@ def _fit(pool: Pool, limits: Floats, free: Plan, setups: float) -> tuple[Plan, t
         )
         raise LimitError(f"No plan was found that fits: {needs}, with some room to spare. Raise a limit.")
     return plan, prices, bound
+
+
+def _searched(pool: Pool, limits: Floats, start: Prices, lumpy: bool) -> _Fit:
+    search = PriceSearch(pool, limits, start, lumpy)
+    plan, prices = search.run()
+    bound, _, bound_prices = search.best_tried[0]
+    if not search.is_close(plan):
+        plan, prices = improved(pool, limits, plan, search), bound_prices
+    return _Fit(plan, prices, bound, bound_prices)
+
+
+def _followed(pool: Pool, limits: Floats, free: Plan, search: Callable[[Pool], _Fit]) -> _Fit:
+    """Until a full search at the bound's prices finds no better minimum than those that were followed."""
+    plans, found = [free], list[_Fit]()
+    for _ in range(_MOST_FOLLOWED):
+        fit = search(Followed(pool.groups, plans))
+        plans.append(pool.plan(fit.bound_prices))
+        found.append(fit._replace(bound=plans[-1].bound(limits, fit.bound_prices)))
+        if found[-1].bound >= fit.bound - PROVEN / 10 * abs(fit.bound) and fit.plan.fits(limits):
+            break
+    else:
+        found.append(search(pool))
+    best = min(found, key=lambda each: (not each.plan.fits(limits), each.plan.cost.sum()))
+    return best._replace(bound=float(np.nanmax([each.bound for each in found])))
 
 
 def _answer(problem: Problem, free: Answer, rows: np.ndarray, quantity: Floats, shortage: Floats) -> Answer:

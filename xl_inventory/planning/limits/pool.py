@@ -31,9 +31,17 @@ class Plan(NamedTuple):
         """Whether the plan is within the limits."""
         return bool((self.use.sum(axis=1) <= limits * (1 + ROUNDING)).all())
 
+    def bound(self, limits: Floats, prices: Prices) -> float:
+        """If this plan is the best at these prices, no plan that fits costs less than this."""
+        over = self.use.sum(axis=1) - limits
+        return float(self.cost.sum() + sum(price * excess for price, excess in zip(prices, over, strict=True) if price))
+
 
 def _best(model: Model, p: Batch) -> Results:
-    quantity, shortage = best_policy(model, p)
+    return _priced(model, p, *best_policy(model, p))
+
+
+def _priced(model: Model, p: Batch, quantity: Num, shortage: Num) -> Results:
     paying = at_lot(p, quantity)
     results = results_of(model, paying, quantity, shortage)
     cost, peak = results["annual_cost"], results["max_stock"]
@@ -56,6 +64,10 @@ class Pool:
     def __init__(self, groups: list[tuple[Model, Batch, int]]) -> None:
         self.groups = groups
 
+    def with_groups(self, groups: list[tuple[Model, Batch, int]]) -> "Pool":
+        """A pool like this one."""
+        return Pool(groups)
+
     def split(self, values: Floats) -> list[Floats]:
         """A value for every item, cut into the groups."""
         return np.split(values, np.cumsum([size for _, _, size in self.groups])[:-1])
@@ -70,7 +82,7 @@ class Pool:
         for (model, p, size), least, most in zip(self.groups, self.split(low), self.split(high), strict=True):
             least, most = np.fmax(p.min_quantity, least), np.fmin(p.max_quantity, most)
             groups.append((model, p.replace(min_quantity=least, max_quantity=most), size))
-        return Pool(groups)
+        return self.with_groups(groups)
 
     def plan(self, prices: Prices) -> Plan:
         """Each item's best policy when its peak stock is charged for; NaN where no lot is allowed."""
@@ -79,6 +91,14 @@ class Pool:
             charged = p.replace(charged=True, space_charge=prices[0] * p.unit_space, money_charge=ZERO + prices[1])
             parts.append([np.broadcast_to(row, size) for row in in_chunks(charged, partial(_best, model)).values()])
         rows = np.concatenate(parts, axis=1)
+        return Plan(rows[0], rows[1], rows[2], rows[3:])
+
+    def priced(self, quantity: Floats, shortage: Floats) -> Plan:
+        """The plan with these policies."""
+        groups = zip(self.groups, self.split(quantity), self.split(shortage), strict=True)
+        rows = np.hstack(
+            [np.broadcast_arrays(*_priced(model, p, *policy).values()) for (model, p, _), *policy in groups]
+        )
         return Plan(rows[0], rows[1], rows[2], rows[3:])
 
     def least_use(self, limit: int) -> float:

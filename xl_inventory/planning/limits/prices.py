@@ -16,6 +16,7 @@ PROVEN = 1e-9
 """A gap below this share of the cost is rounding."""
 _PLANS_KEPT = 8
 _NEWTON_STEPS = 9
+_ROUGH = 1e-4
 
 
 def _newton_prices(slopes: Floats, at_zero: Floats) -> Floats | None:
@@ -33,8 +34,8 @@ class PriceSearch:
     """Raises the prices until a plan fits."""
 
     def __init__(self, pool: Pool, limits: Floats, start: Prices, lumpy: bool) -> None:
-        self._pool, self._limits, self._start = pool, limits, list(start)
-        self._tolerance, self._nudge, self._enough = (1e-4, 0.03, 1e-6) if lumpy else (1e-11, 1e-4, PROVEN)
+        self._pool, self._limits, self._start, self._is_lumpy = pool, limits, list(start), lumpy
+        self._tolerance, self._nudge, self._enough = (_ROUGH, 0.03, 1e-6) if lumpy else (1e-11, 1e-4, PROVEN)
         self.best_tried: list[tuple[float, Plan, Prices]] = []
         """The plans with the highest bounds, best first."""
 
@@ -59,16 +60,25 @@ class PriceSearch:
 
         scale, prices = np.array(self._start), np.zeros(2)
         prices[active] = scale[active] / len(active)
-        for _ in range(_NEWTON_STEPS):
-            left, found = room(prices)
-            if (abs(np.where(prices[active] > 0, left, np.minimum(left, 0))) < self._tolerance).all():
+        left, step, slopes = np.zeros(len(active)), np.zeros(len(active)), np.zeros((len(active),) * 2)
+        miss, full_steps = 0.0, _NEWTON_STEPS
+        while full_steps:
+            earlier, (left, found) = left, room(prices)
+            enough, miss = miss / 2, abs(np.where(prices[active] > 0, left, np.minimum(left, 0))).max()
+            if miss < self._tolerance:
                 break
-            nudges = self._nudge * np.where(prices > 0, prices, scale)
-            slopes = np.array([(room(prices + nudges * np.eye(2)[k])[0] - left) / nudges[k] for k in active]).T
+            if miss < enough and not self._is_lumpy:  # Broyden's update needs no new plan
+                along = step / scale[active] ** 2
+                slopes = slopes + np.outer(left - earlier - slopes @ step, along / (along @ step))
+            else:
+                nudges, full_steps = self._nudge * np.where(prices > 0, prices, scale), full_steps - 1
+                slopes = np.array([(room(prices + nudges * np.eye(2)[k])[0] - left) / nudges[k] for k in active]).T
             better = _newton_prices(slopes, left - slopes @ prices[active])
-            if better is None:
+            if better is None and (self._is_lumpy or not found[0].fits(self._limits)):
                 return found
-            prices[active] = better
+            if better is None:  # the prices are so high that some stock has stopped answering to them
+                better, miss = prices[active] / 5, 0.0
+            step, prices[active] = better - prices[active], better
         for rise in self._tolerance * 3.0 ** np.arange(5):
             if not found[0].fits(self._limits):
                 found = room(prices * (1 + rise))[1]
@@ -94,9 +104,7 @@ class PriceSearch:
     def _try(self, space: float, money: float) -> Found:
         prices = space, money
         plan = self._pool.plan(prices)
-        over = plan.use.sum(axis=1) - self._limits
-        bound = plan.cost.sum() + sum(price * excess for price, excess in zip(prices, over, strict=True) if price)
-        if np.isfinite(bound):
+        if np.isfinite(bound := plan.bound(self._limits, prices)):
             self.best_tried = sorted([*self.best_tried, (bound, plan, prices)], key=lambda each: -each[0])[:_PLANS_KEPT]
         return plan, prices
 
@@ -130,9 +138,13 @@ class PriceSearch:
         while low == 0 and stride < 1e12:
             low, high = (high / stride, high) if excess(high / stride) > 0 else (0.0, high / stride)
             stride *= stride
-        root = brentq(excess, low, high, xtol=self._tolerance * high / 100, rtol=self._tolerance, disp=False)
-        nudge = self._tolerance * high
-        while root < best_price and excess(root) > 0:
-            root, nudge = root + nudge, 10 * nudge
+        for tolerance in dict.fromkeys((_ROUGH, self._tolerance)):
+            root = brentq(excess, low, high, xtol=tolerance * high / 100, rtol=tolerance, disp=False)
+            nudge = tolerance * high
+            while root < best_price and excess(root) > 0:
+                root, nudge = root + nudge, 10 * nudge
+            low, high = max(price for price in excesses if price < best_price), best_price
+            if excesses[low] - excesses[high] > 100 * _ROUGH:  # a lot jumps here, and no price uses up the limit
+                break
         self._start[limit] = best_price
         return best

@@ -9,12 +9,13 @@ import numpy as np
 
 from ...models.core.arrays import NONE, ONE, ZERO, Batch, Mask, Num, clamp, is_zero, pick
 from ...models.core.model import RepeatingModel
+from ...models.core.newton import newton_step
 from ...models.core.roots import Equation
 from ...models.credit import Credit
 from ...models.epq import Epq, is_long_and_mixed
 from ...models.epq.cycle import backlog_slope
 from ...models.epq.optimum import is_within_reach, may_have_another_minimum
-from ...models.epq.search import newton_step, quadratic_optimum
+from ...models.epq.search import conditions, quadratic_optimum
 from ...models.lifecycle import Lifecycle
 from ...models.quality import Quality
 from ...planning.order_rules import allowed_span, has_rules
@@ -65,9 +66,9 @@ class _Epq(FixedSteps, Epq):
         guess, share = quadratic_optimum(p)
         x, settled = np.log(guess), NONE
         for _ in range(_JOINT_STEPS):
-            moved, moved_share, at_minimum, small = newton_step(p.replace(log_quantity=x, share=share))
+            moved, moved_share, is_there = newton_step(conditions, p.replace(log_quantity=x, share=share))
             x, share = pick(settled, x, moved), pick(settled, share, moved_share)
-            settled = settled | (at_minimum & small)
+            settled = settled | is_there
         lot = np.exp(x)
         lot = pick(settled & is_within_reach(p.replace(guess=guess), lot, share * lot * p.idle), lot, UNSETTLED)
         return pick(p.backorders, lot, plain[0]), pick(p.backorders, share * lot * p.idle, ZERO)

@@ -1,0 +1,102 @@
+"""The speed of whole commands on files, each in a process of its own."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import openpyxl
+import pandas as pd
+
+from xl_inventory import solve_table
+from xl_inventory.functions import registry
+from xl_inventory.support.cells import column_letters
+
+from .items import everyday_items, stock_and_sales
+from .timing import COMMAND, Line, measured, no_longer, run, seconds
+
+_PANDAS = (
+    "import pandas as pd, sys; pd.read_{0}(sys.argv[1]); pd.read_pickle(sys.argv[2]).to_{0}(sys.argv[3], index=False)"
+)
+_ESTIMATES = "import pandas as pd, sys, xl_inventory as x; x.demand_from_history(pd.read_csv(sys.argv[1]))"
+_GROUPING = (
+    "import pandas as pd, sys; f = pd.read_csv(sys.argv[1], parse_dates=['Date']); "
+    "f.groupby(['SKU', f.Date.dt.to_period('M')]).Quantity.sum().unstack(fill_value=0)"
+)
+
+
+def _solve(source: Path, output: Path) -> list[str]:
+    return [*COMMAND, "solve", str(source), "-o", str(output), "--force"]
+
+
+def _list(size: int) -> pd.DataFrame:
+    return pd.concat(
+        [pd.Series([f"SKU-{i:07}" for i in range(size)], name="item"), everyday_items("epq", size)], axis=1
+    )
+
+
+def files() -> Iterator[Line]:
+    for size, kind, suffix, repeats, target in (
+        (100_000, "csv", "csv", 3, 1.5), (100_000, "excel", "xlsx", 1, 1.5), (1_000_000, "csv", "csv", 1, 0.5),
+    ):  # fmt: skip
+        with tempfile.TemporaryDirectory() as folder:
+            frame, plan = _list(size), Path(folder, "plan.pickle")
+            source, output = Path(folder, f"in.{suffix}"), Path(folder, f"out.{suffix}")
+            solve_table(frame).to_pickle(plan)
+            getattr(frame, f"to_{kind}")(source, index=False)
+            copy = [sys.executable, "-c", _PANDAS.format(kind), str(source), str(plan), str(output)]
+            ours, theirs = (seconds(partial(run, command), repeats) for command in (_solve(source, output), copy))
+            work = f"solve, {size:,} rows, {suffix} to {suffix}, beside pandas' reading and writing"
+            yield no_longer(work, ours, theirs, target)
+
+
+def growth() -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        source, earlier = Path(folder, "in.csv"), 0.0
+        for size in (10_000, 100_000, 1_000_000):
+            _list(size).to_csv(source, index=False)
+            taken, gigabytes = measured(_solve(source, Path(folder, "out.csv")))
+            if earlier:
+                work, *times, words, is_met = no_longer(
+                    f"solve, {size:,} rows of CSV, beside a tenth as many", taken, earlier, 12
+                )
+                yield work, *times, f"{words}, {gigabytes:.2f} GB (under 2)", is_met and gigabytes < 2
+            earlier = taken
+
+
+def history() -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        items, sales = Path(folder, "items.csv"), Path(folder, "sales.csv")
+        for frame, path in zip(stock_and_sales(20_000, 1_000_000), (items, sales), strict=True):
+            frame.to_csv(path, index=False)
+        command = [*_solve(items, Path(folder, "out.csv")), "--history", str(sales)]
+        ours, theirs = (
+            seconds(partial(run, each)) for each in (command, [sys.executable, "-c", _GROUPING, str(sales)])
+        )
+        gigabytes, alone = measured(command)[1], seconds(partial(run, [sys.executable, "-c", _ESTIMATES, str(sales)]))
+        yield no_longer(
+            "Estimates from 1,000,000 lines of sales, beside pandas' reading and grouping", alone, theirs, 3
+        )
+        work, *times, words, is_met = no_longer(
+            "The whole of solve with them, for 20,000 items with a target", ours, theirs, 3
+        )
+        yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
+
+
+def recalc() -> Iterator[Line]:
+    frame = everyday_items("hardest", 5000)
+    letters = {name: column_letters(j) for j, name in enumerate(frame)}
+    names = [each.name for each in registry()["INV_EPQ_QUANTITY"].arguments]
+    arguments = ",".join(f"{letters[name]}{{0}}" if name in letters else "" for name in names).rstrip(",")
+    single = [None, *(f"=INV_EPQ_QUANTITY({arguments.format(row + 2)})" for row in range(len(frame)))]
+    table = [f'=INV_SOLVE("epq",A1:{max(letters.values())}{len(frame) + 1},"quantity")', *[None] * len(frame)]
+    times = []
+    with tempfile.TemporaryDirectory() as folder:
+        for formulas in (single, table):
+            book = openpyxl.Workbook()
+            for row, formula in zip([list(frame), *frame.to_numpy().tolist()], formulas, strict=True):
+                book.active.append([*row, None, formula])
+            book.save(source := Path(folder, "in.xlsx"))
+            times.append(seconds(partial(run, [*COMMAND, "recalc", str(source), "-o", f"{folder}/out.xlsx"]), 5))
+    yield no_longer("recalc of 5,000 single cells of the hardest epq, beside one INV_SOLVE", *times, 1.5)
