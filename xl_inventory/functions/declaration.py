@@ -30,6 +30,8 @@ class CellFunction:
     wants_host: bool = False
     note: Callable[..., Any] | None = None
     """Takes the same arguments, and gives the notes on the answer, each in its result's row."""
+    is_elementwise: bool = False
+    """Whether columns as arguments give a column of what each row's values give."""
 
     @property
     def signature(self) -> str:

@@ -49,6 +49,7 @@ def functions() -> Iterator[CellFunction]:
                     arguments if fits else (LIST,),
                     partial(_result if fits else _from_range, model, output),
                     note=partial(_result if fits else _from_range, model, NOTE),
+                    is_elementwise=fits,
                 )
 
 

@@ -78,6 +78,7 @@ def _short(name: str, words: str, inputs: tuple[Input, ...], result: str) -> Cel
         tuple(map(argument_for, inputs)),
         partial(_result, inputs, result),
         note=partial(_result, inputs, "note"),
+        is_elementwise=True,
     )
 
 

@@ -12,6 +12,8 @@ from ..lists.files.grid import Column
 from ..lists.wording import for_cells
 from ..support.cells import Cell, CellError, Rows, is_empty
 
+_NUMBER = (float, int, Decimal)
+
 
 def as_cell_error(error: InventoryError) -> CellError:
     """#NUM! where numbers break a rule, and #VALUE! where something cannot be read."""
@@ -28,7 +30,7 @@ def from_host(value: Any) -> Cell | Rows:
 
 
 def _cell(cell: Any) -> Cell:
-    if isinstance(cell, float | int | Decimal) and not isinstance(cell, bool):
+    if isinstance(cell, _NUMBER) and not isinstance(cell, bool):
         return float(cell) if cell == cell else CellError("#NUM!")
     return None if is_empty(cell) else cell
 

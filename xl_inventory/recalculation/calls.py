@@ -42,6 +42,8 @@ def plain_calls(formula: str) -> str:
 
 def with_at_signs(formula: str) -> str:
     """Excel saves its @ operator as _xlfn.SINGLE()."""
+    if "SINGLE(" not in formula.upper():
+        return formula
     return _SINGLE.sub(lambda found: "@(" if found[1] else found[0], formula)
 
 

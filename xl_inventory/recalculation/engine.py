@@ -18,6 +18,7 @@ from ..support.ooxml.formulas import FormulaResults, SheetFormula, sheets_with_f
 from ..support.ooxml.package import MAIN, damage_reported
 from . import dialect
 from .calls import plain_calls, with_at_signs
+from .rehearsal import Rehearsal
 from .screening import obstacle
 
 _WRAPPER = "XL_INVENTORY_CELL"
@@ -72,6 +73,23 @@ def plain_results(content: bytes, name: str) -> FormulaResults:
     ]
 
 
+def _loaded(content: bytes, backend: str, call: Callable[..., Any], finish: Callable[[float, Any], Any]) -> Any:
+    """An engine that hands our functions to `call`, with their names, and each formula's value to `finish`."""
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False  # a function's reasons must reach the wrapper that is called next
+    config = formualizer.WorkbookConfig(eval_config=settings)
+    engine = formualizer.Workbook.from_bytes(content, backend=backend, config=config)
+    engine.set_temporal_egress("serial")
+    for name in functions.registry():
+        engine.register_function(name, partial(call, name), min_args=0, max_args=255)
+    engine.register_function(_WRAPPER, finish, min_args=0, max_args=255)
+    return engine
+
+
+def _first_cell(_: float, value: Any) -> Any:
+    return value[0][0] if isinstance(value, list) and value else value
+
+
 class Evaluation:
     """The value of every cell of a workbook."""
 
@@ -95,7 +113,7 @@ class Evaluation:
             raise FileError(f"{name} cannot be recalculated by the embedded engine: {error}") from error
 
     def _prepare(self, book: Book, tables: dict[str, dialect.Table]) -> None:
-        names = {each.get("name", "").lower() for each in book.xml(book.part).iter(f"{MAIN}definedName")}
+        names = frozenset(each.get("name", "").lower() for each in book.xml(book.part).iter(f"{MAIN}definedName"))
         for sheet in sheets_with_formulas(book):
             named = dialect.formula_names(book, sheet.name)
             for formula in sheet.formulas():
@@ -115,14 +133,11 @@ class Evaluation:
                 element.text = f"{_WRAPPER}({index},{text})"
 
     def _run(self, content: bytes, backend: str) -> None:
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False  # a function's reasons must reach the wrapper that is called next
-        config = formualizer.WorkbookConfig(eval_config=settings)
-        self._engine = formualizer.Workbook.from_bytes(content, backend=backend, config=config)
-        self._engine.set_temporal_egress("serial")
-        callbacks: dict[str, Callable[..., Any]] = {name: partial(self._call, name) for name in functions.registry()}
-        for name, callback in (callbacks | {_WRAPPER: self._finish}).items():
-            self._engine.register_function(name, callback, min_args=0, max_args=255)
+        self._rehearsal = Rehearsal(formula.text for formula in self.formulas)
+        if self._rehearsal.is_worthwhile():
+            _loaded(content, backend, self._rehearsal.collect, _first_cell).evaluate_all()
+            self._rehearsal.solve()
+        self._engine = _loaded(content, backend, self._call, self._finish)
         placed: dict[int, Rows] = {}
         for _ in range(_MOST_ROUNDS):
             self._engine.evaluate_all()
@@ -142,12 +157,18 @@ class Evaluation:
                     self._engine.set_value(formula.sheet, area.row + i + 1, area.column + j + 1, _to_engine(cell))
 
     def _call(self, name: str, *arguments: Any) -> Any:
-        self._latest = functions.call(name, _from_engine(list(arguments)))
+        self._latest = self._rehearsal.result(name, arguments)
+        if self._latest is None:
+            self._latest = functions.call(name, _from_engine(list(arguments)))
         return _to_engine(self._latest)
 
     def _finish(self, number: float, value: Any) -> Any:
         index, ours, self._latest = int(number), self._latest, None
-        rows, formula = _from_engine(value if isinstance(value, list) and value else [[value]]), self.formulas[index]
+        formula = self.formulas[index]
+        if type(value) is float and formula.kind == "plain":
+            self._shapes[index] = 1, 1
+            return value
+        rows = _from_engine(value if isinstance(value, list) and value else [[value]])
         rows = fitted(rows, formula.area) if formula.kind == "array" else rows
         own = fitted(ours if isinstance(ours, list) else [[ours]], Area(0, 0, len(rows), len(rows[0])))
         for i, row in enumerate(rows):

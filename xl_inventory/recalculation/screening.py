@@ -4,14 +4,17 @@ Left in, a link to another file would stop the whole workbook, and IFERROR would
 and the engine does not.
 """
 
+import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import formualizer
 
 from ..functions import registry
 from ..support.cells import CellError
+
+_ROW = re.compile(r"(?<=[A-Z$])[1-9][0-9]{0,5}(?![\w.(])")  # a formula that is filled down differs only in these
 
 
 @cache
@@ -35,8 +38,13 @@ def _nodes(node: Any) -> Iterator[Any]:
         waiting += each.children()
 
 
-def obstacle(formula: str, defined_names: set[str]) -> CellError | None:
+def obstacle(formula: str, defined_names: frozenset[str]) -> CellError | None:
     """Why the engine cannot evaluate a formula, if it cannot. A defined name, in lower case, may be a LAMBDA."""
+    return _obstacle(_ROW.sub("1", formula), defined_names) and _obstacle(formula, defined_names)
+
+
+@lru_cache(maxsize=4096)
+def _obstacle(formula: str, defined_names: frozenset[str]) -> CellError | None:
     try:
         tree = formualizer.parse(f"={formula}")
     except Exception as error:

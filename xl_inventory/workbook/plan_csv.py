@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import orjson
 
 from ..lists.files.grid import Column
 from ..lists.plan import Plan
@@ -20,6 +23,7 @@ _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
 # A spreadsheet that opens a CSV runs whatever looks like a formula. A bare code such as =A1 or -X2 can do nothing,
 # and is left as it is so that programs can match it; anything that could call or calculate gets a leading '.
 _COULD_RUN = re.compile(r"\s*[=+\-@].*[()|!+*/&^\"=<>{\[\\]", re.DOTALL)
+_SIGN_FIRST = re.compile(r"\0\s*[=+\-@]")
 
 
 def _cell(cell: Cell) -> Cell:
@@ -49,23 +53,33 @@ def _fields(cells: list[Any]) -> list[str]:
 
 
 def _own(cells: Column) -> list[str]:
-    values = cells.tolist()
-    if set(map(type, values)) <= {str, type(None)} and not re.search(r"[=+\-@]", "".join(filter(None, values))):
-        return _fields(values)
+    values: list[Any] = cells.tolist()
+    with suppress(TypeError):  # all are text, as from a CSV file
+        text = "\0" + "\0".join(values)
+        if not _SIGN_FIRST.search(text):
+            return _fields(values) if any(sign in text for sign in ',"\r\n') else values
     return _fields(list(map(_cell, values)))
 
 
-def _result(values: Column, is_users: bool, spelt: dict[bytes, list[str]]) -> list[str]:
-    """Spelling numbers takes most of the time, and results often repeat one another, so `spelt` keeps each."""
-    if values.dtype == object:
-        return _own(values) if is_users else _fields(values.tolist())
-    if (values == values[0]).all():
-        return [repr(float(values[0]))] * len(values)
-    if (key := values.tobytes()) not in spelt:
-        spelt[key] = list(map(repr, values.tolist()))
-        for row in np.flatnonzero(np.isnan(values)).tolist():
-            spelt[key][row] = ""
-    return spelt[key]
+def _numbers(columns: list[Column]) -> list[str]:
+    """Each row of some columns as fields with commas between. orjson spells numbers ten times as fast as `repr`."""
+    table = np.stack(columns, axis=1, dtype=float)
+    rows = orjson.dumps(table, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].replace(b"null", b"").decode().split("],[")
+    size = abs(table)
+    for row in np.flatnonzero((((size < 1e-4) & (size > 0)) | (size >= 1e16)).any(axis=1)).tolist():
+        rows[row] = ",".join(repr(x) if x == x else "" for x in table[row].tolist())  # the two differ on exponents
+    return rows
+
+
+def _lines(own: list[Column], results: list[tuple[Column, bool]]) -> str:
+    """Each result comes with whether its text is the user's."""
+    parts = [*map(_own, own)]
+    for is_text, run in groupby(results, key=lambda each: each[0].dtype == object):
+        if is_text:
+            parts += [_own(cells) if is_users else _fields(cells.tolist()) for cells, is_users in run]
+        else:
+            parts.append(_numbers([cells for cells, _ in run]))
+    return "\n".join(map(",".join, zip(*parts, strict=True))) + "\n"
 
 
 def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None:
@@ -77,17 +91,15 @@ def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         file.write(",".join(_fields([*map(_cell, plan.user_headers()), *plan.results])) + "\n")
         for start in range(0, size, _CHUNK):
-            rows, spelt = slice(start, start + _CHUNK), dict[bytes, list[str]]()
-            columns = [_own(cells[rows]) for cells in own] + [
-                _result(values[rows], name in plan.reading.supplied, spelt) for name, values in results.items()
-            ]
-            file.write("\n".join(map(",".join, zip(*columns, strict=True))) + "\n")
+            rows = slice(start, start + _CHUNK)
+            shown = [(values[rows], name in plan.reading.supplied) for name, values in results.items()]
+            file.write(_lines([cells[rows] for cells in own], shown))
             progress(min(start + _CHUNK, size) / size)
 
 
 def write_table(table: Table, path: Path) -> None:
     """One table of a report."""
-    columns = [_result(each.cells, True, {}) if len(each.cells) else [] for each in table.fields]
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         file.write(",".join(_fields([_cell(each.name) for each in table.fields])) + "\n")
-        file.writelines(",".join(row) + "\n" for row in zip(*columns, strict=True))
+        if len(table.fields[0].cells):
+            file.write(_lines([], [(each.cells, True) for each in table.fields]))

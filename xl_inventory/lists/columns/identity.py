@@ -14,7 +14,7 @@ Key = tuple[str, ...]
 
 
 def _fold(text: str) -> str:
-    return normalize("NFC", text.casefold())
+    return text.lower() if text.isascii() else normalize("NFC", text.casefold())
 
 
 def folded(keys: list[Key]) -> list[Key]:
@@ -50,7 +50,10 @@ def code_field(reading: Reading) -> str | None:
 def note_repeats(reading: Reading, size: int) -> None:
     """A code that is there twice at one location would be ordered twice."""
     name = code_field(reading)
-    if name is None or len({text and _fold(text) for text in reading.values[name].tolist()}) == size:
+    if name is None:
+        return
+    codes = [text for text in reading.values[name].tolist() if text]
+    if len(set(_fold("\0".join(codes)).split("\0"))) == len(codes):
         return
     keys = folded(keys_of(reading, (name, "location"), size))
     counts = Counter(keys)

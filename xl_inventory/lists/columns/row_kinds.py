@@ -12,7 +12,8 @@ from ...vocabulary import everywhere, plain
 
 _TOTALS = "|".join(sorted(word.replace(" ", r"\W?") for word in everywhere("words", "total")))
 _TOTAL = re.compile(rf"\W*(?:(?:grand|sub)\W?)?(?:{_TOTALS})\s*(?::.*|\(.*\)|\W*)")
-_MENTIONS_TOTAL = re.compile(r"tota|s[ou]m|gesamt|average", re.I)
+_TOTAL_STEMS = ("tota", "som", "sum", "gesamt", "average")
+_MENTIONS_TOTAL = re.compile("|".join(_TOTAL_STEMS), re.I)
 _PROSE = re.compile(r":|^[*#]|\w+ \w+ \w+")
 
 
@@ -39,14 +40,17 @@ class RowSorter:
 
     def items(self) -> NDArray[Any]:
         """The rows that are items. Fills `left_out`."""
+        headers = {header for header in self._headers if isinstance(header, str)}
+        all_text = "".join([label for label in self._labels if isinstance(label, str)]).lower()
+        has_totals = any(word in all_text for word in _TOTAL_STEMS)
         for i, label in enumerate(self._labels):
             if not isinstance(label, str):
                 continue
             if label.isspace():
                 self._used[i] = not all(map(is_empty, self._body[i]))
-            elif label in self._headers and self._body[i].tolist() == self._headers:
+            elif label in headers and self._body[i].tolist() == self._headers:
                 self.left_out[i] = "a repeated header"
-            elif _MENTIONS_TOTAL.search(label) and (self._is_total(label, i)):
+            elif has_totals and _MENTIONS_TOTAL.search(label) and self._is_total(label, i):
                 self.left_out[i] = "a total"
         with_inputs = np.flatnonzero(self._filled[:, self._inputs].any(axis=1) & (self._filled.sum(axis=1) > 1))
         if len(with_inputs):

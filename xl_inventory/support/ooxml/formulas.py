@@ -14,6 +14,7 @@ from .cell_xml import stored
 from .package import MAIN, Element, damage_reported
 
 _MOST_ARRAY_CELLS = 20_000_000
+_VALUE_TAGS = (f"{MAIN}v", f"{MAIN}is")
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def _kind_of(cell: Element, stated: str) -> str:
 
 
 def _drop_value(cell: Element) -> None:
-    for child in [*cell.iterchildren(f"{MAIN}v", f"{MAIN}is")]:
+    for child in [child for child in cell if child.tag in _VALUE_TAGS]:
         cell.remove(child)
     for name in ("t", "vm"):
         cell.attrib.pop(name, None)
@@ -81,8 +82,9 @@ class SheetCells:
 
     def clear_values(self, area: Area) -> None:
         """Remove the stored values, and keep formulas and styles."""
-        for cell in (self.cells[position] for position in area.cells() if position in self.cells):
-            _drop_value(cell)
+        for position in area.cells():
+            if position in self.cells:
+                _drop_value(self.cells[position])
 
     def store(self, results: Iterable[tuple[SheetFormula, Rows]]) -> None:
         """Store results. A plain formula that gave many values becomes an array formula of that size."""
