@@ -6,11 +6,26 @@ import sys
 
 import numpy as np
 
-from .commands import files, growth, history, recalc
+from .commands import files, growth, history, history_growth, loading, recalc
 from .models import cell, classic, runs, tables, uncertain
 from .planning import limits, perishable, together
 
-_CASES = (tables, classic, uncertain, cell, runs, limits, perishable, together, files, growth, history, recalc)
+_CASES = (
+    tables,
+    classic,
+    uncertain,
+    cell,
+    runs,
+    limits,
+    perishable,
+    together,
+    files,
+    growth,
+    history,
+    history_growth,
+    recalc,
+    loading,
+)
 
 
 def main(names: list[str]) -> None:

@@ -1,5 +1,7 @@
 """The speed of whole commands on files, each in a process of its own."""
 
+import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -16,6 +18,8 @@ from xl_inventory.support.cells import column_letters
 from .items import everyday_items, stock_and_sales
 from .timing import COMMAND, Line, measured, no_longer, run, seconds
 
+_RELEASE = "33950a4"
+_ONE_CELL = "from xl_inventory.functions import call; call('INV_EPQ_QUANTITY', [1500, 50, 0.3])"
 _PANDAS = (
     "import pandas as pd, sys; pd.read_{0}(sys.argv[1]); pd.read_pickle(sys.argv[2]).to_{0}(sys.argv[3], index=False)"
 )
@@ -65,6 +69,23 @@ def growth() -> Iterator[Line]:
             earlier = taken
 
 
+def history_growth() -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{name}.csv") for name in ("items", "sales", "costs")]
+        command = [*_solve(paths[0], Path(folder, "out.csv")), "--history", str(paths[1]), "--with", str(paths[2])]
+
+        def taken(size: int, lines: int) -> float:
+            stock, sales = stock_and_sales(size, lines)
+            tables = stock.drop(columns="setup_cost"), sales, stock[["SKU", "setup_cost"]][::-1]
+            for frame, path in zip(tables, paths, strict=True):
+                frame.to_csv(path, index=False)
+            return measured(command)[0]
+
+        base = taken(10_000, 190_000)
+        yield no_longer("solve with ten times 190,000 lines of sales", taken(10_000, 1_900_000), base, 12)
+        yield no_longer("And ten times the 10,000 items, with joined costs", taken(100_000, 1_900_000), base, 12)
+
+
 def history() -> Iterator[Line]:
     with tempfile.TemporaryDirectory() as folder:
         items, sales = Path(folder, "items.csv"), Path(folder, "sales.csv")
@@ -100,3 +121,17 @@ def recalc() -> Iterator[Line]:
             book.save(source := Path(folder, "in.xlsx"))
             times.append(seconds(partial(run, [*COMMAND, "recalc", str(source), "-o", f"{folder}/out.xlsx"]), 5))
     yield no_longer("recalc of 5,000 single cells of the hardest epq, beside one INV_SOLVE", *times, 1.5)
+
+
+def loading() -> Iterator[Line]:
+    """Needs git, and a clone that has the release."""
+    root = Path(__file__).parent.parent
+    starts = {"Loading the cell functions and solving one cell": ["-c", _ONE_CELL], "--help": [*COMMAND[1:], "--help"]}
+    with tempfile.TemporaryDirectory() as folder:
+        run(["git", "-C", str(root), "archive", "-o", f"{folder}/release.zip", _RELEASE, "src"])
+        shutil.unpack_archive(f"{folder}/release.zip", folder)
+        places = root, Path(folder, "src")
+        for work, words in starts.items():
+            start = partial(subprocess.run, [sys.executable, *words], check=True, capture_output=True)
+            times = [[seconds(partial(start, cwd=place), 1) for place in places] for _ in range(60)]
+            yield no_longer(f"{work}, beside the last release", *map(min, zip(*times, strict=True)), 1)

@@ -6,6 +6,8 @@ import sys
 from importlib.util import resolve_name
 from pathlib import Path
 
+import pytest
+
 import xl_inventory
 from tests.public_surface import surface
 
@@ -58,3 +60,18 @@ print(Twin(100, 2, 1, min_quantity=30).solve().quantity, round(call("INV_TWIN_QU
 print("INV_TWIN_COST" in basic_source(), "Twin" in [sheet.name for sheet in TEMPLATES["planner"]()])
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["30.0", "20", "True", "True"]
+
+
+@pytest.mark.parametrize(
+    ("code", "spared"),
+    [
+        ("import xl_inventory.cli", {"numpy", "subprocess"}),
+        (
+            "from xl_inventory.functions import call; call('INV_EPQ_COST', [1, 1, 1])",
+            {"pandas", "scipy", "tomllib", "xl_inventory.lists.columns"},
+        ),
+    ],
+)
+def test_a_quick_start_imports_nothing_heavy(code, spared):
+    loaded = subprocess.check_output([sys.executable, "-c", f"{code}; import sys; print(*sys.modules)"], text=True)
+    assert not spared & set(loaded.split())

@@ -8,11 +8,11 @@ Names are imported on first use, so that the command line and the add-ins start 
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
 
 from .errors import FileError, HostError, InputError, InventoryError, LimitError, NoOptimumError
 
 __version__ = "0.1.0"
+TYPE_CHECKING = False  # importing `typing` would add a tenth to the time that --help takes
 
 _HOMES = {
     "Item": "api.item",
@@ -31,7 +31,6 @@ _HOMES = {
     "recalculate": "hosts.engines",
     **dict.fromkeys(("one_way", "two_way", "tornado", "cost_curve", "stock_curve", "schedule"), "sensitivity.frames"),
 }
-# fmt: off
 __all__ = [
     "EPQ",
     "Combined",
@@ -68,7 +67,6 @@ __all__ = [
     "tornado",
     "two_way",
 ]
-# fmt: on
 
 if TYPE_CHECKING:
     from .api.classes import EPQ, Combined, Credit, Lifecycle, Quality, Trend
@@ -86,7 +84,7 @@ if TYPE_CHECKING:
     from .sensitivity.frames import cost_curve, one_way, schedule, service_curve, stock_curve, tornado, two_way
 else:
 
-    def __getattr__(name: str) -> Any:
+    def __getattr__(name: str) -> object:
         if name in _HOMES or name[:1].isupper():
             return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'api.classes')}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

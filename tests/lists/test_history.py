@@ -1,5 +1,6 @@
 """Sales histories as planners export them. Unless a case says otherwise, 100 are sold a month."""
 
+import datetime
 from pathlib import Path
 
 import numpy as np
@@ -222,3 +223,11 @@ def test_the_sample_gives_an_orders_sheet(run, tmp_path):
     assert sheet.Value.iloc[-1] == approx(due.order_now @ due["Unit cost"])
     classes = {row[0]: row[1:3] for row in book["Summary"].values if row[0] in ("A", "B", "C")}
     assert np.sum([*classes.values()], axis=0) == approx((12, plan.demand @ plan["Unit cost"]))
+
+
+@pytest.mark.parametrize("stray", ["1901-01-01", "2015-03-03", datetime.date(1753, 1, 1), datetime.datetime.min])
+def test_a_stray_date_long_before_the_rest_adds_no_years_of_zeros(stray):
+    dates = pd.Series([stray, *(f"2025-{month:02}-01" for month in range(1, 13))], dtype=object)
+    found = demand_from_history(pd.DataFrame({"Item": "A", "Date": dates, "Quantity": 30}), today="2026-01-05")
+    assert (found.demand[0], found.periods_used[0], found.pattern[0]) == (approx(360), 12, "smooth")
+    assert "years before all the others" in found.attrs["remarks"][0]

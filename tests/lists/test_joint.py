@@ -101,3 +101,7 @@ def test_two_costs_for_one_supplier_fail_its_rows_alone():
     plan = solve_table(EXAMPLE.assign(supplier=["a", "A ", "b", "b"], supplier_setup_cost=[60, 70, 60, None]))
     assert ["both 60 and 70" in str(each) for each in plan.error] == [True, True, False, False]
     assert plan.supplier_cycle[2] == plan.supplier_cycle[3] > 0
+
+
+def test_a_base_period_for_an_empty_list_plans_nothing():
+    assert solve_table(pd.DataFrame(columns=["demand", "setup_cost", "holding_cost"]), base_period="week").empty

@@ -156,3 +156,23 @@ def test_without_the_engine_recalc_says_so_and_templates_are_still_written(run, 
     assert (status, "formualizer" in words, "--engine libreoffice" in words) == (2, True, True)
     assert run("templates", tmp_path / "new")[0] == 0
     assert openpyxl.load_workbook(tmp_path / "new" / "planner.xlsx").calculation.fullCalcOnLoad
+
+
+def test_many_single_cells_are_solved_together_and_each_keeps_its_own_answer(recalculated, tmp_path):
+    demands = [*range(100, 140), 1, True, "x", None, -5]
+    rows = [
+        [
+            demand,
+            f"=INV_EPQ_QUANTITY(A{row},2*25,1)",
+            f"=INV_EPQ_QUANTITY(B{row},8,,0.5,2)",
+            f"=INV_EPQ_REORDER_POINT(A{row},50,1)",
+            f"=INV_SAFETY_STOCK(A{row},10,365,0.975)",
+        ]
+        for row, demand in enumerate(demands, 1)
+    ]
+    sheet, failures = recalculated(write_book(tmp_path / "in.xlsx", S=rows))
+    for demand, (_, lot, chained, _, safety) in zip(demands[:41], sheet.values, strict=False):
+        assert (lot, chained, safety) == approx((10 * demand**0.5, 4 * lot**0.5, 19.599639845))
+    assert "lead_time_days is blank" in failures["D1"].reason
+    for cell, words in {"B42": "TRUE", "B43": '"x"', "B44": "blank", "B45": "-5"}.items():
+        assert f"demand is {words}" in failures[cell].reason

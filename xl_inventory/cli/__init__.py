@@ -6,7 +6,6 @@ import sys
 from collections.abc import Sequence
 
 from ..errors import InventoryError, MissingInputError
-from .next_command import next_command
 from .parser import build_parser
 
 
@@ -16,7 +15,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console cannot show every item's name
     parsed = build_parser().parse_args(arguments)
-    from . import commands
+    from . import commands  # after --help, which needs neither
+    from .next_command import next_command
 
     try:
         return int(getattr(commands, parsed.command)(parsed))

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..errors import InventoryError
 from ..support.cells import Cell, CellError, Rows
-from . import analysis, history, lists, single, together, uncertain
-from .declaration import CellFunction
+from . import listing, single, uncertain
+from .declaration import NOTHING_TO_NOTE, CellFunction
 from .values import as_cell_error, from_host
 
 
@@ -18,11 +18,11 @@ def registry() -> dict[str, CellFunction]:
         each.name: each
         for each in (
             *single.functions(),
-            *lists.FUNCTIONS,
-            *analysis.FUNCTIONS,
+            *listing.LISTS,
+            *listing.ANALYSIS,
             *uncertain.FUNCTIONS,
-            *history.FUNCTIONS,
-            *together.FUNCTIONS,
+            *listing.HISTORY,
+            *listing.TOGETHER,
         )
     }
 
@@ -56,9 +56,9 @@ def explain(name: str, arguments: Sequence[Any], row: int = 0, column: int = 0) 
     values = [*map(from_host, arguments), *[None] * len(function.arguments)][: len(function.arguments)]
     named: dict[str, Any] = {each.name: value for each, value in zip(function.arguments, values, strict=True)}
     if function.note:
-        return str(at(function.note(*values)) or lists.NOTHING_TO_NOTE)
-    if "inputs" not in named or "model" not in named or function in together.FUNCTIONS:
-        return lists.NOTHING_TO_NOTE
+        return str(at(function.note(*values)) or NOTHING_TO_NOTE)
+    if "inputs" not in named or "model" not in named or function in listing.TOGETHER:
+        return NOTHING_TO_NOTE
     row += max(int(named.get("from_row") or 1), 1) - 1
     words = at(call("INV_EXPLAIN", [named.get(each.name) for each in registry()["INV_EXPLAIN"].arguments]))
     return str(words) if words not in ("", "explanation") else "There is no item in this row."

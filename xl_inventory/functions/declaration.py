@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
+
+from ..models.core.declarations import REQUIRED, Input
 
 WIZARD_ROOM = 240
 """Excel's function wizard fails when a function's argument names and their commas reach about 254 characters."""
@@ -39,6 +42,19 @@ class CellFunction:
         return f"{self.name}({', '.join(each.name if each.required else f'[{each.name}]' for each in self.arguments)})"
 
 
+def argument_for(each: Input) -> Argument:
+    """An input as a function's argument."""
+    return Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.zero_hides_blank)
+
+
+def later(place: str) -> Callable[..., Any]:
+    """The function at `module.name` in this package, imported when it is first called."""
+    module, name = place.split(".")
+    return lambda *cells: getattr(import_module(f".{module}", __package__), name)(*cells)
+
+
+NOTHING_TO_NOTE = "Solved, with nothing to note."
+LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
 MODEL = Argument(
     "model", "The model's name, such as epq or credit, or auto for the simplest that uses every input.", True
 )

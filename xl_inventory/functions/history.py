@@ -4,12 +4,11 @@ from ..lists.history.table import estimates_table
 from ..lists.options import Options
 from ..lists.wording import for_cells
 from ..support.cells import Cell, Rows, as_text
-from .declaration import Argument, CellFunction
 from .ranges import table_in
 from .values import flat, number, table_of, text
 
 
-def _demand(history: Cell | Rows, lead: Cell, review: Cell, dates: Cell, kinds: Cell | Rows, today: Cell) -> Rows:
+def inv_demand(history: Cell | Rows, lead: Cell, review: Cell, dates: Cell, kinds: Cell | Rows, today: Cell) -> Rows:
     chosen = [as_text(cell) for cell in flat(kinds) if cell is not None]
     options = Options(dates=text("dates", dates, "") or None, demand_rows=chosen, today=as_text(today) or None)
     spans = {"lead_time_days": number("lead_time_days", lead), "review_days": number("review_days", review)}
@@ -17,18 +16,3 @@ def _demand(history: Cell | Rows, lead: Cell, review: Cell, dates: Cell, kinds: 
     columns["note"][:] = [" ".join([note, *found.warnings]).strip() for note in columns["note"]]
     columns["error"][:] = [*map(for_cells, columns["error"])]
     return table_of(columns)
-
-
-# fmt: off
-FUNCTIONS = (
-    CellFunction("INV_DEMAND_FROM_HISTORY", "Each item's demand, deviation, law and pattern, from past sales.",
-                 (Argument("history", "Item, date and quantity on each line, or an item a row and a period a column.",
-                           True),
-                  Argument("lead_time_days", "The forecast is for this time and the review period. If both are blank: "
-                           "a whole year, with a month's error."),
-                  Argument("review_days", "How often orders are placed."),
-                  Argument("dates", "day-first or month-first, for dates that could be either."),
-                  Argument("demand_rows", "The kinds of line that are demand, or positive or negative."),
-                  Argument("today", "Sales after this date are left out. If blank: today.")), _demand),
-)
-# fmt: on

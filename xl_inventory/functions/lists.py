@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from .. import __version__
 from ..errors import InputError, InventoryError
 from ..lists.columns.layout import ItemList
 from ..lists.plan import Plan
@@ -13,11 +12,10 @@ from ..models.core.arrays import BLANK, shared
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
 from ..support.cells import SHEET_ROWS, Cell, Rows
-from .declaration import MODEL, ONE_ITEM, Argument, CellFunction
+from .declaration import NOTHING_TO_NOTE
+from .listing import SETTINGS
 from .ranges import NO_VALUES, is_block, one_item, plan_in
 from .values import as_cell_error, cells_of, flat, number, text
-
-NOTHING_TO_NOTE = "Solved, with nothing to note."
 
 
 def _result_name(plan: Plan, cell: Cell) -> str:
@@ -57,10 +55,10 @@ def in_line(items: ItemList, headers: list[Cell], columns: list[list[Cell]]) -> 
     return [list(row) for row in zip(*rows, strict=True)] if items.across else rows
 
 
-def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
-    """`INV_SOLVE`."""
-    first, last, *_ = *settings[len(SETTINGS) :], None, None
-    plan = plan_in(model, inputs, *settings[: len(SETTINGS)], *settings[len(SETTINGS) + 2 :])
+def inv_solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
+    named = dict(zip([*(each.name for each in SETTINGS), "from_row", "to_row", "base_period"], settings, strict=False))
+    first, last = named.pop("from_row", None), named.pop("to_row", None)
+    plan = plan_in(model, inputs, **named)
     if not is_block(plan.items):
         asked = list(plan.results) if results is None else flat(_wanted(results))
         headers = [cell.strip() if isinstance(cell, str) else cell for cell in asked if cell is not None]
@@ -83,7 +81,7 @@ def solve_range(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Ce
     return [[name, _column(plan, name)[0]] for name in (*outputs_of(plan.models[0]), *["model"] * plan.reading.is_auto)]
 
 
-def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder_point: Cell) -> Rows:
+def inv_evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder_point: Cell) -> Rows:
     lot, backlog = number("quantity", quantity), number("shortage", shortage)
     if lot is None:
         raise InputError("quantity is blank: it must be above 0.")
@@ -91,7 +89,7 @@ def _evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder
     return _as_block(one_item(model, inputs).evaluate(shared(lot), None, shared(backlog or 0), point).single())
 
 
-def _explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
+def inv_explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
     if inputs is None and not isinstance(model, str):
         return 'To learn why a cell shows what it does, select it and press "Explain this cell".'
     try:
@@ -105,14 +103,14 @@ def _explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
     return words[0] if words else NO_VALUES
 
 
-def _limits(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
+def inv_limits(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
     report = plan_in(model, inputs, *settings).limits
     if report is None:
         raise InputError("space_limit and budget are both blank: give at least one.")
     return _as_block(asdict(report))
 
 
-def _reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
+def inv_reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
     try:
         plan = plan_in(model, inputs, *settings)
     except InventoryError as error:
@@ -120,40 +118,3 @@ def _reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
     lines: Rows = [[line.origin, line.name, line.conversion] for line in plan.reading.lines]
     said = ([words, "", ""] for words in (*plan.items.remarks, *plan.warnings))
     return [["Column", "Read as", "Conversion"], *lines, *([title, "not used", ""] for title in plan.unused), *said]
-
-
-# fmt: off
-LIST = Argument("inputs", "Input names with values beside them for one item, or a table with headers for many.", True)
-SETTINGS = (
-    Argument("space_limit", "Most that unit_space times max_stock may add up to. If blank: no limit."),
-    Argument("budget", "Most that the unit price times max_stock may add up to. If blank: no limit."),
-    Argument("more_inputs", "Another table, joined on the item code or a shared column, or names and values for all."),
-    Argument("working_days", "Working days in a year, for figures that are by the working day."),
-    Argument("orders_per_year", 'Find the setup cost that gives this many orders a year; "current" for as today.'),
-    Argument("history", "A range of past sales, from which demand is estimated."),
-    Argument("today", "The plan's date. If blank: the day on which the cell is calculated."),
-)
-BASE_PERIOD = Argument("base_period", "Days, or a word such as week: every cycle is this times a power of two.")
-FUNCTIONS = (
-    CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
-                 (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all. There are also "
-                 "cycle_days, and remark for the error or else the note."), *SETTINGS,
-                  Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1."),
-                  Argument("to_row", "And the last; empty rows fill up to it. If blank: the range's last."),
-                  BASE_PERIOD),
-                 solve_range),
-    CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
-                 (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
-                  Argument("shortage", "Your largest backlog, in units. If blank: 0."),
-                  Argument("reorder_point", "Your reorder point. If blank: the best for your lot.")), _evaluate),
-    CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
-                 (MODEL, LIST, *SETTINGS, BASE_PERIOD), _explain),
-    CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
-                 (MODEL, LIST, *SETTINGS), _limits),
-    CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",
-                 (Argument("refresh", "Anything that changes, such as NOW(), so that the add-in is asked again."),),
-                 lambda host: f"xl_inventory {__version__} in {host}" if host else "", wants_host=True),
-    CellFunction("INV_READING", "How each column of a table is read, which are not used, and any warnings.",
-                 (MODEL, LIST, *SETTINGS), _reading),
-)
-# fmt: on

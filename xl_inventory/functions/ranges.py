@@ -13,7 +13,6 @@ from ..lists.columns.fields import readable_inputs
 from ..lists.columns.headers import meaning, names_items
 from ..lists.columns.layout import ItemList, find_list
 from ..lists.columns.row_kinds import number_in
-from ..lists.columns.values import WrongKind
 from ..lists.files.grid import Grid
 from ..lists.inputs import Tables, gather
 from ..lists.options import Options
@@ -21,7 +20,7 @@ from ..lists.plan import Plan, solve_list
 from ..lists.solving import problem_for, rows_by_model
 from ..lists.wording import for_cells
 from ..planning.problem import Problem
-from ..support.cells import Cell, CellError, Rows, as_text
+from ..support.cells import Cell, CellError, Rows, WrongKind, as_text
 from .values import number, text
 
 NO_VALUES = "inputs has names, but no values."

@@ -7,30 +7,22 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..lists.columns.values import WrongKind
-from ..lists.files.grid import column_of
 from ..models import all_models
-from ..models.core.declarations import REQUIRED, Input, Output
+from ..models.core.declarations import Input, Output
 from ..models.core.findings import Findings
 from ..models.core.model import Model
 from ..planning.answer import Answer
 from ..planning.catalog import BY_NAME_ONLY, NOTE, inputs_of, outputs_of
 from ..planning.price_breaks import breaks_as_text
 from ..planning.problem import Problem
-from ..support.cells import Cell, CellError, Rows
-from .declaration import WIZARD_ROOM, Argument, CellFunction
-from .lists import LIST, solve_range
+from ..support.cells import Cell, CellError, Rows, WrongKind
+from .declaration import LIST, WIZARD_ROOM, CellFunction, argument_for, later
 from .values import as_cell_error, cells_of, number, text
 
 
 @cache
 def _arguments_of(model: Model) -> tuple[Input, ...]:
     return tuple(each for each in inputs_of(model).values() if each not in BY_NAME_ONLY)
-
-
-def argument_for(each: Input) -> Argument:
-    """An input as a function's argument."""
-    return Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.zero_hides_blank)
 
 
 def functions() -> Iterator[CellFunction]:
@@ -79,7 +71,7 @@ def _solved(model: Model, values: tuple[Any, ...]) -> dict[str, Any]:
 
 
 def _from_range(model: Model, output: Output, inputs: Cell) -> Cell | Rows:
-    found = solve_range(model.name, inputs, output.name)
+    found = later("lists.inv_solve")(model.name, inputs, output.name)
     if found == "" and output.needs:
         raise InputError(f"{output.needs} is blank, but {output.name} needs it.")
     return found
@@ -116,7 +108,7 @@ def over_ranges(
             except WrongKind as error:
                 findings.errors.setdefault(i, error)
                 read.append(None)
-        values[each.name] = np.array(read, float) if each.is_numeric else column_of(read)
+        values[each.name] = np.array(read, float if each.is_numeric else object)
     answer = answer_to(values, findings)
     found: list[Cell | CellError] = cells_of(answer.column(name))
     for i, failure in answer.errors.items():

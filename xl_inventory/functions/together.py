@@ -1,12 +1,10 @@
 """The functions that plan items together, or over periods."""
 
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
-from ..lists.columns.values import WrongKind
 from ..lists.inputs import Tables
 from ..lists.machine import schedule_list
 from ..lists.options import Options
@@ -16,15 +14,11 @@ from ..lists.wording import for_cells
 from ..models.core.findings import Findings
 from ..planning.catalog import as_name, unknown_name
 from ..planning.joint import SupplierPlan
-from ..planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
-from ..support.cells import Cell, Rows
-from .declaration import MODEL, Argument, CellFunction
-from .lists import BASE_PERIOD, SETTINGS, in_line
+from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS, plan_periods
+from ..support.cells import Cell, Rows, WrongKind
+from .lists import in_line
 from .ranges import plan_in, table_in
-from .single import argument_for
 from .values import cells_of, flat, number, text
-
-_PHASED = [each.name for each in fields(PhasedOrders)][:-1]
 
 
 def _chosen(cell: Cell, names: list[str]) -> str:
@@ -34,7 +28,7 @@ def _chosen(cell: Cell, names: list[str]) -> str:
     return name
 
 
-def _joint(
+def inv_joint(
     model: Cell, inputs: Cell, base_period: Cell, more: Cell, working_days: Cell, history: Cell, today: Cell
 ) -> Rows:
     report = plan_in(model, inputs, None, None, more, working_days, None, history, today, base_period).joint
@@ -43,7 +37,7 @@ def _joint(
     return [list(SupplierPlan._fields), *map(list, report.suppliers)]
 
 
-def _phased(demand: Cell | Rows, *cells: Cell | Rows) -> Cell | Rows:
+def inv_phased(demand: Cell | Rows, *cells: Cell | Rows) -> Cell | Rows:
     rows, values = demand if isinstance(demand, list) else [[demand]], dict[str, Any]()
     if len(rows) > 1 and len(rows[0]) > 1:
         raise WrongKind("demand", rows, "one row or one column; INV_PHASED_LIST takes a table")
@@ -56,7 +50,7 @@ def _phased(demand: Cell | Rows, *cells: Cell | Rows) -> Cell | Rows:
     plan = plan_periods(values | {"demand": np.nan_to_num(values["demand"])}, findings)
     if findings.errors:
         raise findings.errors[0]
-    found: Any = getattr(plan, _chosen(cells[-1], _PHASED))[0].tolist()
+    found: Any = getattr(plan, _chosen(cells[-1], RESULTS))[0].tolist()
     return found if not isinstance(found, list) else [found] if len(rows) == 1 else [[each] for each in found]
 
 
@@ -74,13 +68,13 @@ def _tables(more_inputs: Cell) -> Tables:
     return Tables([] if more_inputs is None else [table_in(more_inputs, "more_inputs")])
 
 
-def _phased_list(inputs: Cell, result: Cell, more_inputs: Cell) -> Rows:
+def inv_phased_list(inputs: Cell, result: Cell, more_inputs: Cell) -> Rows:
     name = _chosen(result, ["releases", "orders", "stock"])
     report = phase_list(table_in(inputs, "inputs"), Options(), _tables(more_inputs))
     return _as_rows(report, report.table_of(name), True)
 
 
-def _machine(inputs: Cell, result: Cell, more_inputs: Cell, working_days: Cell) -> Rows:
+def inv_machine(inputs: Cell, result: Cell, more_inputs: Cell, working_days: Cell) -> Rows:
     name, options = (
         _chosen(result, ["runs", "items", "machines"]),
         Options(working_days=number("working_days", working_days)),
@@ -89,26 +83,3 @@ def _machine(inputs: Cell, result: Cell, more_inputs: Cell, working_days: Cell) 
     for error in report.errors.values() if name != "items" else ():
         raise error
     return _as_rows(report, next(each for each in report.tables if each.name == name), name == "items")
-
-
-_NAMED = {each.name: each for each in SETTINGS}
-# fmt: off
-FUNCTIONS = (
-    CellFunction("INV_JOINT_ORDERS", "Each supplier's cycle, cost and saving, for a table with supplier and "
-                 "supplier_setup_cost. INV_SOLVE gives the items' lots.",
-                 (MODEL, Argument("inputs", "A table of items with headers.", True), BASE_PERIOD,
-                  *(_NAMED[name] for name in ("more_inputs", "working_days", "history", "today"))), _joint),
-    CellFunction("INV_PHASED_ORDERS", "The cheapest orders of one item whose demand is known period by period.",
-                 (*map(argument_for, (*BY_PERIOD, *BY_ITEM)),
-                  Argument("result", f"One of {', '.join(_PHASED)}. If blank: orders, as they arrive.")), _phased),
-    CellFunction("INV_PHASED_LIST", "The same for a table of items, with each item's cost and savings.",
-                 (Argument("inputs", "A table of items with costs, and a column of demand for each period.", True),
-                  Argument("result", "releases (the orders to place), orders (as they arrive) or stock. If blank: "
-                           "releases."), _NAMED["more_inputs"]), _phased_list),
-    CellFunction("INV_MACHINE_SCHEDULE", "A repeating schedule for items that share a machine.",
-                 (Argument("inputs", "A table with demand, production_rate, setup_cost, setup_days and a holding cost.",
-                           True),
-                  Argument("result", "runs, items or machines. If blank: runs."), _NAMED["more_inputs"],
-                  _NAMED["working_days"]), _machine),
-)
-# fmt: on

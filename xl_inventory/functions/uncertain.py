@@ -16,8 +16,8 @@ from ..planning.problem import Problem
 from ..planning.uncertainty.checks import NO_SAFETY_STOCK
 from ..planning.validation import checked_inputs
 from ..support.cells import Cell, Rows
-from .declaration import Argument, CellFunction
-from .single import argument_for, over_ranges, value_of
+from .declaration import Argument, CellFunction, argument_for
+from .single import over_ranges, value_of
 from .values import numbers, text
 
 _KNOWN = all_inputs()

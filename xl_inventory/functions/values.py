@@ -5,12 +5,11 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..errors import FileError, InventoryError
-from ..lists.columns.values import WrongKind
-from ..lists.files.grid import Column
 from ..lists.wording import for_cells
-from ..support.cells import Cell, CellError, Rows, is_empty
+from ..support.cells import Cell, CellError, Rows, WrongKind, is_empty
 
 _NUMBER = (float, int, Decimal)
 
@@ -61,11 +60,11 @@ def numbers(name: str, value: Cell | Rows) -> list[float] | None:
     return [found for cell in flat(value) if (found := number(name, cell)) is not None] or None
 
 
-def cells_of(column: Column) -> list[Cell]:
+def cells_of(column: NDArray[Any]) -> list[Cell]:
     """A result column as cells. A blank is empty text, because a function cannot return an empty cell."""
     return ["" if value is None or value != value else value for value in np.asarray(column).tolist()]
 
 
-def table_of(columns: Mapping[str, Column]) -> Rows:
+def table_of(columns: Mapping[str, NDArray[Any]]) -> Rows:
     """A header row, then the values."""
     return [list(columns), *map(list, zip(*map(cells_of, columns.values()), strict=True))]

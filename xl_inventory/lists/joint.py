@@ -81,7 +81,7 @@ def together(reading: Reading, options: Options, size: int) -> Together | None:
         faults.setdefault(row, InputError(f"setup_cost is {show(own[row])}: it must be 0 or more."))
     apart = replace(reading, values=reading.values | {"setup_cost": own + theirs})
     apart.faults = reading.faults | {"setup_cost": faults | reading.faults.get("setup_cost", {})}
-    is_nameless = (theirs > 0) & np.array([not name for name in names])[supplier]
+    is_nameless = (theirs > 0) & np.array([not name for name in names], bool)[supplier]
     apart.notes = [*reading.notes, ("demand", is_nameless, f"supplier is blank, so this item pays its {SHARED} alone.")]
     return Together(supplier, own, names, shared, base, apart)
 

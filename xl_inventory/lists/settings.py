@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError, show
 from ..planning.catalog import as_name, unknown_name
-from ..support.cells import Cell, CellError, Rows, as_text, is_empty
+from ..support.cells import Cell, CellError, Rows, WrongKind, as_text, is_empty
 from .columns.context import refine
 from .columns.fields import OF_A_HISTORY, SHORTAGE_COST, readable_inputs
 from .columns.layout import ItemList
 from .columns.matching import Source, choose, find_candidates, title_of
-from .columns.values import WrongKind
 from .history.as_list import has_lines
 from .history.fields import fields_of, quantity_sources
 from .options import Options

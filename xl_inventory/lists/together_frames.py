@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..api.arguments import as_numbers
 from ..api.item import raise_first
 from ..errors import InputError
 from ..models.core.findings import Findings
-from ..planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
+from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS, PhasedOrders, plan_periods
 from .columns.header_rows import names_in
 from .frames import list_in, tables_in
 from .machine import schedule_list
@@ -94,7 +94,7 @@ def phased_orders(
     raise_first(findings, table.shape[:-1])
     if table.ndim == 2:
         return plan
-    firsts = (getattr(plan, each.name)[0] for each in fields(plan)[:-1])
+    firsts = (getattr(plan, name)[0] for name in RESULTS)
     return PhasedOrders(*(each if np.ndim(each) else float(each) for each in firsts))
 
 
@@ -109,7 +109,7 @@ def _phased_frame(frame: pd.DataFrame, given: Mapping[str, Any]) -> PhasedOrders
     _warn(report)
     label = report.label_column()
     index = frame.index if label is None else pd.Index(report.items.columns[label], name=report.items.headers[label])
-    found = (getattr(report.plan, each.name) for each in fields(PhasedOrders)[:-1])
+    found = (getattr(report.plan, name) for name in RESULTS)
     tables = [
         pd.DataFrame(each, index, list(report.periods)) if each.ndim > 1 else pd.Series(each, index) for each in found
     ]

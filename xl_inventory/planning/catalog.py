@@ -5,7 +5,7 @@ from functools import cache
 
 from ..errors import InputError, show
 from ..models import all_models
-from ..models.core.declarations import POSITIVE, Input, Output, Range
+from ..models.core.declarations import POSITIVE, REQUIRED, Input, Output, Range
 from ..models.core.model import Model, RepeatingModel
 from ..models.core.shared import COMMON_OUTPUTS, COST_PARTS
 
@@ -58,6 +58,8 @@ STOCK = (
     Input("backlog", "", "units", "Demand that is waiting, or promised from stock", "0", None),
     Input("today", "", "", "The date of those figures, such as 2026-03-31", "today", None, kind="text"),
 )
+SETUP_DAYS = Input("setup_days", "", "days", "Time that the machine takes to change over to the item", REQUIRED, None)
+LEAD_TIME_PERIODS = Input("lead_time_periods", "", "periods", "Whole periods from placing an order to its arrival")
 TARGETS = ("service_level", "fill_rate")
 BY_NAME_ONLY = (UNIT_SPACE, *LOT_FORM, *UNCERTAINTY, *STOCK)
 """The inputs for which the INV_<MODEL>_ functions have no room in Excel's function wizard."""

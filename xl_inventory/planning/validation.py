@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..models.core.arrays import BLANK, ZERO, Batch, Num, is_blank, pick
+from ..models.core.arrays import BLANK, ZERO, Batch, Num, is_blank, pick, some
 from ..models.core.declarations import REQUIRED, Input
 from ..models.core.findings import Findings
 from ..models.core.model import Model
@@ -32,10 +32,11 @@ def checked_inputs(inputs: Iterable[Input], values: Mapping[str, Any], findings:
 
 
 def _number(each: Input, value: Num, findings: Findings) -> Num:
-    if value is not BLANK:
-        ends = (value.min(), value.max()) if type(value) is np.ndarray else (value,)
-        if all(end == end and not each.allowed.excludes(end) for end in ends):
+    if type(value) is np.ndarray and value.size:
+        ends = np.array([value.min(), value.max()])
+        if not some(each.allowed.excludes(ends) | is_blank(ends)):
             return value
+    if value is not BLANK:
         rule = f"{each.name} is {{value}}: it must be {each.rule}"
         if each.if_blank != REQUIRED and each.allowed.excludes(ZERO):
             findings.refuse(value == 0, f"{rule}, or blank ({each.if_blank}). {ZERO_IS_NOT_BLANK}", value=value)

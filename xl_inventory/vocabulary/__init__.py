@@ -1,11 +1,9 @@
 """The words that lists use, from the data files here: one for each language or system. `english.toml` has the form."""
 
 import re
-import tomllib
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
-from importlib.resources import files
 
 Entries = dict[str, dict[str, list[str]]]
 """By section and name, the words or phrases of one file."""
@@ -29,6 +27,9 @@ def _spelt_both_ways(entry: str) -> Iterator[str]:
 @cache
 def all_entries() -> dict[str, Entries]:
     """Each file's entries by its name, English first."""
+    import tomllib  # a cell that reads no list needs neither
+    from importlib.resources import files
+
     found = {}
     for path in sorted(files(__name__).iterdir(), key=lambda path: (path.name != _FIRST, path.name)):
         if path.name.endswith(".toml"):

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..errors import FileError
-from ..functions.lists import NOTHING_TO_NOTE
+from ..functions.declaration import NOTHING_TO_NOTE
 from ..models.core.declarations import Input, Output
 from ..models.core.model import Model
 from ..planning.catalog import UNIT_SPACE, inputs_of, model_named, outputs_of

@@ -183,3 +183,15 @@ def test_missing_and_rival_columns_name_the_flag(solved):
         solved(rivals)
     plan = solved(rivals, columns={"demand": "monthly demand"}, values={"setup_cost": "$20"})
     assert plan.quantity[0] == approx(120)
+
+
+@pytest.mark.parametrize("odd", ["12", "012", "12.", "+12", ".12e2", " 12", "1.2E+1"])
+def test_a_long_csv_is_read_and_written_to_the_last_digit(tmp_path, odd):
+    demands = [odd, *(repr(1.5 ** (i / 50 - 50)) for i in range(6000))]
+    (tmp_path / "in.csv").write_text("item,demand\n" + "".join(f"=A{i}+1,{x}\n" for i, x in enumerate(demands)))
+    plan = solve_file(tmp_path / "in.csv", tmp_path / "out.csv", values={"setup_cost": 1, "holding_cost": 2})
+    assert plan.quantity.tolist() == approx([float(x) ** 0.5 for x in demands], rel=1e-15)
+    written = list(csv.DictReader(io.StringIO((tmp_path / "out.csv").read_text())))
+    assert [row["cycle"] for row in written] == [*map(repr, plan.cycle.tolist())]
+    assert {row["present_value"] for row in written} == {""}
+    assert written[-1]["item"] == "'=A6000+1"

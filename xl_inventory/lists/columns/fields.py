@@ -3,9 +3,7 @@
 from functools import cache
 
 from ...models.core.declarations import POSITIVE, Input, Range
-from ...planning.catalog import all_inputs
-from ...planning.machine import SETUP_DAYS
-from ...planning.phased import LEAD_TIME_PERIODS
+from ...planning.catalog import LEAD_TIME_PERIODS, SETUP_DAYS, all_inputs
 
 MODEL = Input("model", "", "", "The row's model", kind="choice")
 

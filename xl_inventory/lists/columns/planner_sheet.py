@@ -4,10 +4,9 @@ from dataclasses import replace
 
 from ...planning.catalog import all_inputs, as_name
 from ...planning.choice import AUTO
-from ...support.cells import as_text, is_empty
+from ...support.cells import WrongKind, as_text, is_empty
 from ..files.grid import Grid
 from ..options import Options
-from .values import WrongKind
 
 ON_AUTO = "Each row gets the simplest model that uses all its inputs."
 _RESULTS_FIRST = "One INV_SOLVE, in hidden columns, solves all rows."

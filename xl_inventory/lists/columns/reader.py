@@ -6,7 +6,7 @@ import numpy as np
 
 from ...errors import InputError, show
 from ...models.core.arrays import is_blank
-from ...support.cells import CellError, as_text
+from ...support.cells import CellError, WrongKind, as_text
 from ...support.number_text import DecimalMark
 from ..files.grid import Column, column_of
 from ..options import Options
@@ -19,7 +19,7 @@ from .matching import Source, apply_units, choose, find_candidates, title_of
 from .reading import Line, Reading, set_value
 from .service_columns import borrow_units
 from .units import WORKING_DAY, Period, period_factor
-from .values import NumberColumn, WrongKind
+from .values import NumberColumn
 
 LAST_COST = 3  # of lower rank are costs; a plain "price" may be what the item sells for
 _OF_TODAY = dict.fromkeys(("on_hand", "on_order", "backlog"), "no orders are worked out")

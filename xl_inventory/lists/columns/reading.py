@@ -9,9 +9,10 @@ from ...api.arguments import as_input
 from ...errors import InputError, show
 from ...models.core.arrays import Mask, is_blank
 from ...models.core.declarations import Input
+from ...support.cells import WrongKind
 from ...support.number_text import DecimalMark, read_number
 from .matching import Matching
-from .values import NumberColumn, WrongKind
+from .values import NumberColumn
 
 
 class Line(NamedTuple):

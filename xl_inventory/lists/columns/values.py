@@ -10,7 +10,7 @@ import numpy as np
 
 from ...errors import InputError, show
 from ...models.core.declarations import Input
-from ...support.cells import Cell, CellError, is_empty
+from ...support.cells import WrongKind, is_empty
 from ...support.number_text import DecimalMark, Written, marks_shown, read_number
 from ..files.grid import Column
 from .languages import languages, tokens
@@ -33,7 +33,7 @@ def _duration(text: str) -> tuple[Written, Period] | None:
 
 
 def _as_json(text: str) -> list[float]:
-    """The numbers between tabs, five times as fast as `float` reads them; none unless all are written as JSON has it."""
+    """The numbers between tabs, far faster than `float` reads them; none unless all are written as JSON has it."""
     import orjson  # only a long list needs it
 
     try:
@@ -41,17 +41,6 @@ def _as_json(text: str) -> list[float]:
     except ValueError:
         return []
     return numbers
-
-
-class WrongKind(InputError):
-    """A cell is not the kind of thing that its input needs. `code` is the spreadsheet error that stands for it."""
-
-    def __init__(self, name: str, cell: Cell, rule: str = "a number") -> None:
-        found = "a range" if isinstance(cell, list) else show(cell)
-        if isinstance(cell, CellError):
-            found = cell.reason or f"the error {cell}"
-        super().__init__(f"{name} is {found}: it must be {rule}.")
-        self.code = cell.code if isinstance(cell, CellError) else "#VALUE!"
 
 
 class NumberColumn:

@@ -5,16 +5,17 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
-from ...support.cells import as_text
+from ...support.cells import WrongKind, as_text
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates
 from ..columns.period_columns import period_between
-from ..columns.values import WrongKind
 from ..options import Options
 from .fields import are_items, numbers_in, only_one, quantity_sources, today_of, with_places
 from .line_dates import date_cells, stamps_of
 from .line_kinds import as_demand, without_cancelled
 from .periods import History, Lines, from_days, from_totals
+
+_STRAY_DAYS = 5 * 365
 
 
 def read_lines(
@@ -47,6 +48,7 @@ def read_lines(
     counts = (demand != 0) | (units[rows] == 0)
     if not demand.any():
         raise InputError(f"None of the {len(rows):,} lines has any demand in {show(as_text(table.headers[column]))}.")
+    counts &= ~_are_strays(days[rows], said)
     rows, demand = rows[counts], demand[counts]
     history = _by_period(keys, Lines(items[rows], cells.codes[rows], demand), stamps, today, said)
     history.faults, history.remarks = with_places(table, items, faults), [*said, *history.remarks]
@@ -57,6 +59,18 @@ def read_lines(
     ):
         history.warnings.append(f"{show(table.headers[column])} is taken as units. If it is money, the plan is wrong.")
     return history, {column, *used, *told}
+
+
+def _are_strays(days: Any, said: list[str]) -> Any:
+    """A few lines that lie years before all others, such as those of a system's 1900-01-01, would add years of 0."""
+    ages = (days - days.min()).astype(int)
+    dated = np.flatnonzero(np.bincount(ages))
+    start = dated[np.flatnonzero(np.diff(dated, prepend=-np.inf) > _STRAY_DAYS)[-1]]
+    strays = ages < start
+    if not 0 < strays.sum() <= len(days) / 10:
+        return np.False_
+    said.append(f"Left out {strays.sum():,} lines dated {days[strays].max()} or earlier, years before all the others.")
+    return strays
 
 
 def _by_period(keys: list[Any], lines: Lines, stamps: list[Any], today: Any, said: list[str]) -> History:

@@ -12,6 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Num: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.float64]
+"""An array of any shape, never a shared scalar."""
 Mask: TypeAlias = NDArray[np.bool_]
 Texts: TypeAlias = NDArray[np.object_] | str | None
 Index: TypeAlias = NDArray[np.intp] | Mask | slice | int

@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...models.core.arrays import ALL, is_zero, pick
+from ...models.core.arrays import ALL, Floats, is_zero, pick
 from ...models.core.model import RepeatingModel
 from ..answer import Answer
-from ..limits.pool import Floats
 from ..limits.prices import PROVEN
 from ..problem import Problem
 from .members import Members, is_textbook, money_rate

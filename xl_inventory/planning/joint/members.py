@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...models.core.arrays import BLANK, NONE, ZERO, Batch, Num, in_chunks, is_given, is_zero, pick, redo, some
+from ...models.core.arrays import BLANK, NONE, ZERO, Batch, Floats, Num, in_chunks, is_given, is_zero, pick, redo, some
 from ...models.core.model import Model, Results
-from ..limits.pool import Floats, Pool
+from ..limits.pool import Pool
 from ..order_rules import allowed_span, has_rules, in_packs
 from ..policies import best_policy, best_shortage, results_of
 from ..price_breaks import at_lot

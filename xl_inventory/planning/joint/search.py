@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..limits.pool import Floats
+from ...models.core.arrays import Floats
 from .members import Members, Policies
 from .textbook import Suppliers, best_cycles, best_multiple
 

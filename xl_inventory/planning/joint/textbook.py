@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..limits.pool import Floats
+from ...models.core.arrays import Floats
 
 _MOST = 1000  # past this multiple, an item is taken to be at its own best, which it is to 1e-7 of its cost
 

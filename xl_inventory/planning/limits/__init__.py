@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import InputError, LimitError, show
-from ...models.core.arrays import ALL, ZERO, is_blank, pick, some, take
+from ...models.core.arrays import ALL, ZERO, Floats, is_blank, pick, some, take
 from ...models.core.model import RepeatingModel
 from ..answer import Answer
 from ..order_rules import in_packs
@@ -22,7 +22,7 @@ from ..problem import Problem
 from ..whole_lots import rounded_lot
 from .followed import Followed, has_several_minima
 from .lumpy import improved
-from .pool import ROUNDING, Floats, Plan, Pool, Prices
+from .pool import ROUNDING, Plan, Pool, Prices
 from .prices import PROVEN, PriceSearch
 
 _NAMES = ("space_limit", "budget")

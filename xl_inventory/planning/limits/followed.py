@@ -5,9 +5,9 @@ So the minima that are known are followed from price to price, and the caller ch
 
 import numpy as np
 
-from ...models.core.arrays import BLANK, ONE, ZERO, Batch, Mask, Num, pick
+from ...models.core.arrays import BLANK, ONE, ZERO, Batch, Floats, Mask, Num, pick
 from ...models.core.model import Model, RepeatingModel
-from .pool import Floats, Plan, Pool, Prices
+from .pool import Plan, Pool, Prices
 
 _SMALL_MOVE = 0.1
 

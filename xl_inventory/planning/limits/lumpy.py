@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .pool import Floats, Plan, Pool, Prices
+from ...models.core.arrays import Floats
+from .pool import Plan, Pool, Prices
 from .prices import PriceSearch
 
 _MOST_SWITCHES = 150  # the alternatives, nearest to breaking even, among which the best mix is sought

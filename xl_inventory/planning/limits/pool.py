@@ -5,15 +5,13 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...models.core.arrays import ENDLESS, ZERO, Batch, Num, in_chunks
+from ...models.core.arrays import ENDLESS, ZERO, Batch, Floats, Num, in_chunks
 from ...models.core.model import Model, Results
 from ..order_rules import allowed_span
 from ..policies import best_policy, least_peak, results_of
 from ..price_breaks import at_lot, tiers
 
-Floats = NDArray[np.float64]
 Prices = tuple[float, float]
 """Yearly charges on a unit of space and on a unit of money tied up. Limits and uses come in the same order."""
 ROUNDING = 1e-12

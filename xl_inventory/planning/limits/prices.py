@@ -9,7 +9,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from .pool import ROUNDING, Floats, Plan, Pool, Prices
+from ...models.core.arrays import Floats
+from .pool import ROUNDING, Plan, Pool, Prices
 
 Found = tuple[Plan, Prices]
 PROVEN = 1e-9

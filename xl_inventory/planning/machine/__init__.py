@@ -9,13 +9,13 @@ import numpy as np
 
 from ...errors import InputError, LimitError, NoOptimumError
 from ...models.core.arrays import Batch, is_blank, pick
-from ...models.core.declarations import NOT_NEGATIVE, REQUIRED, Input
+from ...models.core.declarations import NOT_NEGATIVE, REQUIRED
 from ...models.core.findings import Findings
 from ...models.core.shared import COMMON_INPUTS, DAYS_A_YEAR, check_common
+from ..catalog import SETUP_DAYS
 from ..validation import checked_inputs
 from .search import Jobs, Search, places
 
-SETUP_DAYS = Input("setup_days", "", "days", "Time that the machine takes to change over to the item", REQUIRED, None)
 _CHANGES: dict[str, dict[str, Any]] = {
     "demand": {"allowed": NOT_NEGATIVE},
     "setup_cost": {"allowed": NOT_NEGATIVE},

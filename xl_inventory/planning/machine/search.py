@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..limits.pool import Floats
+from ...models.core.arrays import Floats
 
 _MULTIPLES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128)
 _LADDERS = (

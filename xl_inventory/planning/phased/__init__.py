@@ -1,17 +1,16 @@
 """Demand that changes by period. An order arrives at the start of one, and stock is paid for at the end of each."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError, show
-from ...models.core.arrays import Batch
+from ...models.core.arrays import Batch, Floats
 from ...models.core.declarations import REQUIRED, Input
 from ...models.core.findings import Findings
-from ..catalog import all_inputs
-from ..limits.pool import Floats
+from ..catalog import LEAD_TIME_PERIODS, all_inputs
 from ..validation import checked_inputs
 from .optimum import MOST_STATES, by_rule, levels_for, with_minimum, without_minimum
 
@@ -23,7 +22,6 @@ BY_PERIOD = (
           REQUIRED, None),
     Input("unit_cost", "", "money per unit", "Price of a unit, for all periods or for each"),
 )
-LEAD_TIME_PERIODS = Input("lead_time_periods", "", "periods", "Whole periods from placing an order to its arrival")
 BY_ITEM = (
     replace(all_inputs()["min_quantity"], default=0.0),
     all_inputs()["pack_size"],
@@ -55,6 +53,9 @@ class PhasedOrders:
     saving_against_eoq: Any
     error: Any = None
     """For a list: why a row has no plan."""
+
+
+RESULTS = [each.name for each in fields(PhasedOrders) if each.name != "error"]
 
 
 def _checked(values: Mapping[str, Any], shape: tuple[int, int], findings: Findings) -> Batch:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..limits.pool import Floats
+from ...models.core.arrays import Floats
 
 MOST_STATES = 300_000_000
 """Levels times periods, for one item with a minimum."""

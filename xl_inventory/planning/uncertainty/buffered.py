@@ -8,6 +8,7 @@ import numpy as np
 from ...models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp, is_given, pick, redo
 from ...models.core.model import Balance, RepeatingModel, Results
 from ...models.core.roots import find_root
+from ..catalog import NORMAL
 from .laws import NO_VARIANCE, WHOLE_LAWS, tail
 from .points import at_swing, best_point, cost_by_swing, point_slope
 from .service import covered, review_lift, service
@@ -110,7 +111,8 @@ class Buffered(RepeatingModel):
         return pick(root > far - 0.01, ENDLESS, np.exp(root)), BLANK
 
     def may_dip_twice(self, p: Batch) -> Mask:
-        return self.base.may_dip_twice(p)
+        """A normal law's demand below 0 makes a small lot serve more than it should, which counts at a low target."""
+        return self.base.may_dip_twice(p) | ((p.fill_rate < 0.5) & (p.law == NORMAL and p.is_periodic))
 
     def stock_curve(self, p: Batch, quantity: Num, shortage: Num, points: int) -> tuple[Num, Num]:
         times, stock = self.base.stock_curve(p, quantity, ZERO, points)

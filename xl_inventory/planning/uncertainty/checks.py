@@ -16,6 +16,7 @@ POOR_FIT = (
 )
 POOR_FIT_FROM = 0.608
 """The deviation, as a share of the mean, at which that happens."""
+_LEAST_FILL_RATE = 0.0001  # the cost's slope in the lot shrinks with its square, and is lost in rounding below this
 
 
 def _or_zero(value: Num) -> Num:
@@ -60,6 +61,11 @@ def _refuse(p: Batch, findings: Findings) -> None:
         "service_level is {level} and fill_rate is {rate}: give one target, and leave the other blank.",
         level=p.service_level, rate=p.fill_rate,
     )  # fmt: skip
+    findings.refuse(
+        p.fill_rate < _LEAST_FILL_RATE,
+        f"fill_rate is {{rate}}: it must be at least {_LEAST_FILL_RATE} (95% is written 0.95).",
+        rate=p.fill_rate,
+    )
     years = pick(is_given(p.lead), p.lead, ZERO) + p.review
     enough = p.yearly_variance * years + p.lead_variance > p.demand * years
     is_said = is_given(p.demand_sd) | (p.lead_variance > 0)

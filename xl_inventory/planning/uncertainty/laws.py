@@ -10,6 +10,7 @@ from ..catalog import GAMMA, NEGATIVE_BINOMIAL, NORMAL, POISSON
 
 WHOLE_LAWS = (POISSON, NEGATIVE_BINOMIAL)
 NO_VARIANCE = 1e-200  # stands in for 0, so that known demand needs no formulas of its own
+_LEAST_LEVEL = 1e-9  # of the mean: a lower level would be lost in a safety stock, and count as 0
 _ROOT_TWO_PI = np.sqrt(2 * np.pi)
 
 
@@ -69,10 +70,22 @@ def _kernel(k: Num, x: Num) -> Num:
     return found
 
 
+def _lower_gamma(k: Num, x: Num) -> Num:
+    """For a huge k, scipy's series ends too soon in the far tail. Wilson and Hilferty's cube root is close there."""
+    chance: Num = special().gammainc(k, x)
+    if some(is_far := _is_far_below(k, x)):
+        return pick(is_far, special().ndtr(3 * np.sqrt(k) * (np.cbrt(x / k) - 1 + 1 / (9 * k))), chance)
+    return chance
+
+
+def _is_far_below(k: Num, x: Num) -> Mask:
+    return (k > 1e6) & (x < k - 4.4 * np.sqrt(k))
+
+
 def _upper_gamma(k: Num, x: Num) -> Num:
     """Near 0 scipy's upper function is ten times slower than its lower one, and its care matters only for a tiny k."""
-    p, is_near = Batch(k=k, x=x), (x <= 1.1) & (k > 0.01)
-    found = redo(is_near, p, lambda q: (1 - special().gammainc(q.k, q.x),), (ZERO,))
+    p, is_near = Batch(k=k, x=x), ((x <= 1.1) & (k > 0.01)) | _is_far_below(k, x)
+    found = redo(is_near, p, lambda q: (1 - _lower_gamma(q.k, q.x),), (ZERO,))
     return redo(~is_near, p, lambda q: (special().gammaincc(q.k, q.x),), found)[0]
 
 
@@ -88,7 +101,7 @@ def _whole(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     """`lumps` is by how much the variance is above the mean, as a share of it."""
     count, gap = np.maximum(x, 0.0), mean - x
     if law == POISSON:
-        lumps, chance = ZERO, special().gammainc(count + 1, mean)
+        lumps, chance = ZERO, _lower_gamma(count + 1, mean)
         mass = _kernel(count + 1, mean) / mean
     else:
         lumps = np.maximum(variance / mean - 1, 1e-12)
@@ -108,7 +121,10 @@ def quantile(law: str, mean: Num, variance: Num, share: Num) -> Num:
     if law == NORMAL:
         return level
     if law == GAMMA:
-        return pick(mean > 0, variance / mean * special().gammainccinv(mean * mean / variance, 1 - share), ZERO)
+        k = mean * mean / variance
+        cubed = mean * (1 - 1 / (9 * k) + special().ndtri(share) / (3 * np.sqrt(k))) ** 3
+        level = pick(_is_far_below(k, k * level / mean), cubed, mean / k * special().gammainccinv(k, 1 - share))
+        return pick(mean > 0, np.maximum(level, _LEAST_LEVEL * mean), ZERO)
 
     def is_too_low(q: Batch, x: Num) -> Mask:
         return tail(law, q.mean, q.variance, x).chance > (1 - q.share) * (1 + 1e-12)

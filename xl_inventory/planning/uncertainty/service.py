@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...models.core.arrays import ZERO, Batch, Num, pick
+from ...models.core.arrays import ONE, ZERO, Batch, Num, pick, some
 from ...models.core.model import RepeatingModel
 from .laws import NO_VARIANCE, WHOLE_LAWS, tail
 
@@ -58,7 +58,11 @@ def _backlog_and_misses(p: Batch, x: Num, with_backlog: bool) -> tuple[list[Num]
     last, sold = at(p.lead + p.review), p.demand * p.review
     middle = at(p.lead + p.review / 2) if with_backlog else first
     backlog = [(first[k] + 4 * middle[k] + last[k]) / 6 for k in range(3)]
-    return backlog, [(last[k] - first[k]) / sold for k in range(3)]
+    missed = [(last[k] - first[k]) / sold for k in range(3)]
+    if some(is_below := (first[2] == 1) & (last[2] == 1)):  # far below all demand, those differences lose their digits
+        area = p.demand * p.lead - x + (sold + p.yearly_variance / p.demand - (p.law in WHOLE_LAWS)) / 2
+        missed[:2] = pick(is_below, area, missed[0]), pick(is_below, ONE, missed[1])
+    return backlog, missed
 
 
 def _average(low: list[Num], high: list[Num], swing: Num) -> Average:

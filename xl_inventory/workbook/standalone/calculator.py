@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...functions.lists import NOTHING_TO_NOTE
+from ...functions.declaration import NOTHING_TO_NOTE
 from ...models.core.arrays import BLANK, ZERO, is_blank, is_given
 from ...models.core.declarations import Input
 from ...models.core.shared import COMMON_OUTPUTS, COST_PARTS

@@ -1,17 +1,14 @@
 """Seeded random input: nothing but an answer, or one of our own errors, may come out."""
 
-import datetime
-import os
 import random
 import re
 from contextlib import suppress
 
 import pandas as pd
-import pytest
 
 from tests.books import parts_of, write_book, write_parts
+from tests.fuzz.odd_cells import SCALE, cell, text
 from tests.random_items import MODELS
-from tests.robustness import check_model
 from xl_inventory import InventoryError, recalculate, solve_file, solve_table
 from xl_inventory.functions import call, registry
 from xl_inventory.jobs.sensitivity import add_sensitivity
@@ -28,35 +25,7 @@ from xl_inventory.vocabulary import all_entries
 from xl_inventory.workbook.calculator import calculator_sheet
 from xl_inventory.workbook.xlsx import as_book
 
-SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
 FIELDS = {*readable_inputs(), *(name for entries in all_entries().values() for name in entries["fields"])}
-PIECES = [
-    *"0123456789.,;:%$€-+e ()[]'\"\n\t|_",
-    "\u00b2",
-    "\u0663",
-    "\x00",
-    "400",
-    "0.72",
-    "1e308",
-    "1e-320",
-    "nan",
-    "Jan",
-]
-PIECES += ["demand", "holding", "cost", "per", "month", "days", "unit", "total", "=", "9" * 30]
-
-
-def text(rng):
-    return "".join(rng.choices(PIECES, k=rng.randint(0, 7)))
-
-
-@pytest.mark.parametrize("model", MODELS)
-def test_legal_inputs_over_many_orders_of_magnitude(model):
-    outcomes, cost_error, cycle_error = check_model(
-        model, size := 1000 if model == "combined" else 5000, seed=9, sample=4
-    )
-    assert outcomes["solved"] > 0.9 * size
-    assert cost_error < 1e-9
-    assert cycle_error < 1e-7
 
 
 def test_numbers_headers_and_price_breaks():
@@ -100,13 +69,6 @@ def test_written_numbers_read_back():
         value = round(rng.uniform(-1, 1) * 10 ** rng.randint(0, 9), 2)
         assert read_number(f"${value:,.2f}").value(None) == value
         assert read_number(f"{value:,.2f} €".translate(str.maketrans(",.", ".,"))).value(None) == value
-
-
-def cell(rng):
-    odd = [None, None, 0, -1, 1e300, 1e-300, True, CellError("#N/A"), datetime.datetime(2026, 1, 1), text(rng), "400:1"]
-    return rng.choice(
-        [rng.choice(odd), rng.uniform(0, 1), rng.uniform(1, 5000), rng.choice([*all_inputs(), "quantity"])]
-    )
 
 
 def table(rng, model):
