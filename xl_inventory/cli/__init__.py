@@ -14,14 +14,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console cannot show every item's name
-    parsed = build_parser().parse_args(arguments)
+    parser, typed = build_parser(), list(sys.argv[1:] if arguments is None else arguments)
+    if not typed:
+        parser.print_help(sys.stderr)
+        return 2
+    if "." in typed[0] and os.path.isfile(typed[0]):
+        parser.error(f"{typed[0]} is a file: put a command before it, such as solve.")
+    parsed = parser.parse_args(typed)
     from . import commands  # after --help, which needs neither
     from .next_command import next_command
 
     try:
         return int(getattr(commands, parsed.command)(parsed))
     except MissingInputError as error:
-        advice = next_command(error, sys.argv[1:] if arguments is None else arguments, getattr(parsed, "items", ""))
+        advice = next_command(error, typed, getattr(parsed, "items", ""))
         print(f"xl-inventory: {error}", *filter(None, [advice]), sep="\n", file=sys.stderr)
     except InventoryError as error:
         print(f"xl-inventory: {error}", file=sys.stderr)

@@ -112,13 +112,13 @@ def sensitivity(arguments: Namespace) -> int:
 def templates(arguments: Namespace) -> int:
     from ..jobs.templates import write_templates
 
-    with Progress("Building the templates"):
+    with Progress("Building the templates") as progress:
         if arguments.macros:
             from ..hosts.excel.setup import write_macro_templates
 
-            written = write_macro_templates(arguments.folder, arguments.force)
+            written = write_macro_templates(arguments.folder, arguments.force, arguments.only)
         else:
-            written = write_templates(arguments.folder, overwrite=arguments.force)
+            written = write_templates(arguments.folder, None, arguments.force, arguments.only, progress)
     print(*(f"Wrote {path}" for path in written), sep="\n")
     return 0
 

@@ -5,6 +5,10 @@ import argparse
 from .. import __version__
 
 _FILES = "a .csv, .tsv, .xlsx, .xlsm, .xls or .ods file"
+_FIRST_STEPS = """first steps:
+  xl-inventory addin install                  buttons and functions in a spreadsheet
+  xl-inventory templates . --only samples     sample lists to try
+  xl-inventory solve ITEMS -o plan.xlsx       a plan for your own list"""
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -100,7 +104,10 @@ def _addin(addin: argparse.ArgumentParser) -> None:
 
 def build_parser() -> argparse.ArgumentParser:
     """The whole command line."""
-    parser = argparse.ArgumentParser(prog="xl-inventory", description="How much to make or buy, and how often.")
+    parser = argparse.ArgumentParser(
+        prog="xl-inventory", description="How much to make or buy, and how often.", epilog=_FIRST_STEPS,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )  # fmt: skip
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
@@ -121,6 +128,9 @@ def build_parser() -> argparse.ArgumentParser:
     templates.add_argument("folder", metavar="DIR")
     templates.add_argument("--macros", action="store_true", help="as .xlsm files that need no add-in (Windows)")
     _force(templates)
+    templates.add_argument(
+        "--only", action="append", default=[], metavar="NAME", help="samples, planner, standalone or a paper's workbook"
+    )
     _addin(command("addin", "build, install, remove or check the add-ins for Excel and LibreOffice"))
     _report(command("phase", "plan orders for demand that is known period by period"), "a column for each period")
     _report(command("schedule", "schedule items that share a machine"), "production_rate and setup_days")

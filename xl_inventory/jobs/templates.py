@@ -1,19 +1,19 @@
 """The templates as files, with their values stored."""
 
 from collections.abc import Callable, Sequence
-from importlib.resources import files
 from pathlib import Path
 
+from ..planning.catalog import unknown_name
 from ..recalculation import evaluate, evaluate_plain, has_engine
 from ..support.files import PathLike, check_target, make_folder, write_bytes
 from ..support.ooxml.formulas import with_results
 from ..workbook.sheet import Sheet
 from ..workbook.standalone import standalone_sheets
 from ..workbook.templates import TEMPLATES
+from ..workbook.templates.export import LISTS, export_sheets, list_bytes
 from ..workbook.xlsx import as_book
 
-STANDALONE = "standalone"
-SAMPLES = ("sample_items.csv", "sample_stock.csv", "sample_sales.csv")
+STANDALONE, SAMPLES, _EXPORT = "standalone", "samples", "sample_export.xlsx"
 AddMacros = Callable[[bytes, Sequence[Sheet]], bytes]
 
 
@@ -39,14 +39,26 @@ def _with_values(sheets: Sequence[Sheet], name: str) -> bytes:
     return with_results(as_book(sheets, computed).to_bytes(), name, results)
 
 
-def write_templates(folder: PathLike, add_macros: AddMacros | None = None, overwrite: bool = False) -> list[Path]:
-    """Write every template and the sample lists. Nothing is written if a template there has been edited."""
-    home, suffix = make_folder(folder), ".xlsm" if add_macros else ".xlsx"
-    targets = {name: check_target(home / f"{name}{suffix}", overwrite=overwrite) for name in TEMPLATES}
-    targets[STANDALONE] = check_target(home / f"{STANDALONE}.xlsx", overwrite=overwrite)
-    for name, target in targets.items():
+def write_templates(
+    folder: PathLike,
+    add_macros: AddMacros | None = None,
+    overwrite: bool = False,
+    only: Sequence[str] = (),
+    progress: Callable[[str], None] = lambda _: None,
+) -> list[Path]:
+    """Write the templates and samples, or `only` some. Nothing is written if a template there has been edited."""
+    known = [*TEMPLATES, STANDALONE, SAMPLES]
+    for name in (name for name in only if name not in known):
+        raise unknown_name(name, known, "a template")
+    home, names = make_folder(folder), [name for name in known if name in (only or known)]
+    paths = {name: home / f"{name}.{'xlsm' if add_macros and name in TEMPLATES else 'xlsx'}" for name in names}
+    targets = {name: check_target(path, overwrite=overwrite) for name, path in paths.items() if name != SAMPLES}
+    for number, (name, target) in enumerate(targets.items(), 1):
+        progress(f"Building {target.name}, {number} of {len(targets)}")
         write_bytes(target, template_bytes(name, add_macros))
-    samples = [home / name for name in SAMPLES if overwrite or not (home / name).exists()]
+    samples = [
+        home / name for name in (*LISTS, _EXPORT) if SAMPLES in names and (overwrite or not (home / name).exists())
+    ]
     for sample in samples:
-        write_bytes(sample, (files("xl_inventory.workbook.templates") / sample.name).read_bytes())
+        write_bytes(sample, as_book(export_sheets()).to_bytes() if sample.name == _EXPORT else list_bytes(sample.name))
     return [*targets.values(), *samples]

@@ -105,6 +105,10 @@ def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
     best = [items for items, own in zip(lists, ranks, strict=True) if own == max(ranks)]
     if len(best) > 1:  # a calculator, or a plan drawn beside its list, is not what was meant
         best = [items for items in best if not _is_ours(items)] or best
+    if len(best) > 1 and rank is as_item_list and not any(max(ranks)[1:]):  # such as a stock list beside its sales
+        ranks = [beside_history(names_in(items.headers, options)) for items in best]
+        best = [items for items, own in zip(best, ranks, strict=True) if own == max(ranks) or not max(ranks)[1]]
+        ranks = [(True, max(ranks)[1])]
     if len(best) > 1:
         names = ", ".join(show(items.grid.name) for items in best)
         what = "each look like an item list" if any(max(ranks)[1:]) else "have no headers that are recognised"

@@ -9,7 +9,7 @@ from .plan import Plan
 from .report import Report
 from .summary import figures, remarks, tables
 
-_SHOWN_ROWS = 10
+_SHOWN_ROWS = _SHOWN_COLUMNS = 10
 _SHOWN = {
     "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Whole lot", "cycle": "Every (days)",
     "order_every": "Every nth order",
@@ -71,7 +71,8 @@ def _with_failures(lines: list[str], plan: Plan | Report) -> str:
 def report_in_words(report: Report) -> str:
     """How the list was read, the corner of the main table, the totals and the failures."""
     table = report.tables[0]
-    shown, count = [each for each in table.fields if each.name != "error"][:_SHOWN_ROWS], len(table.fields[0].cells)
+    fields, count = [each for each in table.fields if each.name != "error"], len(table.fields[0].cells)
+    shown = fields[:_SHOWN_COLUMNS]
 
     def words(cell: Cell, kind: str) -> str:
         return cell[:40] if kind == "text" else f"{cell:,.{4 if kind == 'years' else 2}f}" if cell == cell else ""
@@ -80,6 +81,9 @@ def report_in_words(report: Report) -> str:
     lines = [*_reading_in_words(report), *(f"{each.title}: {each.words}" for each in report.gantts[:_SHOWN_ROWS])]
     lines += [f"{table.title}:", *_aligned([[each.name for each in shown], *rows], 1)] if rows else []
     lines += [f"  ... and {count - len(rows):,} more"] * (count > len(rows))
+    lines += [f"  The written plan has {len(fields) - len(shown):,} more columns."] * bool(
+        rows and len(fields) > len(shown)
+    )
     return _with_failures([*lines, *_figures_in_words(report.figures)], report)
 
 

@@ -49,9 +49,8 @@ def settings_sheet(
     top, right = place_of(COLUMN, earlier) if earlier else (_TOP, _RIGHT)
     sheet.widths = {} if earlier else dict(enumerate((18, 14, 36, 1, 27, 22, 10, 13, 20, 9)))
     message, first_list = Area(top - 1, 0, 1, right + len(ColumnLine._fields)), right + len(ColumnLine._fields) + 1
-    sheet.put_text(
-        message, problem or "The list can be solved with these settings.", t.DOUBTFUL if problem else t.GOOD, 3
-    )
+    words, style = problem or "The list can be solved with these settings.", t.DOUBTFUL if problem else t.GOOD
+    sheet.put_text(Area(top - 1, 0, 1, right + 4), words, style, 3)  # no wider than a laptop's screen
     choices = {
         "names": [NOT_USED, *sorted({*readable_inputs(), *OF_A_HISTORY} - {"today"})], "units": list(UNITS),
         "sheets": list(sheets) or [""], "models": [AUTO, *(model.name for model in all_models())],

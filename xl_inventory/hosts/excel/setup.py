@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -43,9 +44,9 @@ def _name_this_python(profile: Path | None) -> None:
     write_bytes(make_folder(own_folder(profile)) / PYTHON_FILE, _this_python().encode("utf-16"))
 
 
-def write_macro_templates(folder: PathLike, overwrite: bool) -> list[Path]:
+def write_macro_templates(folder: PathLike, overwrite: bool, only: Sequence[str] = ()) -> list[Path]:
     """The templates as .xlsm files. They hold no path, so this user's settings are told which Python to use."""
-    written = write_templates(folder, with_macros, overwrite)
+    written = write_templates(folder, with_macros, overwrite, only)
     if sys.platform == "win32":
         _name_this_python(None)
     return written

@@ -49,7 +49,7 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
             f"{listed(table.headers)}. Name them with --map date=HEADER and --map demand=HEADER."
         )
     history.name, history.key_fields = name, names or ["item"][: len(key_columns)]
-    history.remarks[:0] = [f"In {name}: {words}" for words in table.remarks]
+    history.remarks[:0] = [f"In {name}: {words}" for words in table.remarks if words != f"Read the sheet {name}."]
     history.unused = [
         each for j, each in enumerate(table.headers) if j not in {*used, *key_columns} and not is_empty(each)
     ]
