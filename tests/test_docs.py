@@ -43,8 +43,17 @@ def test_the_packages_own_example():
 
 @having("console")
 def test_commands(page, run):
-    for line in "".join(blocks(page, "console")).splitlines():
-        assert run(*shlex.split(line.removeprefix("$ xl-inventory ")))[0] == 0, line
+    """A block marked `csv NAME` is a file. The lines under a command are among what it prints, in order."""
+    for name, content in re.findall(r"^```csv (\S+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M):
+        Path(name).write_text(content, encoding="utf-8")
+    for example in "".join(blocks(page, "console")).split("$ xl-inventory ")[1:]:
+        command, *shown = example.splitlines()
+        status, printed = run(*shlex.split(command))
+        assert status == ("Failed:" in shown), command
+        rest = " ".join(printed.split())
+        for line in shown:
+            _, found, rest = rest.partition(" ".join(line.split()))
+            assert found, f"{line}\nis not in\n{printed}"
 
 
 @having("text")
@@ -65,8 +74,22 @@ def test_what_is_generated_is_current(tool, made):
     assert printed == (ROOT / made).read_text(encoding="utf-8")
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links_lead_somewhere_and_ci_runs_the_readmes_test_command():
     for page in PAGES:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page, target)
-    assert blocks(PAGES[0], "sh")[1].strip() in (ROOT / ".ci" / "run").read_text()
+        for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+            target = page.parent / name if name else page
+            assert target.exists(), (page, name)
+            assert not anchor or anchor in anchors_of(target), (page, name, anchor)
+    assert blocks(PAGES[0], "sh")[-1].strip() in (ROOT / ".ci" / "run").read_text()
+
+
+def test_the_readme_leads_to_every_page_and_the_script_takes_every_picture():
+    assert all(f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
+    shown = {name for page in PAGES for name in re.findall(r"pictures/(.*?)\.png", page.read_text(encoding="utf-8"))}
+    taken = re.findall(r'\.picture\("(.*?)"', (ROOT / "tools" / "picture_steps.py").read_text(encoding="utf-8"))
+    assert shown == set(taken) == {path.stem for path in (ROOT / "docs" / "pictures").iterdir()}

@@ -315,3 +315,9 @@ def test_a_cell_shows_how_a_range_is_read():
     rows = call("INV_READING", ["epq", [["Weekly usage", "Order cost", "Holding cost", "Bin"], [1, 1, 1, "x"]]])
     assert ['"Weekly usage"', "demand", "by the week: times 52"] in rows
     assert ['"Bin"', "not used", ""] in rows
+
+
+@pytest.mark.parametrize("header", ["Lead time days", "lead_time_days"])
+def test_a_header_that_says_days_is_not_doubted(header):
+    plan = solve_table(pd.DataFrame([{"Monthly demand": 365, "setup_cost": 50, "holding_cost": 1, header: 2}]))
+    assert (plan.reorder_point[0], plan.attrs["warnings"]) == (approx(24), [])

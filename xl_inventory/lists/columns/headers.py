@@ -48,7 +48,7 @@ def meaning(header: Cell) -> Meaning | None:
 @lru_cache(maxsize=8192)
 def _meaning(header: str) -> Meaning | None:
     if (name := as_name(header)) in readable_inputs():
-        return Meaning(name)
+        return Meaning(name, Period("day") if name.endswith("_days") and name != "working_days" else None)
     if (name in all_outputs() and name not in _RESULTS_THAT_USERS_KEEP) or not re.search(r"[^\W\d_]", header):
         return None
     symbol = _SYMBOL.search(header)

@@ -19,7 +19,7 @@ def borrow_units(reading: Reading, items: ItemList, literal: bool) -> None:
     for name, of in (("demand_sd", "demand"), ("lead_time_sd_days", "lead_time_days")):
         source, mean = sources.get(name), sources.get(of)
         header = as_text(items.headers[source.columns[0]]).strip() if source else name
-        if not source or source.period or header == name or header.lower() == "lead time sd days":
+        if not source or source.period or header == name:
             continue
         period = mean.period if mean else None
         if name == "lead_time_sd_days":
