@@ -42,6 +42,13 @@ def test_a_low_target_under_a_wide_normal_law_finds_the_better_of_two_minima():
     assert EPQ(**item).solve().annual_cost <= min(map(Rule(**item).least_cost, (1550, 4000, 6500, 9000)))
 
 
+def test_a_tiny_target_under_a_huge_spread_has_a_best_lot():
+    item = {"demand": 9e7, "setup_cost": 190, "holding_cost": 0.11, "lead_time_days": 7, "review_days": 266}
+    item |= {"demand_sd": 5.6e8, "fill_rate": 0.0001}
+    best = EPQ(**item).solve()
+    assert all(best.annual_cost < EPQ(**item).evaluate(quantity=lot).annual_cost for lot in (1e7, 1e12, 1e13, 1e14))
+
+
 def test_a_gamma_point_that_is_all_but_0_still_reaches_its_service_level():
     best = EPQ(**ITEM | {"lead_time_days": 1}, demand_sd=5000, distribution="gamma", service_level=0.95).solve()
     assert 0 < best.reorder_point < 1e-6

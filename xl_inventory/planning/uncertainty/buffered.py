@@ -5,7 +5,7 @@ Its `shortage` is the safety stock with the sign turned, so a policy is a lot an
 
 import numpy as np
 
-from ...models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp, is_given, pick, redo
+from ...models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp, is_given, pick
 from ...models.core.model import Balance, RepeatingModel, Results
 from ...models.core.roots import find_root
 from ..catalog import NORMAL
@@ -81,14 +81,13 @@ class Buffered(RepeatingModel):
         return Balance(own.setup + slope / own.weight, own.weight), follows * q.swing_slope
 
     def first_guess(self, p: Batch) -> Num:
-        return self.base.first_guess(p)
-
-    def optimum(self, p: Batch) -> tuple[Num, Num]:
-        """Only the lot; `best_shortage` gives the rest."""
-        guess = self.first_guess(p)
-        return redo(guess < np.inf, p.replace(guess=guess), self.search, (guess, ZERO))
+        """A spread makes the lot larger, and so does a low fill rate, as only that share of it is ever in stock."""
+        lot, sd = self.base.first_guess(p), np.sqrt(covered(p)[1])
+        return (lot + np.minimum(sd, np.sqrt(sd * lot)) / 2) / pick(is_given(p.fill_rate), p.fill_rate, 1.0)
 
     def search(self, p: Batch) -> tuple[Num, Num]:
+        """Only the lot; `best_shortage` gives the rest."""
+
         def imbalance(q: Batch, log_quantity: Num) -> Num:
             quantity = np.exp(log_quantity)
             point = best_point(at_swing(self.base, q, quantity), q.last_point + q.follows * (quantity - q.last_lot))
@@ -96,9 +95,7 @@ class Buffered(RepeatingModel):
             q.remember(last_lot=quantity, last_point=point, follows=follows)  # the next search starts from these
             return np.log(pick(setup < 0, ZERO, setup) / q.setup_cost)
 
-        sd = np.sqrt(covered(p)[1])
-        start = np.log(p.guess + np.minimum(sd, np.sqrt(sd * p.guess)) / 2)
-        far = start + np.log(_FAR / pick(is_given(p.fill_rate), p.fill_rate, 1.0))
+        start, far = np.log(p.guess), np.log(_FAR * p.guess)
         root = find_root(
             imbalance,
             p.replace(last_lot=BLANK, last_point=BLANK, follows=BLANK),
