@@ -24,7 +24,7 @@ _HOMES = {
     "solve_table": "lists.frames",
     "demand_from_history": "lists.frames",
     "solve_with_limits": "lists.frames",
-    **dict.fromkeys(("phased_orders", "machine_schedule", "MachineSchedule"), "lists.together_frames"),
+    **dict.fromkeys(("phased_orders", "machine_schedule", "MachineSchedule"), "lists.together.frames"),
     "PhasedOrders": "planning.phased",
     "JointReport": "planning.joint",
     "solve_file": "jobs.solve",
@@ -76,7 +76,7 @@ if TYPE_CHECKING:
     from .hosts.engines import recalculate
     from .jobs.solve import solve_file
     from .lists.frames import demand_from_history, solve_table, solve_with_limits
-    from .lists.together_frames import MachineSchedule, machine_schedule, phased_orders
+    from .lists.together.frames import MachineSchedule, machine_schedule, phased_orders
     from .planning.joint import JointReport
     from .planning.limits import LimitReport
     from .planning.newsvendor import NewsvendorResult

@@ -28,6 +28,6 @@ def newsvendor(
     """
     given = (demand, unit_cost, selling_price, demand_sd, salvage_price, lost_sale_cost, distribution)
     values = {each.name: as_input(each, value) for each, value in zip(INPUTS, given, strict=True) if value is not None}
-    for name in (name for name, value in values.items() if name != "demand" and isinstance(value, np.ndarray)):
-        raise InputError(f"{name} is an array: it must be one value.")
+    if arrays := [name for name, value in values.items() if name != "demand" and isinstance(value, np.ndarray)]:
+        raise InputError(f"{arrays[0]} is an array: it must be one value.")
     return best_purchase(values)

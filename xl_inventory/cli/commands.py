@@ -9,7 +9,7 @@ from ..support.number_text import read_number
 from .progress import Progress
 
 if TYPE_CHECKING:
-    from ..lists.report import Planner
+    from ..lists.together.report import Planner
 
 _SHOWN_FAILURES = 50
 
@@ -26,7 +26,7 @@ def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
 def solve(arguments: Namespace) -> int:
     from ..jobs.solve import make_plan
     from ..lists.options import Options
-    from ..lists.terminal import as_words
+    from .terminal import as_words
 
     options = Options(
         arguments.model, dict(arguments.map), dict(arguments.set), dict(arguments.unit),
@@ -50,7 +50,7 @@ def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:
 def _report(planner: "Planner", arguments: Namespace) -> int:
     from ..jobs.solve import make_report
     from ..lists.options import Options
-    from ..lists.terminal import report_in_words
+    from .terminal import report_in_words
 
     options = Options(
         None, dict(arguments.map), dict(arguments.set), dict(arguments.unit), arguments.decimal, arguments.sheet,
@@ -63,13 +63,13 @@ def _report(planner: "Planner", arguments: Namespace) -> int:
 
 
 def phase(arguments: Namespace) -> int:
-    from ..lists.phased import phase_list
+    from ..lists.together.phased import phase_list
 
     return _report(phase_list, arguments)
 
 
 def schedule(arguments: Namespace) -> int:
-    from ..lists.machine import schedule_list
+    from ..lists.together.machine import schedule_list
 
     return _report(schedule_list, arguments)
 

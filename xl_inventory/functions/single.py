@@ -58,8 +58,8 @@ def _breaks_in(rows: Rows) -> str | Rows | None:
     if all(isinstance(cell, str) and not any(map(str.isdigit, cell)) for cell in rows[0]):
         rows = rows[1:]
     pairs = [row for row in rows if row != [None, None]]
-    for cell in (cell for pair in pairs for cell in pair if not isinstance(cell, float)):
-        raise WrongKind("price_breaks", cell, "a quantity and a price in every row")
+    if wrong := [cell for pair in pairs for cell in pair if not isinstance(cell, float)]:
+        raise WrongKind("price_breaks", wrong[0], "a quantity and a price in every row")
     return breaks_as_text(pairs) or None
 
 

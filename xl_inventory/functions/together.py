@@ -6,10 +6,10 @@ import numpy as np
 
 from ..errors import InputError
 from ..lists.inputs import Tables
-from ..lists.machine import schedule_list
 from ..lists.options import Options
-from ..lists.phased import phase_list
-from ..lists.report import Report, Table
+from ..lists.together.machine import schedule_list
+from ..lists.together.phased import phase_list
+from ..lists.together.report import Report, Table
 from ..lists.wording import for_cells
 from ..models.core.findings import Findings
 from ..planning.catalog import as_name, unknown_name
@@ -80,6 +80,6 @@ def inv_machine(inputs: Cell, result: Cell, more_inputs: Cell, working_days: Cel
         Options(working_days=number("working_days", working_days)),
     )
     report = schedule_list(table_in(inputs, "inputs"), options, _tables(more_inputs))
-    for error in report.errors.values() if name != "items" else ():
-        raise error
+    if report.errors and name != "items":
+        raise next(iter(report.errors.values()))
     return _as_rows(report, next(each for each in report.tables if each.name == name), name == "items")

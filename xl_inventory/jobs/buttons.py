@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from ..errors import InputError, InventoryError
-from ..lists.machine import schedule_list
-from ..lists.phased import phase_list
+from ..lists.together.machine import schedule_list
+from ..lists.together.phased import phase_list
 from ..lists.wording import for_buttons
 from ..workbook.calculator import READ_AREA, read_calculator
 from ..workbook.help_sheet import help_sheet

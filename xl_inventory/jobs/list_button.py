@@ -9,8 +9,8 @@ from ..lists.files.grid import Grid
 from ..lists.inputs import Tables
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
-from ..lists.report import Planner
 from ..lists.settings import column_lines, list_of, options_in, our_reading, with_choices
+from ..lists.together.report import Planner
 from ..lists.wording import for_buttons
 from ..planning.choice import AUTO
 from ..support.cells import Cell, Rows
@@ -33,6 +33,10 @@ def subject_of(book: OpenBook, marks: dict[str, Cell]) -> str:
     if source not in marks and list_of(marks.get(active)):
         raise InputError(f"These settings are for the sheet {show(source)}, which is gone: give your list that name.")
     return source if source is not None and source in marks else active
+
+
+def _settings_of(name: str, marks: dict[str, Cell]) -> str | None:
+    return next((sheet for sheet, mark in marks.items() if list_of(mark) == name), None)
 
 
 def _table(book: OpenBook, name: str, options: Options) -> ItemList:
@@ -85,7 +89,7 @@ def report_on_sheet(planner: Planner, book: OpenBook) -> str:
     """Draw orders by period or a machine's schedule, with the list's settings if it has any."""
     marks = marks_of(book)
     name = subject_of(book, marks)
-    own = next((sheet for sheet, mark in marks.items() if list_of(mark) == name), None)
+    own = _settings_of(name, marks)
     report = planner(*_read(book, name, options_in(book.read(own, None)) if own else Options(), []))
     report.errors = {row: InputError(for_buttons(str(error))) for row, error in report.errors.items()}
     report.warnings[:] = map(for_buttons, report.warnings)
@@ -103,7 +107,7 @@ def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
     """Draw the plan or, where the list needs something, its settings."""
     marks = marks_of(book)
     name = subject_of(book, marks)
-    own = next((sheet for sheet, mark in marks.items() if list_of(mark) == name), None)
+    own = _settings_of(name, marks)
     earlier: Rows | None = book.read(own, None) if own else None
     tables: list[ItemList] = []
     plan, problem, missing = None, "", tuple[str, ...]()

@@ -20,7 +20,7 @@ from ..lists.item_file import (
 )
 from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
-from ..lists.report import Planner, Report
+from ..lists.together.report import Planner, Report
 from ..planning.catalog import all_inputs
 from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
 from ..support.files import PathLike, check_target, whole_or_nothing
@@ -124,7 +124,7 @@ def _with_sheets_to_try(error: MissingInputError, path: PathLike, used: list[str
     """The error, with any sheets of the same workbook that have what is missing."""
     holding = {"holding_cost", "carrying_rate"}
     found = sheets_with(path, used, {*error.missing, *(holding if holding & set(error.missing) else ())})
-    for sheet in [sheet for sheet, names in found.items() if "history" in names]:
+    if sheet := next((sheet for sheet, names in found.items() if "history" in names), None):
         words = f'The sheet {show(sheet)} has sales by date: add --history "{Path(path).name}:{sheet}".'
         return MissingInputError(f"{error} {words}", error.missing)
     supplied = {name for names in found.values() for name in names | (holding if names & holding else set())}

@@ -48,8 +48,8 @@ def write_templates(
 ) -> list[Path]:
     """Write the templates and samples, or `only` some. Nothing is written if a template there has been edited."""
     known = [*TEMPLATES, STANDALONE, SAMPLES]
-    for name in (name for name in only if name not in known):
-        raise unknown_name(name, known, "a template")
+    if unknown := [name for name in only if name not in known]:
+        raise unknown_name(unknown[0], known, "a template")
     home, names = make_folder(folder), [name for name in known if name in (only or known)]
     paths = {name: home / f"{name}.{'xlsm' if add_macros and name in TEMPLATES else 'xlsx'}" for name in names}
     targets = {name: check_target(path, overwrite=overwrite) for name, path in paths.items() if name != SAMPLES}

@@ -82,8 +82,8 @@ def gather(
         ]
         if unused := unused_columns(other, theirs.matching):
             items.remarks.append(f"Not used in {other.grid.name}: {', '.join(unused)}.")
-    for name in sorted(options.units.keys() - read - ({"demand"} if tables.history else set())):
-        raise InputError(f"A unit is given for {name}, but no column holds it: name one with --map.")
+    if unread := options.units.keys() - read - ({"demand"} if tables.history else set()):
+        raise InputError(f"A unit is given for {min(unread)}, but no column holds it: name one with --map.")
     _zeros_as_blanks(reading, options.values)
     for name, value in options.values.items():
         fill_in(reading, readable_inputs()[name], value, options.decimal)

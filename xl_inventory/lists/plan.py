@@ -21,10 +21,10 @@ from .columns.reading import Line, Reading
 from .files.grid import Column
 from .history.estimated import Linked
 from .inputs import Tables, gather
-from .joint import together
 from .options import Options
 from .read_list import ReadList
 from .solving import Groups, Solved, rows_by_model, solve_rows
+from .together.joint import together
 from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
 
 if TYPE_CHECKING:

@@ -19,8 +19,8 @@ from .columns.checks import says_something
 from .columns.layout import ItemList
 from .columns.reading import Reading
 from .files.grid import Column
-from .joint import Together, bring_along
 from .options import Options
+from .together.joint import Together, bring_along
 
 Groups = dict[Model, Any]
 """The rows of each model."""

@@ -10,8 +10,8 @@ from ..planning.orders import STATUSES
 from ..support.cells import Rows
 from .order_list import abc_split, order_list
 from .plan import Plan
-from .report import Report
 from .service import mean_fill_rate
+from .together.report import Report
 
 _SUPPLIERS = 25
 

@@ -18,17 +18,9 @@ _NO_EFFECT_ON_POLICY = (
     "current_quantity", "unit_space", "current_reorder_point", "current_safety_stock", *(each.name for each in STOCK),
 )  # fmt: skip
 _ONLY_WITH_SAFETY_STOCK = ("lead_time_days", *(each.name for each in UNCERTAINTY))
-_SHOWN: tuple[str, ...] = (
-    "quantity",
-    "cycle",
-    "shortage",
-    "annual_cost",
-    "base_policy_cost",
-    "regret",
-    "note",
-    "error",
-)
-_SHOWN += ("controllable_cost",)
+_SHOWN = (
+    "quantity", "cycle", "shortage", "annual_cost", "base_policy_cost", "regret", "note", "error", "controllable_cost",
+)  # fmt: skip
 _SHOWN_WITH_SAFETY_STOCK = ("reorder_point", "safety_stock", "expected_fill_rate")
 Numbers = Sequence[float] | None
 

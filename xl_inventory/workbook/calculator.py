@@ -26,16 +26,10 @@ READ_AREA = Area(0, 0, 200, 12)
 FIRST, _CHARTS, RESULTS, WIDTH, _MEANING, _POINTS = 6, 4, 6, 9, 10, 91
 _CHART_ROWS = 13
 MESSAGE = Area(3, 0, 1, WIDTH)
-_LEADING: tuple[str, ...] = (
-    "quantity",
-    "cycle",
-    "shortage",
-    "whole_quantity",
-    "reorder_point",
-    "safety_stock",
-    "expected_fill_rate",
-)
-_LEADING += ("order_now", "status", "annual_cost", "controllable_cost", "textbook_saving", "saving")
+_LEADING = (
+    "quantity", "cycle", "shortage", "whole_quantity", "reorder_point", "safety_stock", "expected_fill_rate",
+    "order_now", "status", "annual_cost", "controllable_cost", "textbook_saving", "saving",
+)  # fmt: skip
 _MAY_BE_BLANK = ("present_value", "textbook_quantity", "textbook_cost", "textbook_saving")
 _HEADLINES = ("quantity", "annual_cost", "textbook_saving")
 

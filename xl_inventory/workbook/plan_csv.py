@@ -12,7 +12,7 @@ import orjson
 
 from ..lists.files.grid import Column
 from ..lists.plan import Plan
-from ..lists.report import Table
+from ..lists.together.report import Table
 from ..planning.orders import as_dates
 from ..support.cells import Cell
 from ..support.currencies import are_mixed

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..lists.report import Gantt, Report, Table
+from ..lists.together.report import Gantt, Report, Table
 from ..support.cells import Area, Cell
 from . import theme as t
 from .plan_sheets import Opening, draw_failed

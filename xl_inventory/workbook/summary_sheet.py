@@ -1,9 +1,9 @@
 """A plan's summary: the totals, the replay, the largest savings, the trade-off, and how the list was read."""
 
 from ..lists.plan import Plan
-from ..lists.report import Report
 from ..lists.service import trade_off
 from ..lists.summary import figures, remarks, savings_basis, tables
+from ..lists.together.report import Report
 from ..planning.catalog import all_outputs
 from ..planning.uncertainty.trade_off import FILL_RATES
 from ..support.cells import Area

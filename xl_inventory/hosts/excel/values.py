@@ -4,6 +4,7 @@ from typing import Any
 
 from ...support.cells import CLASSIC_ERRORS, CellError
 
+_ERROR_CODES = dict(zip((2000, 2007, 2015, 2023, 2029, 2036, 2042), CLASSIC_ERRORS, strict=True))
 _ERROR_NUMBERS = range(-2146826288, -2146826200)  # newer errors, such as #SPILL!, which xlwings leaves as numbers
 
 
@@ -21,9 +22,5 @@ def from_com(value: Any) -> Any:
     if isinstance(value, tuple):
         return [[*map(from_com, row)] for row in (value if isinstance(value[0], tuple) else [value])]
     if type(value) is int and value < 0:
-        return CellError(
-            dict(zip((2000, 2007, 2015, 2023, 2029, 2036, 2042), CLASSIC_ERRORS, strict=True)).get(
-                value & 0xFFFF, "#VALUE!"
-            )
-        )
+        return CellError(_ERROR_CODES.get(value & 0xFFFF, "#VALUE!"))
     return value

@@ -17,7 +17,7 @@ from .context import sample_of
 from .hints import near_miss
 from .identity import some_of
 from .layout import ItemList
-from .matching import Matching, listed, title_of
+from .matching import Matching, could_each_be, listed, title_of
 from .reading import Reading
 from .units import Period
 
@@ -26,11 +26,8 @@ def check_rivals(items: ItemList, reading: Reading, models: list[Model], needed:
     """Refuse a list that has two candidates for an input that a model takes, or that is `needed` otherwise."""
     for name, rivals in reading.matching.rivals.items():
         if name not in all_inputs() or name in needed or any(name in inputs_of(model) for model in models):
-            titles = [title_of(source, items.headers) for source in rivals]
-            raise InputError(
-                f"{' and '.join(map(show, titles))} could each be {name}: rename or remove all but one, "
-                f'or choose with --map "{name}={titles[0]}".'
-            )
+            doubt, choice = could_each_be(rivals, items.headers, name, name)
+            raise InputError(f"{doubt}: rename or remove all but one, or {choice}")
 
 
 def check_columns(items: ItemList, reading: Reading, models: list[Model]) -> None:
@@ -40,15 +37,19 @@ def check_columns(items: ItemList, reading: Reading, models: list[Model]) -> Non
     missing = [name for name in required if name not in reading.values]
     if not {"holding_cost", "carrying_rate"} & reading.values.keys():
         missing.append("carrying_rate" if "unit_cost" in reading.values else "holding_cost")
-    if not missing:
-        return
+    if missing:
+        raise no_columns(items, reading, missing)
+
+
+def no_columns(items: ItemList, reading: Reading, missing: list[str]) -> InputError:
+    """The error for a list that lacks these inputs."""
     if not items.has_header:
-        raise InputError("The list has no row of headers: put one above the items, such as Item, Annual demand.")
+        return InputError("The list has no row of headers: put one above the items, such as Item, Annual demand.")
     near = [(j, name) for j, name in _hints(items, reading.matching).items() if name in missing]
     names = (
         name if name not in ("holding_cost", "carrying_rate") else "holding_cost (or carrying_rate)" for name in missing
     )
-    raise MissingInputError(
+    return MissingInputError(
         f"No column was found for {', '.join(names)}. "
         + "".join(f"Is {show(items.headers[j])} {name}? " for j, name in near)
         + f"The headers are {listed(items.headers)}. Rename a column, name it with --map {missing[0]}=HEADER, "

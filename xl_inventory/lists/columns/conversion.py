@@ -50,9 +50,7 @@ class Conversion:
         for column in self._columns:
             column.fail(column.has_percent_sign, f"in {each.unit}, not a percentage")
             if "money" not in each.unit and column.currencies:
-                column.fail(
-                    np.isin(np.arange(len(column.cells)), list(column.currencies)), f"in {each.unit}, not money"
-                )
+                column.fail(column.is_money(), f"in {each.unit}, not money")
         if "money" in each.unit and (first.currencies or self._source.currency):
             marks = np.full(len(first.cells), self._source.currency, object)
             marks[list(first.currencies)] = list(first.currencies.values())

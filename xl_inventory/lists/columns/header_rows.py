@@ -14,12 +14,12 @@ from .headers import meaning, only_units, same_header
 from .period_columns import period_columns
 from .row_kinds import number_in
 
-_WIDEST = 400
+WIDEST = 400
 
 
 def names_in(cells: Sequence[Cell], options: Options) -> set[str]:
     """The fields that a row of would-be headers names. Numbers among them do not count as dates."""
-    texts = [cell for cell in cells[:_WIDEST] if not is_empty(cell)]
+    texts = [cell for cell in cells[:WIDEST] if not is_empty(cell)]
     names = {found.name for cell in texts if (found := meaning(cell))}
     worded = [cell for cell in texts if number_in(cell) is None]
     if any(run.period and (len(run.columns) > 2 or run.is_labelled) for run in period_columns(worded)):
@@ -39,13 +39,13 @@ def header_score(cells: Sequence[Cell], options: Options) -> int:
 
 def best_header(cells: NDArray[Any], options: Options, rows: int) -> tuple[int, int]:
     """The highest score among the first rows, and the first row that has it."""
-    scores = [header_score(row[:_WIDEST].tolist(), options) for row in cells[:rows]]
+    scores = [header_score(row[:WIDEST].tolist(), options) for row in cells[:rows]]
     return max(scores, default=0), scores.index(max(scores)) if scores else 0
 
 
 def is_data(cells: Sequence[Cell]) -> bool:
     """Whether a row has numbers in it, other than a run of years or of period numbers."""
-    numbers = [number for cell in cells[:_WIDEST] if (number := number_in(cell)) is not None and number == number]
+    numbers = [number for cell in cells[:WIDEST] if (number := number_in(cell)) is not None and number == number]
     counts_up = len(numbers) > 2 and all(later - earlier == 1 for earlier, later in pairwise(numbers))
     return bool(numbers) and not counts_up and not all(1990 < number < 2100 and number % 1 == 0 for number in numbers)
 

@@ -12,12 +12,10 @@ from ..files.grid import TOP_ROWS, Column, Grid
 from ..options import Options
 from .dates import readings_of
 from .fields import field_named
-from .header_rows import best_header, headers_at, is_data, names_in
+from .header_rows import WIDEST, best_header, headers_at, is_data, names_in
 from .period_columns import period_columns
 from .planner_sheet import typed_part
 from .row_kinds import RowSorter
-
-_WIDEST_HEADER = 400
 
 
 @dataclass
@@ -58,7 +56,7 @@ class ItemList:
 
 def _first_full_row(grid: Grid) -> int:
     """Where no header is recognised: the first row that is about as full as any, preferring one with no numbers."""
-    rows = [row[:_WIDEST_HEADER].tolist() for row in grid.cells[:TOP_ROWS]]
+    rows = [row[:WIDEST].tolist() for row in grid.cells[:TOP_ROWS]]
     filled = [sum(not is_empty(cell) for cell in row) for row in rows]
     if not any(filled):
         raise FileError(f"{grid.name or 'The list'} has nothing in its first {TOP_ROWS} rows.")

@@ -57,6 +57,12 @@ def title_of(source: Source, headers: list[Cell]) -> str:
     return "..".join(as_text(headers[j]).strip() for j in ends)
 
 
+def could_each_be(rivals: list[Source], headers: list[Cell], what: str, name: str) -> tuple[str, str]:
+    """That columns compete to be `what`, and how to choose one as the input `name`."""
+    titles = [title_of(source, headers) for source in rivals]
+    return f"{' and '.join(map(show, titles))} could each be {what}", f'choose with --map "{name}={titles[0]}".'
+
+
 def _run_as_source(run: PeriodColumns) -> Source:
     """Twelve months stand level with a demand column. Any other run gives way to one."""
     is_year = (

@@ -15,7 +15,7 @@ from .conversion import ASK_WORKING_DAYS, Conversion, is_percent_format
 from .fields import IDENTITY, readable_inputs
 from .headers import measure_in
 from .layout import ItemList
-from .matching import Source, apply_units, choose, find_candidates, title_of
+from .matching import Source, apply_units, choose, could_each_be, find_candidates, title_of
 from .reading import Line, Reading, set_value
 from .service_columns import borrow_units
 from .units import WORKING_DAY, Period, period_factor
@@ -60,11 +60,8 @@ def _leave_doubtful_stock(reading: Reading, items: ItemList) -> None:
     """Two candidates for a figure of today's stock or settings stop only the results that need it."""
     matching = reading.matching
     for name in [name for name in matching.rivals if name in _OF_TODAY]:
-        titles = [title_of(source, items.headers) for source in matching.rivals.pop(name)]
-        reading.doubts.append(
-            f"{' and '.join(map(show, titles))} could each be {name}, so {_OF_TODAY[name]}: rename all but one, "
-            f'or choose with --map "{name}={titles[0]}".'
-        )
+        doubt, choice = could_each_be(matching.rivals.pop(name), items.headers, name, name)
+        reading.doubts.append(f"{doubt}, so {_OF_TODAY[name]}: rename all but one, or {choice}")
         if not name.startswith("current_"):
             matching.sources.pop("on_hand", None)
 

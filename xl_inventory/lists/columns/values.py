@@ -117,6 +117,10 @@ class NumberColumn:
             if value != written.point:
                 self.with_comma.append(row)
 
+    def is_money(self) -> Any:
+        """Which cells name a currency."""
+        return np.isin(np.arange(len(self.cells)), list(self.currencies))
+
     def fail(self, rows: Any, rule: str) -> None:
         """Mark rows as faulty."""
         for row in np.flatnonzero(rows).tolist():

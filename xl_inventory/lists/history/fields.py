@@ -12,7 +12,7 @@ from ...support.cells import Cell, as_text, is_empty
 from ..columns.context import refine
 from ..columns.identity import Key, folded
 from ..columns.layout import ItemList
-from ..columns.matching import Candidates, Source, find_candidates, title_of
+from ..columns.matching import Candidates, Source, could_each_be, find_candidates
 from ..columns.reader import settle_marks
 from ..columns.row_kinds import is_total
 from ..columns.values import NumberColumn
@@ -80,7 +80,7 @@ def numbers_in(table: ItemList, column: int, options: Options) -> tuple[Any, dic
     cells = coded(table.columns[column])
     read = NumberColumn(show(as_text(table.headers[column])), column_of(cells.cells))
     settle_marks([read], options.decimal, table.grid.usual_mark)
-    read.fail(read.has_percent_sign | np.isin(np.arange(len(cells.cells)), list(read.currencies)), "in units")
+    read.fail(read.has_percent_sign | read.is_money(), "in units")
     read.fail(abs(read.numbers) > 1e15, "a finite number")
     read.numbers[list(read.faults)] = 0
     rows = np.flatnonzero(np.isin(cells.codes, list(read.faults))).tolist()
@@ -125,10 +125,7 @@ def today_of(options: Options) -> Any:
 def only_one(sources: list[Source], table: ItemList, what: str) -> Source:
     """The best source, unless the next is as good."""
     if len(sources) > 1 and sources[0].rank == sources[1].rank:
-        titles = [title_of(source, table.headers) for source in sources[:2]]
-        raise InputError(
-            f'{" and ".join(map(show, titles))} could each be {what}: choose with --map "demand={titles[0]}".'
-        )
+        raise InputError(": ".join(could_each_be(sources[:2], table.headers, what, "demand")))
     return sources[0]
 
 

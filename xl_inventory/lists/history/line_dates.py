@@ -34,8 +34,9 @@ def date_cells(table: ItemList, sources: list[Source]) -> tuple[Coded, set[int]]
         found = (stamp for cell in cells.cells[:20] for stamp in readings_of(cell)[0].values())
         return any(stamp.is_dated and stamp.kind != "year" for stamp in found)
 
-    for j in (j for j, cells in columns.items() if is_dated(cells)):
-        return columns[j], {j}
+    for j, cells in columns.items():
+        if is_dated(cells):
+            return cells, {j}
     is_year = {
         j: all(is_empty(cell) or len(as_text(cell)) == 4 for cell in cells.cells)
         and as_text(cells.cells[0]).isdecimal()

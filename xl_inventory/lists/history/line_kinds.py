@@ -79,9 +79,9 @@ def as_demand(
         kinds, seen = _by_route(table, fields, chosen - _SIGNS.keys()), chosen
         told = {fields[name][0].columns[0] for name in ("movement_source", "movement_target")}
         said.append(f"Not demand: {(kinds == OTHER).sum():,} moves to other places.")
-    for word in sorted(chosen - seen):
+    if unseen := chosen - seen:
         raise InputError(
-            f"demand_rows is {show(word)}, but no line has that kind. Name its column with --map movement=."
+            f"demand_rows is {show(min(unseen))}, but no line has that kind. Name its column with --map movement=."
         )
     if signs := [sign for word, sign in _SIGNS.items() if word in chosen]:
         return np.maximum(signs[0] * units, 0) * (kinds == SALE), told

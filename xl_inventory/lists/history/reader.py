@@ -59,8 +59,8 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
 def _check_one_series(table: ItemList, fields: Candidates, key_columns: list[int], name: str) -> None:
     """With no item column all lines are one item's, which is only safe when no other column could tell items apart."""
     known = {j for sources in fields.values() for source in sources for j in source.columns}
-    for j in (j for j in range(len(table.headers)) if j not in known and not key_columns):
-        if len(coded(table.columns[j]).cells) > 1:
+    for j, column in enumerate(table.columns):
+        if not key_columns and j not in known and len(coded(column).cells) > 1:
             raise InputError(
                 f'{name} has no item code that is recognised: name it, as in --map "item={table.headers[j]}".'
             )

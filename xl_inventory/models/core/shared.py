@@ -95,6 +95,11 @@ def _check_agreement(h: Num, F: Num, implied: Num, findings: Findings) -> None:
     )  # fmt: skip
 
 
+def money_rate(p: Batch) -> Num:
+    """The rate at which the items' future costs lose their worth."""
+    return p.get("discount_rate", ZERO) + p.get("hazard", ZERO)
+
+
 def with_backorders(p: Batch) -> Batch:
     """Adds `backorders`, whether they are allowed, and `waiting_cost`, which is 0 where they are not."""
     backorders = is_given(p.backorder_cost)

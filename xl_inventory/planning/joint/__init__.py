@@ -11,10 +11,11 @@ import numpy as np
 
 from ...models.core.arrays import ALL, Floats, is_zero, pick
 from ...models.core.model import RepeatingModel
+from ...models.core.shared import money_rate
 from ..answer import Answer
 from ..limits.prices import PROVEN
 from ..problem import Problem
-from .members import Members, is_textbook, money_rate
+from .members import Members, is_textbook
 from .search import Joined, Search, in_powers_of_two
 from .textbook import Suppliers, best_cycles
 
@@ -62,8 +63,9 @@ def solve_jointly(
     problems: Sequence[Problem], joinings: Sequence[Joining], names: Sequence[str], shared: Floats, base: float | None
 ) -> tuple[list[Answer], JointReport | None]:
     """The cheapest joint plan, in powers of two of `base` years if that is given. Items that fail take no part."""
-    for problem in (each for each in problems if not isinstance(each.model, RepeatingModel)):
-        problem.findings.refuse(ALL, f"model is {problem.model.name}: only a repeating cycle can be ordered jointly.")
+    for each in problems:
+        if not isinstance(each.model, RepeatingModel):
+            each.findings.refuse(ALL, f"model is {each.model.name}: only a repeating cycle can be ordered jointly.")
     answers = [problem.solve() for problem in problems]
     for answer in answers:
         sizes = np.array([answer.column(name) for name in ("cycle", "quantity", "annual_setup", "annual_cost")])
@@ -86,9 +88,7 @@ def solve_jointly(
         gathered(lambda i, n=n: answers[i].column(n)) for n in ("cycle", "annual_cost", "annual_setup")
     )
     both = gathered(lambda i: joinings[i].setup_cost) + suppliers.shared[who]
-    apart = cost - suppliers.shared[who] * (
-        setup / both - 1 / cycle
-    )  # the shared cost is not discounted on either side
+    apart = cost - suppliers.shared[who] * (setup / both - 1 / cycle)  # the shared cost is never discounted
     with np.errstate(all="ignore"):
         if base is None:
             joined, bound = _plan(members, suppliers, cycle, rates)
@@ -107,8 +107,14 @@ def solve_jointly(
     bound = np.where(totals - bound > PROVEN * abs(totals), bound, totals)
     figures = (suppliers.total(fits).astype(int), joined.cycle, totals, totals_apart, savings, bound)
     plans = map(SupplierPlan, (names[number] for number in numbers), *(each.tolist() for each in figures))
-    sums = (float(each.sum()) for each in (totals, totals_apart, savings, bound, totals - bound))
-    return answers, JointReport(*sums, tuple(each for each in plans if each.items and each.supplier))  # type: ignore[call-arg, arg-type]
+    return answers, JointReport(
+        annual_cost=float(totals.sum()),
+        cost_apart=float(totals_apart.sum()),
+        saving=float(savings.sum()),
+        lower_bound=float(bound.sum()),
+        gap=float((totals - bound).sum()),
+        suppliers=tuple(each for each in plans if each.items and each.supplier),
+    )
 
 
 def _plan(members: Members, suppliers: Suppliers, apart: Floats, rates: Floats) -> tuple[Joined, Floats]:
@@ -116,10 +122,12 @@ def _plan(members: Members, suppliers: Suppliers, apart: Floats, rates: Floats) 
     who, setups, everyone = suppliers.of_item, members.each(lambda _, p: p.setup_cost), np.arange(len(apart))
     both = setups + suppliers.shared[who]
     is_searched = suppliers.total(~members.each(is_textbook).astype(bool)) > 0
-    cycle, every = best_cycles(suppliers, setups, both / apart**2)
-    bound = np.full(len(cycle), np.inf)
+    cycle, every, bound = np.empty(len(is_searched)), np.empty(len(who)), np.full(len(is_searched), np.inf)
+    if len(items := np.flatnonzero(~is_searched[who])):
+        exact = best_cycles(suppliers.only(~is_searched), setups[items], (both / apart**2)[items])
+        cycle[~is_searched], every[items] = exact
     if len(items := np.flatnonzero(is_searched[who])):
-        some = Suppliers(np.cumsum(is_searched)[who[items]] - 1, suppliers.shared[is_searched])
+        some = suppliers.only(is_searched)
         likely = (setups + (suppliers.shared / suppliers.total(np.ones(len(who))))[who])[items]
         slopes = likely / members.free_cycles(items, likely) ** 2
         search = Search(members, items, some, setups[items], np.where(slopes > 0, slopes, (both / apart**2)[items]))

@@ -25,11 +25,6 @@ class Policies(NamedTuple):
     cycle: Floats
 
 
-def money_rate(p: Batch) -> Num:
-    """The rate at which the items' future costs lose their worth."""
-    return p.get("discount_rate", ZERO) + p.get("hazard", ZERO)
-
-
 def is_textbook(model: Model, p: Batch) -> Any:
     """Which items cost exactly a / t + b t and their purchases, for a cycle of t."""
     if model.name != "epq":

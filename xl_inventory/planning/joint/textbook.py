@@ -29,6 +29,10 @@ class Suppliers(NamedTuple):
         np.minimum.at(found, self.of_item, values)
         return found
 
+    def only(self, chosen: Any) -> "Suppliers":
+        """The chosen suppliers and their items, counted anew."""
+        return Suppliers(np.cumsum(chosen)[self.of_item[chosen[self.of_item]]] - 1, self.shared[chosen])
+
 
 def best_multiple(own_cycle: Floats, cycle: Floats) -> Floats:
     """The multiple of `cycle` that costs least."""

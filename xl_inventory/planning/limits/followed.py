@@ -51,4 +51,4 @@ class Followed(Pool):
         self._starts = np.where(is_same[:, None], tables[:, :2], self._starts)
         charged = tables[:, 2] + np.array(prices) @ tables[:, 3:]
         rows = np.take_along_axis(tables, np.nan_to_num(charged, nan=np.inf).argmin(axis=0)[None, None], 0)[0]
-        return Plan(rows[0], rows[1], rows[2], rows[3:])
+        return Plan.of(rows)

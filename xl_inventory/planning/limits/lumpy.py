@@ -44,7 +44,7 @@ def _switched(plan: Plan, others: list[Plan], limits: Floats, prices: Prices) ->
     room = limits - plan.use.sum(axis=1)
     taken = chosen[_best_mix(items[chosen], change[2:, chosen].T, room, np.array(prices))]
     now[:, items[taken]] = table[:, taken]
-    return Plan(now[0], now[1], now[2], now[3:])
+    return Plan.of(now)
 
 
 def _best_mix(items: Any, changes: Floats, room: Floats, prices: Floats) -> Any:

@@ -25,6 +25,11 @@ class Plan(NamedTuple):
     cost: Floats
     use: Floats
 
+    @classmethod
+    def of(cls, rows: Floats) -> "Plan":
+        """From the rows that `np.vstack` makes of a plan."""
+        return cls(rows[0], rows[1], rows[2], rows[3:])
+
     def fits(self, limits: Floats) -> bool:
         """Whether the plan is within the limits."""
         return bool((self.use.sum(axis=1) <= limits * (1 + ROUNDING)).all())
@@ -88,8 +93,7 @@ class Pool:
         for model, p, size in self.groups:
             charged = p.replace(charged=True, space_charge=prices[0] * p.unit_space, money_charge=ZERO + prices[1])
             parts.append([np.broadcast_to(row, size) for row in in_chunks(charged, partial(_best, model)).values()])
-        rows = np.concatenate(parts, axis=1)
-        return Plan(rows[0], rows[1], rows[2], rows[3:])
+        return Plan.of(np.concatenate(parts, axis=1))
 
     def priced(self, quantity: Floats, shortage: Floats) -> Plan:
         """The plan with these policies."""
@@ -97,7 +101,7 @@ class Pool:
         rows = np.hstack(
             [np.broadcast_arrays(*_priced(model, p, *policy).values()) for (model, p, _), *policy in groups]
         )
-        return Plan(rows[0], rows[1], rows[2], rows[3:])
+        return Plan.of(rows)
 
     def least_use(self, limit: int) -> float:
         """The limit's use with every item at its smallest lot and all the backlog that it may have."""

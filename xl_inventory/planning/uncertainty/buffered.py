@@ -8,10 +8,11 @@ import numpy as np
 from ...models.core.arrays import BLANK, ENDLESS, ZERO, Batch, Mask, Num, clamp, is_given, pick
 from ...models.core.model import Balance, RepeatingModel, Results
 from ...models.core.roots import find_root
+from ...models.core.shared import money_rate
 from ..catalog import NORMAL
 from .laws import NO_VARIANCE, WHOLE_LAWS, tail
 from .points import at_swing, best_point, cost_by_swing, point_slope
-from .service import covered, review_lift, service
+from .service import covered, extra_stock, review_lift, service
 
 _FAR = 1e4  # a cost that still falls at this many times the natural lot is taken to fall for ever
 
@@ -38,14 +39,13 @@ class Buffered(RepeatingModel):
         results = self.base.results(self.base.on_top_of(p, -shortage), quantity, ZERO)
         q, point = at_swing(self.base, p, quantity), point_of(p, shortage)
         backlog, missed = service(q, point, q.swing)
-        extra = p.demand * p.review / 2 - shortage + backlog.value + (0.5 if p.law in WHOLE_LAWS else 0.0)
+        extra = extra_stock(p, -shortage, backlog.value)
         keeping, waiting = q.keeping * extra, q.waiting * backlog.value + q.fee * missed.value
-        rate = p.get("discount_rate", ZERO) + p.get("hazard", ZERO)
         return results | {
             "shortage": np.maximum(shortage, 0.0),
             "max_stock": np.maximum(results["max_stock"] - shortage + review_lift(p, q.swing), 0.0),
             "annual_cost": results["annual_cost"] + keeping + waiting,
-            "present_value": results["present_value"] + (keeping + waiting) / rate,
+            "present_value": results["present_value"] + (keeping + waiting) / money_rate(p),
             "annual_shortage": waiting,
             "annual_safety_stock": keeping,
             "safety_stock": 0.0 - shortage,

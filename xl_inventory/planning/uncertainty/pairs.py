@@ -11,7 +11,7 @@ from ..price_breaks import at_lot, tiers
 from .buffered import Buffered
 from .laws import WHOLE_LAWS
 from .points import at_swing, best_point, cost_by_swing, point_slope
-from .service import covered, review_lift, service
+from .service import covered, extra_stock, review_lift, service
 
 _FINEST = 5e-5  # the smallest step between whole lots that are tried, as a share of the lot
 _STEPS, _DOUBLINGS = 150, 20  # the step doubles after so many, and a cost that is still falling in the end has no least
@@ -78,7 +78,7 @@ def _priced(model: RepeatingModel, p: Batch, near: Num | None) -> tuple[Num, Num
     own = model.results(standing, p.lot, ZERO)
     cost = (
         own["annual_cost"]
-        + q.keeping * (safety + p.demand * p.review / 2 + backlog.value + 0.5)
+        + q.keeping * extra_stock(p, safety, backlog.value)
         + q.waiting * backlog.value
         + q.fee * missed.value
         + q.charge * np.maximum(own["max_stock"] + safety + review_lift(p, q.swing), 0.0)

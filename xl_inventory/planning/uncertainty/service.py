@@ -81,6 +81,11 @@ def misses(p: Batch, point: Num, swing: Num) -> Average:
     return _average(_backlog_and_misses(p, point, False)[1], _backlog_and_misses(p, point + swing, False)[1], swing)
 
 
+def extra_stock(p: Batch, safety: Num, backlog: Num) -> Num:
+    """The mean stock beyond half the swing."""
+    return p.demand * p.review / 2 + safety + backlog + (0.5 if p.law in WHOLE_LAWS else 0.0)
+
+
 def keeping_cost(p: Batch) -> Num:
     """What a unit of safety stock costs a year: holding, and the money, decay and interest on its cost."""
     rate = p.get("discount_rate", ZERO) + p.get("decay_rate", ZERO) + p.get("interest_charged", ZERO)

@@ -8,21 +8,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, show
-from ..models.core.findings import Findings
-from ..models.core.shared import DAYS_A_YEAR
-from ..planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
-from ..support.cells import Cell, as_text
-from .columns.layout import ItemList
-from .columns.matching import Source, find_candidates, listed, title_of
-from .columns.reader import settle_marks
-from .columns.reading import Line
-from .columns.units import PER_YEAR, Period
-from .columns.values import NumberColumn
-from .files.grid import column_of
-from .inputs import Tables, gather
-from .options import Options
-from .read_list import ReadList
+from ...errors import InputError, show
+from ...models.core.findings import Findings
+from ...models.core.shared import DAYS_A_YEAR
+from ...planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
+from ...support.cells import Cell, as_text
+from ..columns.layout import ItemList
+from ..columns.matching import Source, could_each_be, find_candidates, listed
+from ..columns.reader import settle_marks
+from ..columns.reading import Line
+from ..columns.units import PER_YEAR, Period
+from ..columns.values import NumberColumn
+from ..files.grid import column_of
+from ..inputs import Tables, gather
+from ..options import Options
+from ..read_list import ReadList
 from .report import Field, Report, Table, error_column, start_report
 
 _WHAT = "orders by period"
@@ -68,10 +68,7 @@ def _demand_source(headers: list[Cell], options: Options) -> Source:
         return Source(list(numbered))
     runs = [source for source in candidates.get("demand", []) if source.stamps]
     if len(runs) > 1:
-        titles = [title_of(source, headers) for source in runs]
-        raise InputError(
-            f'{" and ".join(map(show, titles))} could each be the demand: choose with --map "demand={titles[0]}".'
-        )
+        raise InputError(": ".join(could_each_be(runs, headers, "the demand", "demand")))
     if not runs:
         raise InputError(
             "No columns of demand were found: head them with months, weeks, dates or 1, 2, 3, or name the first and "
@@ -156,7 +153,7 @@ def _demand(items: ItemList, columns: list[int], options: Options, findings: Fin
     read = [NumberColumn(f"demand in {_named(items.headers[j])}", items.columns[j]) for j in columns]
     settle_marks(read, options.decimal, items.grid.usual_mark)
     for column in read:
-        column.fail(column.has_percent_sign | np.isin(np.arange(len(items.rows)), list(column.currencies)), "in units")
+        column.fail(column.has_percent_sign | column.is_money(), "in units")
         column.fail(column.numbers < 0, "0 or more")
         findings.errors = column.faults | findings.errors
     table = np.array([column.numbers for column in read]).T

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, show
-from ..models.core.shared import DAYS_A_YEAR
-from ..planning.machine import INPUTS, Schedule, best_schedule, checked_items
-from .columns.identity import numbered
-from .columns.layout import ItemList
-from .columns.units import Period
-from .files.grid import column_of
-from .inputs import Tables, gather
-from .options import Options
-from .read_list import ReadList
+from ...errors import InputError, show
+from ...models.core.shared import DAYS_A_YEAR
+from ...planning.machine import INPUTS, Schedule, best_schedule, checked_items
+from ..columns.identity import numbered
+from ..columns.layout import ItemList
+from ..columns.units import Period
+from ..files.grid import column_of
+from ..inputs import Tables, gather
+from ..options import Options
+from ..read_list import ReadList
 from .report import Field, Gantt, Report, Table, error_column, start_report
 
 _USED = tuple(each.name for each in INPUTS)
@@ -60,7 +60,7 @@ def schedule_list(items: ItemList, options: Options, tables: Tables) -> MachineR
         rows = np.setdiff1d(np.flatnonzero(numbers == number), idle)
         machine = f"The machine {show(name)}" if name else "The machine"
         try:
-            for row in (row for row in rows.tolist() if row in errors):
+            if (row := next((row for row in rows.tolist() if row in errors), None)) is not None:
                 raise InputError(f"{machine} has no schedule until {show(labels[row])} is mended: {errors[row]}")
             planned += [(name, rows, best_schedule(p.take(rows), machine))] if len(rows) else []
         except InputError as error:

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..api.arguments import as_numbers
-from ..api.item import raise_first
-from ..errors import InputError
-from ..models.core.findings import Findings
-from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS, PhasedOrders, plan_periods
-from .columns.header_rows import names_in
-from .frames import list_in, tables_in
+from ...api.arguments import as_numbers
+from ...api.item import raise_first
+from ...errors import InputError
+from ...models.core.findings import Findings
+from ...planning.phased import BY_ITEM, BY_PERIOD, RESULTS, PhasedOrders, plan_periods
+from ..columns.header_rows import names_in
+from ..frames import list_in, tables_in
+from ..options import Options
 from .machine import schedule_list
-from .options import Options
 from .phased import periods_of, phase_list
 from .report import Report
 
@@ -151,8 +151,8 @@ def machine_schedule(
     """
     options = Options(None, columns or {}, values or {}, units or {}, working_days=working_days)
     report = schedule_list(list_in(frame, "frame"), options, tables_in(more_inputs, None))
-    for error in report.errors.values():
-        raise error
+    if report.errors:
+        raise next(iter(report.errors.values()))
     if not len(report.run_rows):
         raise InputError("No item has any demand, so there is nothing to schedule.")
     _warn(report)

@@ -5,14 +5,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, show
-from ..models.core.shared import DAYS_A_YEAR
-from ..planning.orders import ORDER_NOW, OUT, day_number
-from ..support.number_text import read_number
-from .columns.identity import numbered
-from .columns.reading import Line, Reading
-from .files.grid import Column
-from .options import Options
+from ...errors import InputError, show
+from ...models.core.arrays import Batch
+from ...models.core.shared import DAYS_A_YEAR
+from ...planning.orders import ORDER_NOW, OUT, day_number, position_of
+from ...support.number_text import read_number
+from ..columns.identity import numbered
+from ..columns.reading import Line, Reading
+from ..files.grid import Column
+from ..options import Options
 
 SHARED = "supplier_setup_cost"
 _PERIODS = {"day": 1, "week": 7, "fortnight": 14, "month": DAYS_A_YEAR / 12, "quarter": DAYS_A_YEAR / 4}
@@ -57,8 +58,8 @@ def together(reading: Reading, options: Options, size: int) -> Together | None:
     if base is None and not has_shared_cost(reading):
         return None
     what = f"{SHARED} is given" if has_shared_cost(reading) else f"base_period is {show(options.base_period)}"
-    for name in (name for name in ("space_limit", "budget", "orders_per_year") if getattr(options, name) is not None):
-        raise InputError(f"{what}, and so is {name}: the two cannot be planned together. Leave one of them out.")
+    if others := [name for name in ("space_limit", "budget", "orders_per_year") if getattr(options, name) is not None]:
+        raise InputError(f"{what}, and so is {others[0]}: the two cannot be planned together. Leave one of them out.")
     if has_shared_cost(reading) and "supplier" not in reading.values:
         raise InputError(
             f"{what}, but no column names the supplier: add one or, if all items have the same, "
@@ -113,13 +114,9 @@ def bring_along(results: dict[str, Column], joint: Together) -> None:
         return
     reading, size = joint.reading, len(joint.supplier)
     is_due = (results["order_now"] > 0) & (joint.supplier >= 0)
-    position = reading.column("on_hand", size) + np.nan_to_num(reading.column("on_order", size))
+    stock = Batch(**{name: reading.column(name, size) for name in ("on_hand", "on_order", "backlog")})
     point = np.nan_to_num(results.get("reorder_point", np.nan), nan=np.inf)
-    above = (
-        position
-        - np.nan_to_num(reading.column("backlog", size))
-        - np.where(point < np.inf, point, -results["shortage"])
-    )
+    above = position_of(stock)[1] - np.where(point < np.inf, point, -results["shortage"])
     comes_due = above < reading.values["demand"] * results["supplier_cycle"] * (1 - 1e-9)
     rows = np.flatnonzero(np.isin(joint.supplier, joint.supplier[is_due]) & (results["order_now"] == 0) & comes_due)
     results["order_now"][rows], results["excess_stock"][rows] = results["whole_quantity"][rows], 0.0

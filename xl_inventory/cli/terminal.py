@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from ..lists.order_list import order_list
+from ..lists.plan import Plan
+from ..lists.summary import figures, remarks, tables
+from ..lists.together.report import Report
 from ..models.core.shared import DAYS_A_YEAR
 from ..support.cells import Cell
-from .order_list import order_list
-from .plan import Plan
-from .report import Report
-from .summary import figures, remarks, tables
 
 _SHOWN_ROWS = _SHOWN_COLUMNS = 10
 _SHOWN = {

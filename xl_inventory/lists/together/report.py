@@ -6,18 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, MissingInputError
-from ..models.core.findings import Findings
-from ..planning.catalog import all_inputs
-from .columns.checks import check_rivals, says_something, unread_columns, unused_columns
-from .columns.fields import TOGETHER
-from .columns.layout import ItemList
-from .columns.matching import listed
-from .files.grid import Column
-from .inputs import Tables
+from ...errors import InputError
+from ...models.core.findings import Findings
+from ...planning.catalog import all_inputs
+from ..columns.checks import check_rivals, no_columns, says_something, unread_columns, unused_columns
+from ..columns.fields import TOGETHER
+from ..columns.layout import ItemList
+from ..files.grid import Column
+from ..inputs import Tables
+from ..options import Options
+from ..read_list import ReadList
 from .joint import SHARED, has_shared_cost
-from .options import Options
-from .read_list import ReadList
 
 _FOR_LOTS = ("space_limit", "budget", "orders_per_year", "base_period")
 
@@ -76,16 +75,13 @@ def start_report(
     """Refuses a list that lacks an input or asks for something else too. Returns its rows' faults, and its warnings."""
     items, reading = read.items, read.reading
     others = [name for name in _FOR_LOTS if getattr(options, name) is not None] + [SHARED] * has_shared_cost(reading)
-    for name in others:
-        advice = f"remove the column or pass --map {name}=" if name == SHARED else "leave it blank."
-        raise InputError(f"{name} is given, but cannot be used together with {what}: {advice}")
+    if others:
+        advice = f"remove the column or pass --map {SHARED}=" if others[0] == SHARED else "leave it blank."
+        raise InputError(f"{others[0]} is given, but cannot be used together with {what}: {advice}")
     check_rivals(items, reading, [], used)
     has = reading.values.keys() | ({"holding_cost"} if "carrying_rate" in reading.values else set())
     if missing := [name for name in needed if name not in has]:
-        raise MissingInputError(
-            f"No column was found for {', '.join(missing)}. The headers are {listed(items.headers)}. Rename a column, "
-            f"name it with --map {missing[0]}=HEADER, or give all rows one value with --set {missing[0]}=VALUE."
-        )
+        raise no_columns(items, reading, missing)
     findings = Findings(len(items.rows))
     for faults in reversed([items.faults, *(reading.faults.get(name, {}) for name in used)]):
         findings.errors |= faults

@@ -1,0 +1,1 @@
+"""Lists whose items are planned together: by supplier, by period, or on one machine."""
