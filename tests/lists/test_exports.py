@@ -319,5 +319,6 @@ def test_a_cell_shows_how_a_range_is_read():
 
 @pytest.mark.parametrize("header", ["Lead time days", "lead_time_days"])
 def test_a_header_that_says_days_is_not_doubted(header):
-    plan = solve_table(pd.DataFrame([{"Monthly demand": 365, "setup_cost": 50, "holding_cost": 1, header: 2}]))
+    item = {"Monthly demand": 365, "setup_cost": 50, "Annual holding cost": 1, header: 2}
+    plan = solve_table(pd.DataFrame([item]))
     assert (plan.reorder_point[0], plan.attrs["warnings"]) == (approx(24), [])
