@@ -16,7 +16,7 @@ from xl_inventory.functions import registry
 from xl_inventory.support.cells import column_letters
 
 from .items import everyday_items, stock_and_sales
-from .timing import COMMAND, Line, measured, no_longer, run, seconds
+from .timing import COMMAND, Line, in_turn, measured, no_longer, run, seconds
 
 _RELEASE = "33950a4"
 _ONE_CELL = "from xl_inventory.functions import call; call('INV_EPQ_QUANTITY', [1500, 50, 0.3])"
@@ -92,10 +92,9 @@ def history() -> Iterator[Line]:
         for frame, path in zip(stock_and_sales(20_000, 1_000_000), (items, sales), strict=True):
             frame.to_csv(path, index=False)
         command = [*_solve(items, Path(folder, "out.csv")), "--history", str(sales)]
-        ours, theirs = (
-            seconds(partial(run, each)) for each in (command, [sys.executable, "-c", _GROUPING, str(sales)])
-        )
-        gigabytes, alone = measured(command)[1], seconds(partial(run, [sys.executable, "-c", _ESTIMATES, str(sales)]))
+        others = ([sys.executable, "-c", script, str(sales)] for script in (_GROUPING, _ESTIMATES))
+        ours, theirs, alone = in_turn([partial(run, each) for each in (command, *others)], 7)
+        gigabytes = measured(command)[1]
         yield no_longer(
             "Estimates from 1,000,000 lines of sales, beside pandas' reading and grouping", alone, theirs, 3
         )
@@ -133,5 +132,5 @@ def loading() -> Iterator[Line]:
         places = root, Path(folder, "src")
         for work, words in starts.items():
             start = partial(subprocess.run, [sys.executable, *words], check=True, capture_output=True)
-            times = [[seconds(partial(start, cwd=place), 1) for place in places] for _ in range(60)]
-            yield no_longer(f"{work}, beside the last release", *map(min, zip(*times, strict=True)), 1)
+            times = in_turn([partial(start, cwd=place) for place in places], 60)
+            yield no_longer(f"{work}, beside the last release", *times, 1)

@@ -1,6 +1,5 @@
 """Timing a piece of work, and setting two times beside a target."""
 
-import os
 import subprocess
 import sys
 import time
@@ -9,6 +8,12 @@ from collections.abc import Callable
 Line = tuple[str, float, float, str, bool]
 """The work, our seconds, the other side's seconds, the ratio and target in words, and whether it is met."""
 COMMAND = [sys.executable, "-m", "xl_inventory"]
+# A child's peak memory starts from its parent's, so a small parent stands between it and the benchmark.
+_MEASURE = (
+    "import resource, subprocess, sys, time; start = time.perf_counter(); "
+    "subprocess.run(sys.argv[1:], check=True, capture_output=True); "
+    "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
@@ -19,6 +24,11 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def in_turn(works: list[Callable[[], object]], repeats: int) -> list[float]:
+    """The best time of each. They take turns, so that a slow spell of the machine falls on all."""
+    return [min(times) for times in zip(*([seconds(work, 1) for work in works] for _ in range(repeats)), strict=True)]
 
 
 def faster(work: str, ours: float, theirs: float, target: float) -> Line:
@@ -35,9 +45,5 @@ def run(command: list[str]) -> None:
 
 def measured(command: list[str]) -> tuple[float, float]:
     """The seconds and the gigabytes of one run."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"{command} failed.")
-    return time.perf_counter() - start, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+    taken, peak = map(float, subprocess.check_output([sys.executable, "-c", _MEASURE, *command]).split())
+    return taken, peak / (1e9 if sys.platform == "darwin" else 1e6)
