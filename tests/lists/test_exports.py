@@ -317,6 +317,13 @@ def test_a_cell_shows_how_a_range_is_read():
     assert ['"Bin"', "not used", ""] in rows
 
 
+@pytest.mark.parametrize(("last", "items"), [("300,,,Total", 2), ("250,50,2,Total", 3)])
+def test_a_total_whose_label_follows_its_figure_is_left_out_if_it_adds_up(run, tmp_path, last, items):
+    (source := tmp_path / "list.csv").write_text(f"demand,setup_cost,holding_cost,item\n100,50,2,A\n200,50,2,B\n{last}")
+    run("solve", str(source), "-o", str(tmp_path / "plan.csv"))
+    assert len(pd.read_csv(tmp_path / "plan.csv")) == items
+
+
 @pytest.mark.parametrize("header", ["Lead time days", "lead_time_days"])
 def test_a_header_that_says_days_is_not_doubted(header):
     item = {"Monthly demand": 365, "setup_cost": 50, "Annual holding cost": 1, header: 2}

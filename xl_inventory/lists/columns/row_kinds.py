@@ -66,7 +66,9 @@ class RowSorter:
     def _sort_ending(self, last: int) -> None:
         has_labels = 0 not in self._inputs and self._filled[:last, 0].any()
         for i in range(last, len(self._body)):
-            if has_labels and self._used[i] and not self._filled[i, 0] and self._is_sum(i):
+            is_unnamed = has_labels and not self._filled[i, 0]
+            says_total = any(isinstance(cell, str) and is_total(cell) for cell in self._body[i])
+            if self._used[i] and (is_unnamed or says_total) and self._is_sum(i):
                 self.left_out[i] = "a total"
             label, stands_apart = self._labels[i], not self._used[i - 1] or i - 1 in self.left_out
             is_text = i > last and self._used[i] and isinstance(label, str) and number_in(label) is None
