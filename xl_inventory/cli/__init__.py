@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return int(getattr(commands, parsed.command)(parsed))
     except MissingInputError as error:
-        advice = next_command(error, typed, getattr(parsed, "items", ""))
+        advice = next_command(error, typed, parsed.items) if typed[0] == "solve" else ""  # it names solve's flags
         print(f"xl-inventory: {error}", *filter(None, [advice]), sep="\n", file=sys.stderr)
     except InventoryError as error:
         print(f"xl-inventory: {error}", file=sys.stderr)
