@@ -39,8 +39,8 @@ class MemoryBook:
         row, column = min(place for place, cell in cells.items() if cell == label and place[1] in (0, 4))
         cells |= {(row, column + j): value for j, value in enumerate(values, 1)}
 
-    def result(self, name):
-        header, *rows = self.read("List plan")[3:]
+    def result(self, name, sheet="List plan"):
+        header, *rows = self.read(sheet)[3:]
         return [row[header.index(name)] for row in rows]
 
     def texts(self):
