@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..models.core.arrays import BLANK, is_blank
+from ..models.core.arrays import BLANK, Floats, is_blank
 from ..models.core.findings import Findings
 from ..models.core.model import Model, Results
 from .catalog import all_outputs, outputs_of
@@ -35,6 +35,11 @@ class Answer:
         column[:] = self.value(name)
         column[list(self.errors)] = "" if is_text else np.nan
         return column
+
+    def policy_shortage(self) -> Floats:
+        """Each item's `shortage` as a policy has it: under uncertain demand, the safety stock with its sign turned."""
+        safety_stock = self.column("safety_stock")
+        return np.where(is_blank(safety_stock), self.column("shortage"), -safety_stock)
 
     def view(self, name: str) -> NDArray[Any]:
         """A read-only result of every item, without a copy. Only for a batch in which no item failed."""

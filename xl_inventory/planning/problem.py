@@ -33,7 +33,7 @@ from .orders import orders
 from .policies import best_policy, best_shortage, unplanned_shortage
 from .price_breaks import at_lot, with_break_table
 from .textbook import plain_results
-from .uncertainty.checks import NO_SAFETY_STOCK, with_uncertainty
+from .uncertainty.checks import NO_SAFETY_STOCK, note_limits_of_answer, with_uncertainty
 from .validation import checked
 from .whole_lots import by_measure, rounded_lot, whole_lot
 
@@ -100,12 +100,14 @@ class Problem:
                 policy["quantity"] == np.inf,
                 lambda row: NoOptimumError(f"There is no best lot: {model.why_endless(self.items.take(row))}."),
             )
-            if some(has_rules(self.items)):
-                self._note_rules(policy["quantity"], policy.get("whole", BLANK), findings)
+            self.note_rules(policy["quantity"], policy.get("whole", BLANK), findings)
             return self.answer(policy["quantity"], policy["shortage"], findings, policy.get("whole"))
 
-    def _note_rules(self, lot: Num, whole: Num, findings: Findings) -> None:
+    def note_rules(self, lot: Num, whole: Num, findings: Findings) -> None:
+        """Say which order rule holds each lot where it is."""
         p = self.items
+        if not some(has_rules(p)):
+            return
         findings.note(lot == p.min_quantity, "The lot is at min_quantity.")
         findings.note(lot == self.given.max_quantity, "The lot is at max_quantity.")
         findings.note(
@@ -204,10 +206,7 @@ class Problem:
                     orders(self.given, results, findings) if any(each.name in self.values for each in STOCK) else {}
                 )
             if not is_zero(p.kind):
-                findings.note(
-                    (p.kind > 0) & (shortage < 0) & (quantity - shortage > p.shelf_lot),
-                    "The lot and the safety stock together last longer than the shelf life, so some may expire.",
-                )
+                note_limits_of_answer(p.replace(lot=quantity, backlog=shortage), results, findings)
             findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE)
             findings.note(
                 p.get("lead_time_days", BLANK) > results["cycle"] * DAYS_A_YEAR,

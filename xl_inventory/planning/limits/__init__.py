@@ -6,6 +6,7 @@ the plan and the proven lower bound, which is narrowed and then reported.
 """
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import partial
 from numbers import Real
@@ -14,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import InputError, LimitError, show
-from ...models.core.arrays import ALL, ZERO, Floats, is_blank, pick, some, take
+from ...models.core.arrays import ALL, ZERO, Floats, is_blank, pick, some
 from ...models.core.model import RepeatingModel
 from ..answer import Answer
 from ..order_rules import in_packs
@@ -22,7 +23,7 @@ from ..problem import Problem
 from ..whole_lots import rounded_lot
 from .followed import Followed, has_several_minima
 from .lumpy import improved
-from .pool import ROUNDING, Plan, Pool, Prices
+from .pool import ROUNDING, Plan, Pool, Prices, with_charges
 from .prices import PROVEN, PriceSearch
 
 _NAMES = ("space_limit", "budget")
@@ -78,16 +79,32 @@ def solve_together(
     pool = Pool(groups)
     setups = sum(np.nansum(answer.column("annual_setup")) for answer in answers)
     with np.errstate(all="ignore"):
-        policy = (
-            np.concatenate([answers[i].column(name)[rows[i]] for i in sharing]) for name in ("quantity", "shortage")
-        )
-        free = pool.priced(*policy)
+
+        def gathered(values: Callable[[Answer], Floats]) -> Floats:
+            return np.concatenate([values(answers[i])[rows[i]] for i in sharing])
+
+        free = pool.priced(gathered(lambda answer: answer.column("quantity")), gathered(Answer.policy_shortage))
+        whole = gathered(lambda answer: answer.column("whole_quantity"))
         plan, prices, bound = (
             (free, (0.0, 0.0), free.cost.sum()) if free.fits(limits) else _fit(pool, limits, free, setups)
         )
-    for i, quantity, shortage in zip(sharing, pool.split(plan.quantity), pool.split(plan.shortage), strict=True):
-        answers[i] = _answer(problems[i], answers[i], rows[i], quantity, shortage)
+        if plan is not free or not pool.priced(whole, free.shortage).fits(limits):
+            counts = (plan.use[np.isfinite(limits)] + free.use[np.isfinite(limits)]).any(axis=0)
+            parts = map(pool.split, (plan.quantity, plan.shortage, counts))
+            for i, *policy in zip(sharing, *parts, strict=True):
+                answers[i] = _answer(problems[i], answers[i], rows[i], *policy)
     return answers, _report(limits, plan.use.sum(axis=1), prices, plan.cost.sum(), free.cost.sum(), bound)
+
+
+def at_limit_prices(problem: Problem, report: LimitReport) -> Problem:
+    """Other items, held back as those of a plan are: their peak stock is charged what the limits are worth."""
+    if not (report.space_value or report.budget_value) or not isinstance(problem.model, RepeatingModel):
+        return problem
+    charged, space = copy(problem), np.nan_to_num(problem.items.unit_space)
+    charged.items = with_charges(
+        problem.items.replace(unit_space=space), (report.space_value or 0, report.budget_value or 0)
+    )
+    return charged
 
 
 def _limit(name: str, value: object) -> float:
@@ -100,7 +117,8 @@ def _limit(name: str, value: object) -> float:
 
 def _check_items(problem: Problem, limits: Floats) -> None:
     if not isinstance(problem.model, RepeatingModel):
-        message = f"model is {problem.model.name}: only models with a repeating cycle can share a limit."
+        name = _NAMES[int(limits[0] == np.inf)]
+        message = f"model is {problem.model.name}: only models with a repeating cycle can share a {name}."
         problem.findings.refuse(ALL, message)
         return
     for limit, name, needed in zip(limits, _NAMES, ("unit_space", "unit_cost"), strict=True):
@@ -159,17 +177,22 @@ def _followed(pool: Pool, limits: Floats, free: Plan, search: Callable[[Pool], _
     return best._replace(bound=float(np.nanmax([each.bound for each in found])))
 
 
-def _answer(problem: Problem, free: Answer, rows: np.ndarray, quantity: Floats, shortage: Floats) -> Answer:
+def _answer(
+    problem: Problem, free: Answer, rows: np.ndarray, quantity: Floats, shortage: Floats, counts: Floats
+) -> Answer:
+    """The whole lot of an item that `counts` towards a limit is rounded down, as rounding up could break it."""
     findings = problem.findings.copy()
     findings.errors = dict(free.errors)
-    policy = np.full((2, findings.size), np.nan)
-    policy[:, rows] = quantity, shortage
-    moved = abs(policy[0] - free.column("quantity")) > 1e-9 * policy[0]
-    findings.note(moved, "The shared limits change this lot; the textbook lot and today's lot ignore them.")
-    lot, backlog = policy if findings.size > 1 else policy[:, 0]
-    with np.errstate(all="ignore"):  # rounding up could break a limit
-        whole = rounded_lot(problem.items, lot, ALL) if moved.any() else free.column("whole_quantity")
-    return problem.answer(lot, backlog, findings, whole if findings.size > 1 else take(whole, 0))
+    table = np.full((5, findings.size), np.nan)
+    table[:3, rows], table[3:] = (quantity, shortage, counts), (free.column("quantity"), free.column("whole_quantity"))
+    lot, backlog, counted, free_lot, free_whole = table if findings.size > 1 else table[:, 0]
+    findings.note(
+        (counted > 0) & (abs(lot - free_lot) > 1e-9 * lot),
+        "The shared limits change this lot; the textbook lot and today's lot ignore them.",
+    )
+    whole = pick(counted > 0, rounded_lot(problem.items, lot, ALL), free_whole)
+    problem.note_rules(lot, whole, findings)
+    return problem.answer(lot, backlog, findings, whole)
 
 
 def _report(

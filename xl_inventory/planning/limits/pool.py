@@ -40,6 +40,11 @@ class Plan(NamedTuple):
         return float(self.cost.sum() + sum(price * excess for price, excess in zip(prices, over, strict=True) if price))
 
 
+def with_charges(p: Batch, prices: Prices) -> Batch:
+    """The items when their peak stock is charged for."""
+    return p.replace(charged=True, space_charge=prices[0] * p.unit_space, money_charge=ZERO + prices[1])
+
+
 def _best(model: Model, p: Batch) -> Results:
     return _priced(model, p, *best_policy(model, p))
 
@@ -91,7 +96,7 @@ class Pool:
         """Each item's best policy when its peak stock is charged for; NaN where no lot is allowed."""
         parts = []
         for model, p, size in self.groups:
-            charged = p.replace(charged=True, space_charge=prices[0] * p.unit_space, money_charge=ZERO + prices[1])
+            charged = with_charges(p, prices)
             parts.append([np.broadcast_to(row, size) for row in in_chunks(charged, partial(_best, model)).values()])
         return Plan.of(np.concatenate(parts, axis=1))
 

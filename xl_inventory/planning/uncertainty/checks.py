@@ -4,10 +4,11 @@ import numpy as np
 
 from ...models.core.arrays import BLANK, ONE, ZERO, Batch, Mask, Num, collapsed, is_blank, is_given, pick
 from ...models.core.findings import Findings
+from ...models.core.model import Results
 from ...models.core.shared import DAYS_A_YEAR
 from ..catalog import GAMMA, LAWS, NEGATIVE_BINOMIAL, NORMAL, POISSON
 from ..whole_lots import whole_span
-from .service import covered, keeping_cost
+from .service import covered, keeping_cost, review_lift
 
 NO_SAFETY_STOCK = "There is no safety stock"
 POOR_FIT = (
@@ -16,6 +17,8 @@ POOR_FIT = (
 )
 POOR_FIT_FROM = 0.608
 """The deviation, as a share of the mean, at which that happens."""
+_SEVERAL_LOTS = 0.9  # a cycle below this share of the review period overstates the orders by over a tenth
+_WORTH_A_REVIEW = 0.01  # a point of fill rate
 _LEAST_FILL_RATE = 0.0001  # the cost's slope in the lot shrinks with its square, and is lost in rounding below this
 
 
@@ -93,6 +96,26 @@ def _note_what_to_add(p: Batch, findings: Findings, varies: Mask, has_target: Ma
     findings.note(
         (is_given(p.current_reorder_point) | is_given(p.current_safety_stock)) & (p.kind == 0) & ~is_wanted,
         "Today's reorder point is not priced, and ours has no safety stock: add demand_sd and a target.",
+    )
+
+
+def note_limits_of_answer(p: Batch, results: Results, findings: Findings) -> None:
+    """Where following the policy `p.lot` and `p.backlog` would not give what its figures say."""
+    is_planned, beyond_lot = p.kind > 0, review_lift(p, p.lot) - p.backlog
+    findings.note(
+        is_planned & (beyond_lot > 0) & (p.lot + beyond_lot > p.shelf_lot),
+        "The lot and the safety stock together last longer than the shelf life, so some may expire.",
+    )
+    findings.note(
+        is_planned & (results["cycle"] * DAYS_A_YEAR < _SEVERAL_LOTS * p.review_days),
+        "A review orders several lots at once, so there are fewer orders than the cycle and the costs say.",
+    )
+    # Looked at once a day, stock is found half a day late, and each cycle that runs short misses that much more.
+    runs_short = 1 - results.get("expected_service_level", BLANK)
+    missed = runs_short * p.demand / DAYS_A_YEAR / 2 / (p.lot * p.idle)
+    findings.note(
+        is_planned & is_given(p.on_hand) & (p.review == 0) & (missed > _WORTH_A_REVIEW),
+        "The fill rate holds only if stock is watched all the time. If you order once a day or less, give review_days.",
     )
 
 
