@@ -41,10 +41,23 @@ def _day_numbers(texts: Texts) -> Num:
     return np.array([numbers[text] for text in texts.tolist()])
 
 
+def _checked_today(given: Batch, findings: Findings) -> Num:
+    today = _day_numbers(given.today)
+    is_wrong = is_given(given.on_hand) & is_blank(today)
+    findings.refuse(is_wrong, f"today is {{text}}: it must be {DATE_RULE}.", text=given.today)
+    return today
+
+
 def position_of(given: Batch) -> tuple[Num, Num]:
     """The stock on hand less the backlog, and the same with what is on order."""
     net = given.on_hand - np.nan_to_num(given.backlog)
     return net, net + np.nan_to_num(given.on_order)
+
+
+def order_point(results: Results) -> Num:
+    """The reorder point or, with no lead time, the planned backlog below 0."""
+    point = results.get("reorder_point", BLANK)
+    return pick(is_blank(point), -results["shortage"], point)
 
 
 def lots_due(position: Num, point: Num, lift: Num) -> Num:
@@ -58,14 +71,12 @@ def orders(given: Batch, results: Results, findings: Findings) -> Results:
     if not some(has_stock):
         findings.note((given.on_order > 0) | (given.backlog > 0), NO_STOCK)
         return {}
-    today, (net, position) = _day_numbers(given.today), position_of(given)
-    findings.refuse(has_stock & is_blank(today), f"today is {{text}}: it must be {DATE_RULE}.", text=given.today)
+    today, (net, position) = _checked_today(given, findings), position_of(given)
     findings.note(~has_stock, NO_STOCK)
     findings.note(
         has_stock & is_blank(given.lead_time_days), "lead_time_days is blank, so orders are taken to arrive at once."
     )
-    point = results.get("reorder_point", BLANK)
-    point, daily = pick(is_blank(point), -results["shortage"], point), given.demand / DAYS_A_YEAR
+    point, daily = order_point(results), given.demand / DAYS_A_YEAR
     lift = results["whole_quantity"] * (1 - given.get("defect_rate", ZERO))
     lots, wait = lots_due(position, point, lift), np.floor(np.maximum(position - point, 0) / daily + _ROUNDING)
     excess = position - point - lift
@@ -82,14 +93,15 @@ def orders(given: Batch, results: Results, findings: Findings) -> Results:
     }
 
 
-def orders_without_demand(given: Batch) -> dict[str, Any]:
+def orders_without_demand(given: Batch, findings: Findings) -> dict[str, Any]:
     """Only a backlog is ordered for, in whole units or packs, and all other stock is excess."""
     net, position = position_of(given)
     pack = pick(given.pack_size > 0, given.pack_size, 1.0)
-    wanted = np.ceil(np.fmax(-position, given.min_quantity) / pack - _ROUNDING) * pack
+    owed = -position / (1 - given.get("defect_rate", ZERO))
+    wanted = np.ceil(np.fmax(owed, given.min_quantity) / pack - _ROUNDING) * pack
     return {
         "order_now": pick(position < 0, wanted, 0 * abs(position)),
-        "order_date": pick(position < 0, _day_numbers(given.today), BLANK),
+        "order_date": pick(position < 0, _checked_today(given, findings), BLANK),
         "excess_stock": np.maximum(position, 0),
         "status": _WORDS[
             np.select([is_blank(net), net < 0], [len(STATUSES), STATUSES.index(OUT)], STATUSES.index(DEAD))

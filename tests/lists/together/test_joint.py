@@ -87,8 +87,24 @@ def test_order_rules_are_kept():
 
 def test_a_due_order_brings_along_what_would_come_due_before_the_next():
     stocked = EXAMPLE.assign(lead_time_days=10, on_hand=[50, 95, 70, 25])
-    assert solve_table(stocked).order_now.tolist() == [319, 120, 0, 0]
+    top_up = 900 * (10 / 365 + 0.133095) - 95  # to the reorder point and one lot
+    assert solve_table(stocked).order_now.tolist() == [319, round(top_up), 0, 0]
     assert solve_table(stocked.assign(on_hand=[200, 95, 70, 25])).order_now.tolist() == [0] * 4
+
+
+@pytest.mark.parametrize(
+    ("rule", "on_hand", "order"),
+    [
+        ({}, 400, 304),  # the point is 100, and the lot 604
+        ({}, 680, 0),  # it lasts all but two days of the sixty
+        ({"min_quantity": [None, 350]}, 400, 350),
+        ({"pack_size": [None, 10]}, 400, 300),
+        ({"unit_cost": 1, "price_breaks": [None, "400:0.9"]}, 400, 400),
+    ],
+)
+def test_a_top_up_keeps_to_the_rules(rule, on_hand, order):
+    items = pd.DataFrame({"demand": 3650, "holding_cost": 1, "lead_time_days": 10, "on_hand": [100, on_hand], **rule})
+    assert solve_table(items.assign(supplier="S", supplier_setup_cost=100)).order_now[1] == order
 
 
 @pytest.mark.parametrize("other", ["budget", "space_limit", "orders_per_year"])

@@ -1,23 +1,26 @@
 """Which rows of a list are ordered together, and what an order that is due brings along."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...errors import InputError, show
-from ...models.core.arrays import Batch
 from ...models.core.shared import DAYS_A_YEAR
-from ...planning.orders import ORDER_NOW, OUT, day_number, position_of
+from ...planning.joint.top_up import terms_of, top_up
+from ...planning.orders import ORDER_NOW, OUT, day_number, order_point, position_of
+from ...planning.problem import Problem
+from ...support.currencies import are_mixed
 from ...support.number_text import read_number
-from ..columns.identity import numbered
+from ..columns.identity import numbered, some_of
 from ..columns.reading import Line, Reading
 from ..files.grid import Column
 from ..options import Options
 
 SHARED = "supplier_setup_cost"
 _PERIODS = {"day": 1, "week": 7, "fortnight": 14, "month": DAYS_A_YEAR / 12, "quarter": DAYS_A_YEAR / 4}
-_BROUGHT = "Ordered now with the supplier's other items, as it would come due before their next order."
+_BROUGHT = "Topped up now with the supplier's other items, as it would come due before their next order."
 
 
 class Together(NamedTuple):
@@ -101,6 +104,16 @@ def _shared_costs(reading: Reading, supplier: Any, names: list[str]) -> tuple[An
     for number in np.flatnonzero((least < 0) | (most == np.inf)).tolist():
         value = least[number] if least[number] < 0 else most[number]
         broken[number] = InputError(f"{SHARED} is {show(value)}: it must be a finite number, 0 or more.")
+    currencies: dict[int, set[str]] = {}
+    for number, mark in (
+        zip(supplier, reading.mixed_currencies, strict=True) if reading.mixed_currencies is not None else ()
+    ):
+        currencies.setdefault(int(number), set()).add(mark)
+    for number in (number for number, marks in currencies.items() if most[number] > 0 and are_mixed(marks)):
+        broken[number] = InputError(
+            f"{show(names[number])} has items in {some_of(sorted(currencies[number] - {''}))}: to share a {SHARED}, "
+            "a supplier's items must be in one currency."
+        )
     broken |= {int(supplier[row]): error for row, error in reading.faults.get(SHARED, {}).items()}
     most[list(broken)] = 1.0
     return np.nan_to_num(most), {
@@ -108,18 +121,22 @@ def _shared_costs(reading: Reading, supplier: Any, names: list[str]) -> tuple[An
     }
 
 
-def bring_along(results: dict[str, Column], joint: Together) -> None:
-    """Where a supplier has an order due, add a lot of each item that would come due before its next one."""
+def bring_along(results: dict[str, Column], problems: Sequence[tuple[Problem, Any]], joint: Together) -> None:
+    """Where a supplier has an order due, top up each item that would come due before its next one."""
     if "order_now" not in results:
         return
-    reading, size = joint.reading, len(joint.supplier)
-    is_due = (results["order_now"] > 0) & (joint.supplier >= 0)
-    stock = Batch(**{name: reading.column(name, size) for name in ("on_hand", "on_order", "backlog")})
-    point = np.nan_to_num(results.get("reorder_point", np.nan), nan=np.inf)
-    above = position_of(stock)[1] - np.where(point < np.inf, point, -results["shortage"])
-    comes_due = above < reading.values["demand"] * results["supplier_cycle"] * (1 - 1e-9)
-    rows = np.flatnonzero(np.isin(joint.supplier, joint.supplier[is_due]) & (results["order_now"] == 0) & comes_due)
-    results["order_now"][rows], results["excess_stock"][rows] = results["whole_quantity"][rows], 0.0
-    results["order_date"][rows] = [*map(day_number, reading.texts("today", size)[rows])]
-    results["status"][rows] = [ORDER_NOW if status != OUT else status for status in results["status"][rows]]
-    results["note"][rows] = [f"{_BROUGHT} {note}".strip() for note in results["note"][rows]]
+    has_order = np.isin(joint.supplier, joint.supplier[(results["order_now"] > 0) & (joint.supplier >= 0)])
+    waits = has_order & (results["order_now"] == 0) & (results["supplier_cycle"] > 0)
+    for problem, its_rows in problems:
+        if not len(places := np.flatnonzero(waits[its_rows])):
+            continue
+        rows, p = its_rows[places], problem.items.take(places)
+        plan = {name: column[rows] for name, column in results.items()}
+        with np.errstate(all="ignore"):
+            terms = terms_of(p, plan["quantity"], plan["cycle"], plan["supplier_cycle"], plan["order_every"])
+            quantity = top_up(terms, position_of(p)[1] - order_point(plan))
+        rows = rows[quantity > 0]
+        results["order_now"][rows], results["excess_stock"][rows] = quantity[quantity > 0], 0.0
+        results["order_date"][rows] = [*map(day_number, joint.reading.texts("today", len(waits))[rows])]
+        results["status"][rows] = [ORDER_NOW if status != OUT else status for status in results["status"][rows]]
+        results["note"][rows] = [f"{_BROUGHT} {note}".strip() for note in results["note"][rows]]

@@ -3,23 +3,30 @@
 The shared cost is paid once every `supplier_cycle`, and each item joins every `order_every`-th order.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...models.core.arrays import ALL, Floats, is_zero, pick
+from ...models.core.arrays import ALL, Batch, Floats, is_given, is_zero, pick, some
 from ...models.core.model import RepeatingModel
-from ...models.core.shared import money_rate
+from ...models.core.shared import DAYS_A_YEAR, money_rate
 from ..answer import Answer
+from ..catalog import JOINT_OUTPUTS
 from ..limits.prices import PROVEN
 from ..problem import Problem
+from .drift import PARTS, drift_of
 from .members import Members, is_textbook
 from .search import Joined, Search, in_powers_of_two
 from .textbook import Suppliers, best_cycles
+from .top_up import OUTLASTS
 
 _OUTLASTS = "The order rules round this lot up, so it outlasts its turn and now and then skips an order."
+_DRIFTS = (
+    "This supplier's items fall due at uneven times, so it gets an order about every {:,.0f} days, and some lines come "
+    "early. The costs and any fill rate count that."
+)
 _APART_IS_CHEAPER = "This supplier's items would cost less if each were ordered on its own."
 _OUT_OF_RANGE = "These inputs are too large or too small to be planned with other items: check their units."
 _NO_POWER = "base_period allows no lot within the order rules and the shelf life: shorten it, or loosen the rules."
@@ -65,7 +72,10 @@ def solve_jointly(
     """The cheapest joint plan, in powers of two of `base` years if that is given. Items that fail take no part."""
     for each in problems:
         if not isinstance(each.model, RepeatingModel):
-            each.findings.refuse(ALL, f"model is {each.model.name}: only a repeating cycle can be ordered jointly.")
+            each.findings.refuse(
+                ALL,
+                f"model is {each.model.name}: only a repeating cycle can be ordered jointly, or keep to a base_period.",
+            )
     answers = [problem.solve() for problem in problems]
     for answer in answers:
         sizes = np.array([answer.column(name) for name in ("cycle", "quantity", "annual_setup", "annual_cost")])
@@ -97,13 +107,21 @@ def solve_jointly(
             bound = joined.cost
         fits = joined.policies.cost < np.inf
         every = np.where(fits, joined.every, np.inf)
-        share = (suppliers.shared / joined.cycle / suppliers.total(1 / every))[who] / every
-        costs, apart = np.where(fits, joined.policies.cost + share, 0.0), apart * fits
+        drift = drift_of(members, suppliers, joined)
+        drifts = is_given(drift.interval)
+        interval = np.where(drifts, drift.interval, joined.cycle)
+        share = (suppliers.shared / interval / suppliers.total(1 / every))[who] / every
+        own_costs = np.where(drifts[who], sum(drift.results[name] for name in PARTS), joined.policies.cost)
+        costs, apart = np.where(fits, own_costs + share, 0.0), apart * fits
         totals, totals_apart = suppliers.total(costs), suppliers.total(apart)
         savings = np.where(abs(totals_apart - totals) > PROVEN * abs(totals), totals_apart - totals, 0.0)
-        columns = [*joined.policies, joined.cycle[who], every, share, apart - costs, savings[who]]
-        for (i, rows), *own in zip(taking, *map(members.split, columns), strict=True):
-            answers[i] = _answer(problems[i], answers[i], rows, own)
+        columns = joined.policies._asdict() | drift.results | {
+            "cost": np.where(fits, costs, np.inf), "supplier_cycle": joined.cycle[who], "order_every": every,
+            "share": share, "joint_saving": apart - costs, "supplier_saving": savings[who],
+            "interval": drift.interval[who],
+        }  # fmt: skip
+        for (i, rows), *own in zip(taking, *map(members.split, columns.values()), strict=True):
+            answers[i] = _answer(problems[i], answers[i], rows, dict(zip(columns, own, strict=True)))
     bound = np.where(totals - bound > PROVEN * abs(totals), bound, totals)
     figures = (suppliers.total(fits).astype(int), joined.cycle, totals, totals_apart, savings, bound)
     plans = map(SupplierPlan, (names[number] for number in numbers), *(each.tolist() for each in figures))
@@ -138,22 +156,27 @@ def _plan(members: Members, suppliers: Suppliers, apart: Floats, rates: Floats) 
     return Joined(cycle, suppliers.shared / cycle + suppliers.total(policies.cost), every, policies), bound
 
 
-def _answer(problem: Problem, apart: Answer, rows: Any, columns: Sequence[Floats]) -> Answer:
+def _answer(problem: Problem, apart: Answer, rows: Any, columns: Mapping[str, Floats]) -> Answer:
     """The textbook's lot and today's are priced as they are ordered: apart."""
     findings = problem.findings.copy()
     findings.errors, table = dict(apart.errors), np.full((len(columns), findings.size), np.nan)
-    table[:, rows] = columns
-    cost, lot, shortage, cycle, supplier_cycle, every, share, saving, all_saving = (
-        table if findings.size > 1 else table[:, 0]
-    )
-    findings.refuse(cost == np.inf, _NO_POWER)
-    findings.note(cycle > 1.02 * every * supplier_cycle, _OUTLASTS)
-    findings.note((all_saving < 0) & (share > 0), _APART_IS_CHEAPER)
-    answer = problem.answer(lot, shortage, findings)
-    more = cost + share - answer.value("annual_cost")  # the problem's own setup cost has all of the supplier's in it
+    table[:, rows] = list(columns.values())
+    plan = Batch(**dict(zip(columns, table if findings.size > 1 else table[:, 0], strict=True)))
+    findings.refuse(plan.cost == np.inf, _NO_POWER)
+    findings.note(plan.cycle > OUTLASTS * plan.order_every * plan.supplier_cycle, _OUTLASTS)
+    drifts, days = is_given(plan.interval), np.maximum(np.round(plan.interval * DAYS_A_YEAR), 1)
+    for each in np.unique(days[drifts]):
+        findings.note(days == each, _DRIFTS.format(each))
+    findings.note((plan.supplier_saving < 0) & (plan.share > 0), _APART_IS_CHEAPER)
+    answer = problem.answer(plan.quantity, plan.shortage, findings)
+    more = plan.cost - answer.value("annual_cost")  # the problem's own setup cost has all of the supplier's in it
     results = {name: answer.value(name) + more for name in ("annual_cost", "annual_setup", "controllable_cost")}
+    if some(drifts):
+        for name in (*PARTS, "expected_fill_rate"):
+            followed = plan[name] + plan.share if name == "annual_setup" else plan[name]
+            results[name] = pick(drifts, followed, results.get(name, answer.value(name)))
     if not is_zero(rate := money_rate(problem.items)):
         results["present_value"] = answer.value("present_value") + pick(rate > 0, more / rate, 0.0)
     for other, name in (("textbook_cost", "textbook_saving"), ("current_cost", "saving")):
         results[name] = answer.value(other) - results["annual_cost"]
-    return answer.changed(**results, supplier_cycle=supplier_cycle, order_every=every, joint_saving=saving)
+    return answer.changed(**results, **{each.name: plan[each.name] for each in JOINT_OUTPUTS})

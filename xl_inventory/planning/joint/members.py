@@ -90,7 +90,7 @@ def _least(model: Model, p: Batch) -> Results:
 class Members(Pool):
     """The items, with their own setup costs."""
 
-    def _table(self, work: Any, items: Any, **values: Floats) -> Floats:
+    def table(self, work: Any, items: Any, **values: Floats) -> Floats:
         """`work` on some items, which may repeat, with a value of each of `values`."""
         ends, parts = np.cumsum([size for _, _, size in self.groups]), []
         owners = np.searchsorted(ends, items, "right")
@@ -106,15 +106,15 @@ class Members(Pool):
 
     def lasting(self, items: Any, spans: Floats, passes: int = 3) -> Policies:
         """The policies whose lots last these years. With decay, each pass brings the backlog nearer to its best."""
-        return Policies(*self._table(partial(_lasting, passes=passes), items, span=spans))
+        return Policies(*self.table(partial(_lasting, passes=passes), items, span=spans))
 
     def best(self, items: Any, setup_costs: Floats) -> Policies:
         """The best policies with these setup costs."""
-        return Policies(*self._table(_best, items, setup_cost=setup_costs))
+        return Policies(*self.table(_best, items, setup_cost=setup_costs))
 
     def least_costs(self, items: Any, setup_costs: Floats) -> Floats:
         """Costs below which no policy comes with these setup costs."""
-        return np.asarray(self._table(_least, items, setup_cost=setup_costs)[0])
+        return np.asarray(self.table(_least, items, setup_cost=setup_costs)[0])
 
     def free_cycles(self, items: Any, setup_costs: Floats) -> Floats:
         """The best cycles with no order rules, price breaks or safety stock; NaN where there is none."""
@@ -122,4 +122,4 @@ class Members(Pool):
         def work(model: Model, p: Batch) -> Results:
             return {"cycle": model.price(p, *model.optimum(p))["cycle"]}
 
-        return np.asarray(self._table(work, items, setup_cost=setup_costs)[0])
+        return np.asarray(self.table(work, items, setup_cost=setup_costs)[0])
