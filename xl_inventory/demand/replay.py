@@ -15,6 +15,10 @@ class Rule(NamedTuple):
     lots: Table
     lead: Values
     review: Values
+    good_share: Values
+    """Of each lot."""
+    keeping_share: Values
+    """Of the stock, after a day's decay."""
 
 
 class Outcome(NamedTuple):
@@ -32,11 +36,12 @@ def replay(demand: Table, rule: Rule) -> Outcome:
     net = np.maximum(rule.points[:, 0] + rule.lots[:, 0] / 2, 0)
     position, totals = net.copy(), np.zeros((3, size))
     for day, asked in enumerate(demand.T):
-        lot = rule.lots[:, day]
+        lot = rule.lots[:, day] * rule.good_share
         ordered = lot * lots_due(position, rule.points[:, day], lot) * (day % rule.review == 0)
         due[day + rule.lead, items] += ordered
         net = net + due[day]
         served = np.clip(net, 0, asked)
-        net, position = net - asked, position + ordered - asked
+        gone = asked + np.maximum(net - asked, 0) * (1 - rule.keeping_share)
+        net, position = net - gone, position + ordered - gone
         totals += np.array([asked, served, np.maximum(net, 0)]) * (day >= rule.lead)
     return Outcome(*(totals / (days - rule.lead)))

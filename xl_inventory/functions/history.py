@@ -13,6 +13,6 @@ def inv_demand(history: Cell | Rows, lead: Cell, review: Cell, dates: Cell, kind
     options = Options(dates=text("dates", dates, "") or None, demand_rows=chosen, today=as_text(today) or None)
     spans = {"lead_time_days": number("lead_time_days", lead), "review_days": number("review_days", review)}
     columns, found = estimates_table(table_in(history, "history"), options, **spans)
-    columns["note"][:] = [" ".join([note, *found.warnings]).strip() for note in columns["note"]]
+    columns["note"][:] = [" ".join([note, *found.doubts, *found.warnings]).strip() for note in columns["note"]]
     columns["error"][:] = [*map(for_cells, columns["error"])]
     return table_of(columns)

@@ -7,10 +7,11 @@ import numpy as np
 from ..demand.estimates import estimate
 from ..demand.replay import Outcome, Rule, replay
 from ..demand.sales import Sales
-from ..models.core.arrays import take
+from ..models.core.arrays import ZERO, take
 from ..models.core.findings import Findings
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import STOCK
+from ..planning.limits import at_limit_prices
 from ..planning.problem import Problem
 from .history.estimated import Linked, days_covered, inputs_from
 from .plan import Plan
@@ -81,11 +82,20 @@ def _evidence(plan: Plan) -> Evidence | None:
         given = np.nan_to_num(plan.reading.column(name, size)[rows])
         return np.maximum(np.round(given * sales.per_year * days / DAYS_A_YEAR), least).astype(int)
 
+    def as_planned(name: str) -> Any:
+        """0 where the item's model does not take the input."""
+        values = np.zeros(size)
+        for problem, its_rows in plan.problems:
+            values[its_rows] = problem.given.get(name, ZERO)
+        return values[rows]
+
     rule = Rule(
         np.repeat(points, lasts, axis=1),
         np.repeat(lots, lasts, axis=1),
         in_days("lead_time_days", 0),
         in_days("review_days", 1),
+        1 - as_planned("defect_rate"),
+        np.exp(-as_planned("decay_rate") / (days * sales.per_year)),
     )
     demand, weights = _by_day(plan.linked, rows, own, days)[:, start * days :], weights[rows]
 
@@ -114,7 +124,8 @@ def _past_plans(plan: Plan, linked: Linked, rows: Any, sales: Sales, times: Any)
             places = np.tile(np.searchsorted(its_rows, rows[own]), len(times))
             values = {name: take(value, places) for name, value in problem.values.items() if name not in _NOT_REPLAYED}
             values |= {name: np.concatenate([past[name][own] for past in pasts]) for name in given}
-            answer = Problem(problem.model, values, Findings(len(places))).solve()
+            past = Problem(problem.model, values, Findings(len(places)))
+            answer = (at_limit_prices(past, plan.limits) if plan.limits else past).solve()
             for k, name in enumerate(("reorder_point", "whole_quantity", "expected_fill_rate")):
                 found[k][:, own] = answer.column(name).reshape(len(times), -1)
     points, lots, rates = found.transpose(0, 2, 1)

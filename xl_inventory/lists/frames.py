@@ -93,7 +93,7 @@ def demand_from_history(
     table = _history_table(frame, "frame")
     found, history = estimates_table(table, options, lead_time_days=lead_time_days, review_days=review_days)
     result = pd.DataFrame(found | {"error": np.where(found["error"] == "", np.array(None), found["error"])})
-    result.attrs = {"period": history.period, "remarks": history.remarks, "warnings": history.warnings}
+    result.attrs = {"period": history.period, "remarks": history.remarks, "warnings": history.doubts + history.warnings}
     return result
 
 

@@ -7,6 +7,8 @@ import numpy as np
 
 from ..errors import InputError, show
 from ..models import all_models
+from ..planning.orders import as_dates, day_number
+from ..support.cells import as_text, is_empty
 from .columns.break_rows import with_break_rows_merged
 from .columns.checks import check_currencies, check_rivals, doubtful_units, unread_columns, unused_columns
 from .columns.fields import OF_A_HISTORY, readable_inputs
@@ -18,7 +20,7 @@ from .columns.reading import Reading, fill_in
 from .columns.service_columns import settle_service
 from .history.as_list import as_list_and_history, is_history
 from .history.estimated import Linked, apply_estimates, from_own_columns, link
-from .history.fields import today_of
+from .history.fields import coded, fields_of, today_of
 from .history.reader import read_history
 from .joins import as_block, join
 from .options import Options
@@ -65,7 +67,7 @@ def gather(
     """
     everything, history = [items, *tables.more_inputs, *([tables.history] if tables.history else [])], None
     if not (literal or tables.history) and is_history(items, own := options_for(items, options, everything)):
-        items, history = as_list_and_history(items, own)
+        items, history = as_list_and_history(items, _dated_by(_todays_in(items, own), own))
     if options.demand_rows and not (history or tables.history):
         raise InputError(f"demand_rows is {show(options.demand_rows[0])}, but there is no sales history.")
     items, reading = _read(items, _without_history(options_for(items, options, everything)), literal)
@@ -90,6 +92,8 @@ def gather(
     settle_service(reading, len(items.rows))
     if options.today is not None:
         reading.values["today"] = str(today_of(options))
+    todays = set(reading.texts("today", len(items.rows)).tolist()) - {None} if "today" in reading.values else set()
+    options = _dated_by(todays, options)
     if tables.history:
         history = read_history(
             tables.history, options_for(tables.history, options, everything), "location" in reading.values
@@ -97,9 +101,23 @@ def gather(
     linked = link(items, reading, history) if history else from_own_columns(items, reading, options)
     if linked:
         apply_estimates(items, reading, linked)
+        if len(set(map(day_number, todays))) > 1:
+            reading.doubts.append(f"The rows differ in today, and the forecast is as of the latest, {options.today}.")
     note_repeats(reading, len(items.rows))
     check_currencies(reading, len(items.rows))
     return items, reading, linked
+
+
+def _todays_in(table: ItemList, options: Options) -> set[str]:
+    """The dates in a column `today` beside lines of sales."""
+    columns = [table.columns[source.columns[0]] for source in fields_of(table, options).get("today", [])]
+    return {as_text(cell) for column in columns for cell in coded(column).cells if not is_empty(cell)}
+
+
+def _dated_by(todays: Collection[str], options: Options) -> Options:
+    """The date of the stock figures dates the forecast too. One that is no date fails its own row."""
+    days = [day for day in map(day_number, todays) if day == day]
+    return replace(options, today=str(as_dates(max(days)))) if days and options.today is None else options
 
 
 def _without_history(options: Options) -> Options:

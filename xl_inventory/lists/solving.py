@@ -15,6 +15,7 @@ from ..planning.joint import Joining, JointReport, solve_jointly
 from ..planning.limits import LimitReport, solve_together
 from ..planning.orders import orders_without_demand
 from ..planning.problem import Problem
+from ..planning.validation import checked_where_given
 from .columns.checks import says_something
 from .columns.layout import ItemList
 from .columns.reading import Reading
@@ -25,6 +26,7 @@ from .together.joint import Together, bring_along
 Groups = dict[Model, Any]
 """The rows of each model."""
 _NO_DEMAND = "Demand is 0, so nothing needs ordering."
+_ONLY_BACKLOG = "Demand is 0, so only what is owed to customers is ordered."
 _ZERO_WITHOUT_DEMAND = (
     *("quantity", "whole_quantity", "controllable_cost", "shortage", "max_stock", "run_time"),
     *("textbook_quantity", "textbook_cost", "textbook_saving"),
@@ -71,7 +73,7 @@ def solve_rows(
     size, models = len(items.rows), list(groups) or [model_or_first(options.default_model)]
     reading = joint.reading if joint else reading
     problems = [(problem_for(model, rows, items, reading), rows) for model, rows in _parts(groups, joint)]
-    idle = [_without_demand(problem, rows, items, reading) for problem, rows in problems]
+    idle = [_without_demand(problem) for problem, _ in problems]
     answers, limits, report = _answers(problems, options, joint)
     results = {
         name: np.full(size, "", object) if output.kind == "text" else np.full(size, np.nan)
@@ -89,19 +91,13 @@ def solve_rows(
         model, everywhere = problem.model, slice(None) if len(rows) == size else rows
         for name in results.keys() & {*outputs_of(model), *added}:
             results[name][everywhere] = answer.column(name)
-            if name in _ZERO_WITHOUT_DEMAND or name.startswith("annual_"):
-                results[name][rows[unwanted]] = 0.0
-        results["note"][rows[unwanted]] = _NO_DEMAND
-        if "order_now" in results and "order_now" in outputs_of(model) and unwanted.any():
-            for name, values in orders_without_demand(problem.given).items():
-                results[name][rows[unwanted]] = np.broadcast_to(np.array(values, results[name].dtype), len(rows))[
-                    unwanted
-                ]
         errors |= {int(rows[i]): error for i, error in answer.errors.items() if not unwanted[i]}
+        if unwanted.any():
+            errors |= _fill_in_without_demand(results, model, rows[unwanted], items, reading)
     for lacking, words in reading.lacks:
         errors |= {row: InputError(f"{words} {error}") for row, error in errors.items() if lacking[row]}
     if joint:
-        bring_along(results, joint)
+        bring_along(results, problems, joint)
     return Solved(results, errors, limits, problems, report)
 
 
@@ -138,6 +134,15 @@ def rows_by_model(reading: Reading, default: str, size: int) -> tuple[Groups, di
 
 def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> Problem:
     """Some rows as a batch of one model, with their reading faults and notes."""
+    return Problem(model, _values_of(model, rows, items, reading), _reading_findings(model, rows, items, reading))
+
+
+def _values_of(model: Model, rows: Any, items: ItemList, reading: Reading) -> dict[str, Any]:
+    chosen = slice(None) if len(rows) == len(items.rows) else rows
+    return {name: take(reading.values[name], chosen) for name in inputs_of(model) if name in reading.values}
+
+
+def _reading_findings(model: Model, rows: Any, items: ItemList, reading: Reading) -> Findings:
     findings, inputs = Findings(len(rows)), inputs_of(model)
     chosen = slice(None) if len(rows) == len(items.rows) else rows
     for faults in (items.faults, *(reading.faults.get(name, {}) for name in inputs)):
@@ -155,14 +160,31 @@ def problem_for(model: Model, rows: Any, items: ItemList, reading: Reading) -> P
             findings.note(says_something(take(value, chosen)), f"{name} is not used by the {model.name} model.")
             is_ignored = is_ignored | says_something(take(value, chosen))
     findings.note(is_ignored & (not reading.is_auto and model.name == "epq"), TRY_AUTO)
-    return Problem(
-        model, {name: take(reading.values[name], chosen) for name in inputs if name in reading.values}, findings
-    )
+    return findings
 
 
-def _without_demand(problem: Problem, rows: Any, items: ItemList, reading: Reading) -> Any:
+def _without_demand(problem: Problem) -> Any:
     """Which of the rows have no demand, and none to come."""
     given = problem.given
-    faulty = [row for name in ("demand", "on_hand", "on_order", "backlog") for row in reading.faults.get(name, {})]
-    none = np.broadcast_to((given.demand == 0) & (given.get("demand_growth", ZERO) == 0), len(rows))
-    return none & ~np.isin(rows, [*items.faults, *faulty]) if none.any() else none
+    return np.broadcast_to((given.demand == 0) & (given.get("demand_growth", ZERO) == 0), problem.findings.size)
+
+
+def _fill_in_without_demand(
+    results: dict[str, Column], model: Model, rows: Any, items: ItemList, reading: Reading
+) -> dict[int, InputError]:
+    """Such rows need no costs, but what they do have must be legal. Returns the errors of those where it is not."""
+    findings = _reading_findings(model, rows, items, reading)
+    given = checked_where_given(model, _values_of(model, rows, items, reading), findings)
+    with np.errstate(all="ignore"):
+        orders = orders_without_demand(given, findings) if "on_hand" in inputs_of(model) else {}
+    is_good = ~findings.failed()
+    for name in results.keys() & outputs_of(model).keys():
+        if name in _ZERO_WITHOUT_DEMAND or name.startswith("annual_"):
+            results[name][rows[is_good]] = 0.0
+        elif name in orders:
+            results[name][rows[is_good]] = np.broadcast_to(np.array(orders[name], results[name].dtype), len(rows))[
+                is_good
+            ]
+    is_owed = np.broadcast_to(orders.get("order_now", 0.0) > 0, len(rows))
+    results["note"][rows[is_good]] = np.where(is_owed, _ONLY_BACKLOG, _NO_DEMAND)[is_good]
+    return {int(rows[i]): error for i, error in findings.errors.items()}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,15 @@ from .catalog import inputs_of
 def checked(model: Model, values: Mapping[str, Any], findings: Findings) -> Batch:
     """The inputs with their defaults. Blank is NaN for a number and None for a text; a missing name is blank."""
     return checked_inputs(inputs_of(model).values(), values, findings)
+
+
+def checked_where_given(model: Model, values: Mapping[str, Any], findings: Findings) -> Batch:
+    """For items that need no lot: nothing is required of them, and a 0 that would be refused is a blank."""
+    inputs, values = [replace(each, if_blank="") for each in inputs_of(model).values()], dict(values)
+    for each in inputs:
+        if each.is_numeric and each.name in values and each.allowed.excludes(ZERO):
+            values[each.name] = pick(values[each.name] == 0, BLANK, values[each.name])
+    return checked_inputs(inputs, values, findings)
 
 
 def checked_inputs(inputs: Iterable[Input], values: Mapping[str, Any], findings: Findings) -> Batch:

@@ -134,6 +134,7 @@ def apply_estimates(items: ItemList, reading: Reading, linked: Linked) -> None:
         *[f"Not used in {history.name}: {listed(history.unused)}."] * bool(history.unused),
     ]
     reading.warnings += history.warnings
+    reading.doubts += history.doubts
     if huge := [", ".join(history.keys[rows[i]]) for i in np.flatnonzero(found.has_huge & is_used)]:
         reading.warnings.append(
             f"One huge order is toned down for {len(huge):,} of the items: {some_of(huge)}. See their notes."

@@ -13,7 +13,7 @@ from ..options import Options
 from .fields import are_items, numbers_in, only_one, quantity_sources, today_of, with_places
 from .line_dates import date_cells, stamps_of
 from .line_kinds import as_demand, without_cancelled
-from .periods import History, Lines, from_days, from_totals
+from .periods import History, Lines, from_days, from_totals, up_to_today
 
 _STRAY_DAYS = 5 * 365
 
@@ -88,7 +88,5 @@ def _by_period(keys: list[Any], lines: Lines, stamps: list[Any], today: Any, sai
     if len({stamp.start for stamp in own}) < 2:
         raise InputError(f"All the sales are dated {own[0].start}: a history needs at least two dates.")
     days = np.array([stamp.start for stamp in own], "datetime64[D]")[renumbered[lines.times]]
-    if (days > today).any() and (days < today).any():
-        said.append(f"Left out {(days > today).sum():,} lines dated after today, {today}.")
-        lines, days = Lines(*(each[days <= today] for each in lines)), days[days <= today]
-    return from_days(keys, Lines(lines.items, days, without_cancelled(lines.items, days, lines.units)), today)
+    lines = up_to_today(lines._replace(times=days), today, said)
+    return from_days(keys, lines._replace(units=without_cancelled(*lines)), today)

@@ -15,6 +15,7 @@ from ..columns.units import PER_YEAR, Period
 _MONTHS = {"month": 1, "quarter": 3, "year": 12}
 _MOST_DAYS = 6 * 366
 _STALE = 0.25  # years
+_DAY, _MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 
 
 class Lines(NamedTuple):
@@ -42,6 +43,8 @@ class History:
     faults: dict[int, InputError] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Warnings that bear on every item's estimate."""
 
 
 def _table(items: Any, periods: Any, units: Any, size: int, length: int) -> Any:
@@ -51,7 +54,12 @@ def _table(items: Any, periods: Any, units: Any, size: int, length: int) -> Any:
 def _stale(history: History, last: Any, today: Any) -> History:
     """Seasons are reckoned from today, unless the history is so old that it can only be an exercise."""
     years = (today - last).astype(int) / DAYS_A_YEAR
-    if years > max(_STALE, 1.2 / history.sales.per_year):
+    if years < 0:
+        history.doubts.append(
+            f"The sales run to {last}, and no whole period of them lies before today, {today}. They are taken as past "
+            "all the same: check their dates, and today."
+        )
+    elif years > max(_STALE, 1.2 / history.sales.per_year):
         history.warnings.append(f"The sales end on {last}, long before today, {today}. The estimates are as of then.")
     else:
         history.since = max(years - 1 / DAYS_A_YEAR, 0.0) * history.sales.per_year
@@ -88,16 +96,16 @@ def from_totals(keys: list[Key], lines: Lines, stamps: list[Stamp], period: Peri
         remarks.append(f"The sales of {labels[0]} are so low that it is taken for a part period, and left out.")
     sales = Sales.of(units[:, :end], per_year, labels[:end]).between(start, end)
     history = History(keys, sales, period.name, remarks=remarks, warnings=warnings)
-    return _stale(history, edges[end] - 1, today) if is_dated else history
+    return _stale(history, edges[end] - _DAY, today) if is_dated else history
 
 
 def _edges(first: Any, period: Period, length: int) -> Any:
     """When each period starts, and when the one after them does."""
     if period.name not in _MONTHS:
-        return first + np.arange(length + 1) * int(7 * period.length if period.name == "week" else 1)
+        return first + _DAY * np.arange(length + 1) * int(7 * period.length if period.name == "week" else 1)
     month = first.astype("datetime64[M]")
-    month -= month.astype(int) % _MONTHS[period.name]
-    return (month + np.arange(length + 1) * _MONTHS[period.name]).astype("datetime64[D]")
+    month -= _MONTH * (month.astype(int) % _MONTHS[period.name])
+    return (month + _MONTH * np.arange(length + 1) * _MONTHS[period.name]).astype("datetime64[D]")
 
 
 def _is_part(total: float, others: Any) -> bool:
@@ -107,18 +115,28 @@ def _is_part(total: float, others: Any) -> bool:
     return bool(others.min() >= 20 and total < 0.75 * others.min() and total < others.mean() - 4 * others.std())
 
 
+def up_to_today(lines: Lines, today: Any, said: list[str]) -> Lines:
+    """Without the lines that are dated after today, unless that would leave no past."""
+    is_later = lines.times > today
+    if not is_later.any() or not (lines.times < today).any():
+        return lines
+    said.append(f"Left out {is_later.sum():,} lines dated after today, {today}.")
+    return Lines(*(each[~is_later] for each in lines))
+
+
 def from_days(keys: list[Key], lines: Lines, today: Any) -> History:
     """`lines.times` are dates. Periods are counted back from the last, so that only the first can be a part."""
     last = lines.times.max()
-    first = max(lines.times.min(), last - _MOST_DAYS)
+    first = max(lines.times.min(), last - _DAY * _MOST_DAYS)
     ago, size = (last - np.maximum(lines.times, first)).astype(int), len(keys)
     span = int((last - first).astype(int)) + 1
     name = "day" if span < 28 else "week" if span < DAYS_A_YEAR or _sells_weekly(lines, ago, size) else "month"
-    spare, month_end = _spare_days(name, ago), (last.astype("datetime64[M]") + 1).astype("datetime64[D]") - 1
+    spare = _DAY * _spare_days(name, ago)
+    month_end = (last.astype("datetime64[M]") + _MONTH).astype("datetime64[D]") - _DAY
     edges = _edges_back(month_end if name == "month" and month_end <= last + spare else last, name, span)
     edges = edges[edges >= first - spare]
     length = len(edges) - 1
-    by_day = last - np.arange(span)
+    by_day = last - _DAY * np.arange(span)
     period_of = np.searchsorted(edges, by_day, "right") - 1
     inside = np.maximum(period_of, 0)
     time_of = inside + ((by_day - edges[inside]).astype(int) + 0.5) / np.diff(edges).astype(int)[inside]
@@ -149,10 +167,10 @@ def _sells_weekly(lines: Lines, ago: Any, size: int) -> bool:
 def _edges_back(last: Any, name: str, span: int) -> Any:
     if name != "month":
         step = 7 if name == "week" else 1
-        return last + 1 - step * np.arange(span // step + 2)[::-1]
-    month = (last + 1).astype("datetime64[M]")
-    months, day = month - np.arange(span // 28 + 2)[::-1], last + 1 - month.astype("datetime64[D]")
-    return np.minimum(months.astype("datetime64[D]") + day, (months + 1).astype("datetime64[D]"))
+        return last + _DAY - _DAY * step * np.arange(span // step + 2)[::-1]
+    month = (last + _DAY).astype("datetime64[M]")
+    months, day = month - _MONTH * np.arange(span // 28 + 2)[::-1], last + _DAY - month.astype("datetime64[D]")
+    return np.minimum(months.astype("datetime64[D]") + day, (months + _MONTH).astype("datetime64[D]"))
 
 
 def _drop_part_starts(sales: Sales, lines: Lines) -> None:

@@ -16,7 +16,7 @@ from ..columns.units import PER_YEAR, Period
 from ..options import Options
 from .fields import coded, fields_of, key_fields, keys_in, numbers_in, only_one, quantity_sources, today_of, with_places
 from .long import read_lines
-from .periods import History, Lines, from_days, from_totals
+from .periods import History, Lines, from_days, from_totals, up_to_today
 
 
 def read_history(table: ItemList, options: Options, by_location: bool = True) -> History:
@@ -90,5 +90,8 @@ def history_of_columns(
     period = run.period or Period("month")
     if period.name == "day" and stamps[0].is_dated:
         days = np.array([stamp.start for stamp in stamps], "datetime64[D]")
-        return from_days(keys, lines._replace(times=days[lines.times]), today_of(options))
+        today, said = today_of(options), list[str]()
+        history = from_days(keys, up_to_today(lines._replace(times=days[lines.times]), today, said), today)
+        history.remarks += said
+        return history
     return from_totals(keys, lines, stamps, period, today_of(options))
