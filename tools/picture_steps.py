@@ -1,96 +1,11 @@
 """What `make_pictures.py` does in LibreOffice: the tutorials' own steps. It runs in LibreOffice's Python."""
 
-import os
-import subprocess
-import sys
-import threading
-import time
-from pathlib import Path
-from typing import Any
+from window import Window, run
 
-import uno
-from com.sun.star.connection import NoConnectException
-
-_PIPE = f"pipe,name=pictures{os.getpid()};urp"
-_WIDTH, _HEIGHT = 1366, 768
-_ANSWERS = {
-    "Setup cost": 40, "Carrying rate": 0.2, "Review days": 7, "Fill rate": 0.97, "Sales history": "Sales",
+ANSWERS = {
+    "Setup cost": "40", "Carrying rate": "20%", "Review days": "7", "Fill rate": "97%", "Sales history": "Sales",
     "Today": "2026-12-01",
 }  # fmt: skip
-
-
-def _properties(**values: Any) -> tuple[Any, ...]:
-    return tuple(uno.createUnoStruct("com.sun.star.beans.PropertyValue", Name=k, Value=v) for k, v in values.items())
-
-
-class Window:
-    """One workbook at a time, filling the screen."""
-
-    def __init__(self, books: Path, pictures: Path) -> None:
-        self._books, self._pictures, self._document = books, pictures, None
-        local = uno.getComponentContext()
-        resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
-        while not hasattr(self, "_context"):
-            try:
-                self._context = resolver.resolve(f"uno:{_PIPE};StarOffice.ComponentContext")
-            except NoConnectException:
-                time.sleep(0.5)
-        self._set_option("Office.Common/Misc", "ShowTipOfTheDay", False)
-        self._set_option("Office.Linguistic/SpellChecking", "IsSpellAuto", False)
-        self.desktop = self._service("frame.Desktop")
-
-    def _service(self, name: str) -> Any:
-        return self._context.ServiceManager.createInstanceWithContext(f"com.sun.star.{name}", self._context)
-
-    def _set_option(self, path: str, name: str, value: Any) -> None:
-        options = self._service("configuration.ConfigurationProvider").createInstanceWithArguments(
-            "com.sun.star.configuration.ConfigurationUpdateAccess", _properties(nodepath=f"/org.openoffice.{path}")
-        )
-        options.setPropertyValue(name, value)
-        options.commitChanges()
-
-    def open(self, name: str, sheet: str) -> None:
-        earlier, address = self._document, (self._books / name).as_uri()
-        self._document = self.desktop.loadComponentFromURL(address, "_blank", 0, _properties(MacroExecutionMode=3))
-        if earlier:
-            earlier.close(True)
-        self._view = self._document.CurrentController
-        self._view.Frame.ContainerWindow.setPosSize(0, 0, _WIDTH, _HEIGHT, 15)
-        for bar in ("standardbar", "formatobjectbar"):
-            self._view.Frame.LayoutManager.hideElement(f"private:resource/toolbar/{bar}")
-        self._view.Sidebar.setVisible(False)
-        self.go(sheet)
-
-    def go(self, sheet: str, zoom: int = 0) -> None:
-        self._view.setActiveSheet(self._document.Sheets.getByName(sheet))
-        self._view.ZoomValue = zoom or self._view.ZoomValue
-        self._view.select(self._view.ActiveSheet.getCellByPosition(0, 2))
-
-    def type_beside(self, label: str, value: float | str) -> None:
-        sheet = self._view.ActiveSheet
-        row = next(row for row in range(100) if sheet.getCellByPosition(0, row).String == label)
-        sheet.getCellByPosition(1, row).Formula = str(value)
-
-    def press(self, action: str) -> None:
-        """A message box waits for its OK."""
-        arguments = (self._view.Frame, f"xlinventory:{action}", "", 0, ())
-        press = threading.Thread(target=self._service("frame.DispatchHelper").executeDispatch, args=arguments)
-        press.start()
-        while press.is_alive():
-            press.join(1)
-            box = ["search", "--onlyvisible", "--name", "^Inventory$", "windowfocus", "key", "Return"]
-            subprocess.run(["xdotool", *box], capture_output=True, check=False)
-
-    def picture(self, name: str, height: int = _HEIGHT) -> None:
-        """The top of the window, and its sheet tabs."""
-        for bar in ("getinvolved", "donate", "whatsnew"):
-            if self._view.hasInfobar(bar):
-                self._view.removeInfobar(bar)
-        time.sleep(3)
-        screen = subprocess.check_output(["import", "-window", "root", "png:-"])
-        cut = ["-chop", f"0x{max(_HEIGHT - 65 - height, 0)}+0+{height}"] if height < _HEIGHT else []
-        small = ["-dither", "None", "-colors", "128", "-strip", f"png8:{self._pictures / name}.png"]
-        subprocess.run(["convert", "png:-", *cut, *small], input=screen, check=True)
 
 
 def todays_orders(window: Window) -> None:
@@ -98,7 +13,7 @@ def todays_orders(window: Window) -> None:
     window.picture("export", 420)
     window.press("solve")
     window.picture("settings-asked")
-    for label, value in _ANSWERS.items():
+    for label, value in ANSWERS.items():
         window.type_beside(label, value)
     window.picture("settings-filled")
     window.press("solve")
@@ -128,18 +43,5 @@ def other_subjects(window: Window) -> None:
     window.picture("schedule", 620)
 
 
-def main(profile: str, books: str, pictures: str) -> None:
-    command = ["soffice", f"-env:UserInstallation={profile}", "--norestore", "--nologo", "--nodefault"]
-    with subprocess.Popen([*command, f"--accept={_PIPE}"], stderr=subprocess.DEVNULL):
-        window = Window(Path(books), Path(pictures))
-        try:
-            window.open("planner.xlsx", "About")  # in the first window, the hidden toolbars leave traces
-            for steps in (todays_orders, checking_a_paper, other_subjects):
-                steps(window)
-        finally:
-            for document in list(window.desktop.Components):
-                document.close(True)
-            window.desktop.terminate()
-
-
-main(*sys.argv[1:])
+if __name__ == "__main__":
+    run(todays_orders, checking_a_paper, other_subjects)

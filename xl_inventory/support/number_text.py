@@ -15,8 +15,9 @@ _WORDS = "|".join(re.escape(each) for each in sorted(SYMBOLS, key=len, reverse=T
 _CURRENCY = rf"(?:[A-Z]{{0,2}}[{_SIGNS}]|(?:{_WORDS})\.?|[A-Za-z]{{3}})"
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>[-+]?)(?P<digits>[0-9.,][0-9.,' ]*?)"
-    rf"(?P<exponent>[eE][-+]?[0-9]{{1,3}})?(?P<last_sign>(?<=[0-9])-)? ?(?:(?P<percent>%)|(?P<after>{_CURRENCY}))?"
+    rf"(?P<exponent>[eE][-+]?[0-9]{{1,3}})?(?P<last_sign>(?<=[0-9])-)? ?(?:(?P<percent>%%?)|(?P<after>{_CURRENCY}))?"
 )
+"""LibreOffice doubles a % that is typed into a cell that shows percentages."""
 _LONGEST = 60
 
 

@@ -177,7 +177,7 @@ def _settings(sheet: Sheet, top: int, inputs: list[Input]) -> int:
     )
     for row, (label, value, meaning, rule) in enumerate(settings, top + 1):
         sheet.put(row, 0, label, t.CELL)
-        cell = sheet.put(row, 1, value, t.TYPED.but(number_format="0%" if label == "Step" else "General"))
+        cell = sheet.put(row, 1, value, t.TYPED.but(number_format=t.TYPED_STEP if label == "Step" else "General"))
         sheet.put(row, _MEANING, meaning, t.SIDE)
         check: Any = rule or ("none", "between", ())
         sheet.rules.append(Rule(cell, check[0], check[1], check[2], meaning, meaning))

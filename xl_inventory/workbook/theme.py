@@ -40,6 +40,9 @@ FORMATS = {
     "date": "yyyy-mm-dd",
     "text": "General",
 }
+# When a digit is typed into a cell whose format is all percentages, LibreOffice adds a % of its own, so that 20%
+# becomes the text 20%%. A part for 0 that is no percentage stops that.
+TYPED_SHARE, TYPED_STEP, TYPED_CHANGE = "0.0##%;-0.0##%;0", "0%;-0%;0", "+0%;-0%;0"
 CHANGE = "+0%;-0%;0%"
 
 
@@ -50,7 +53,7 @@ def shown_as(kind: str, cells: Any) -> str:
 
 def input_format(each: Input) -> str:
     """The number format of an input's cells. It shows the digits typed, whatever their size."""
-    return "0.0##%" if each.kind == "share" else FORMATS["date"] if each.name == "today" else "General"
+    return TYPED_SHARE if each.kind == "share" else FORMATS["date"] if each.name == "today" else "General"
 
 
 def titled(name: str, title: str, subtitle: str) -> Sheet:

@@ -96,7 +96,7 @@ def _one_way(sheet: Sheet, top: int, working: Working, model: FixedSteps, inputs
     labels = sheet.put_column(FIRST, WIDTH + 3, [each.label for each in movable], t.QUIET)
     sheet.hidden.append(labels.column)
     sheet.rules.append(Rule(choice, "list", "between", (labels.a1(fixed=True),), "Choose an input from the list."))
-    changes = sheet.put_column(first, 0, USUAL_CHANGES, t.TYPED.but(number_format=t.CHANGE))
+    changes = sheet.put_column(first, 0, USUAL_CHANGES, t.TYPED.but(number_format=t.TYPED_CHANGE))
     sheet.rules.append(Rule(changes, "decimal", "greaterThan", ("-1",), "A change must be above -100%."))
     sheet.names[f"{model.name}_input_to_vary"] = choice
     sheet.names[f"{model.name}_one_way"] = Area(first, 0, count, WIDTH)

@@ -52,8 +52,11 @@ class Document:
     def number_formats(self, name: str, cells: list[list[int]]) -> list[str]:
         """Only the kind of each format, because its code is in the user's language."""
         sheet, formats = self._model.Sheets.getByName(name), self._model.NumberFormats
-        kinds = (formats.getByKey(sheet.getCellByPosition(j, i).NumberFormat).Type for i, j in cells)
-        return ["0.0##%" if kind & 128 else "yyyy-mm-dd" if kind & 2 else "" for kind in kinds]
+        found = (formats.getByKey(sheet.getCellByPosition(j, i).NumberFormat) for i, j in cells)
+        return [
+            "0.0##%" if each.Type & 128 or "%;" in each.FormatString else "yyyy-mm-dd" if each.Type & 2 else ""
+            for each in found
+        ]
 
     def draw(self, sheets: list[dict[str, Any]]) -> None:
         with self._one_step():
