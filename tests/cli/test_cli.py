@@ -56,7 +56,7 @@ def test_the_plan_workbook(run, items, tmp_path):
 def test_the_csv_plan(run, items, tmp_path):
     run("solve", items, "-o", tmp_path / "plan.csv")
     rows = list(csv.DictReader((tmp_path / "plan.csv").read_text(encoding="utf-8").splitlines()))
-    assert [row["Code"] for row in rows] == ["007", "=A1", '\'=HYPERLINK("x")']
+    assert [row["Code"] for row in rows] == ["007", "'=A1", '\'=HYPERLINK("x")']
     assert [(row["quantity"], row["present_value"]) for row in rows] == [("200.0", ""), ("400.0", ""), ("", "")]
 
 

@@ -37,4 +37,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("xl-inventory: stopped.", file=sys.stderr)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:  # such as a full disk under a temporary folder
+        print(f"xl-inventory: {error.filename or 'a file'} cannot be used: {error.strerror}.", file=sys.stderr)
     return 2

@@ -24,7 +24,7 @@ def _orders_in_words(plan: Plan) -> list[str]:
     rows = orders.rows[: 2 * _SHOWN_ROWS].tolist()
     table = [["Supplier", "Item", "Status", "Order", "Value"]]
     for i, (row, label) in enumerate(zip(rows, plan.labels(rows), strict=True)):
-        value = f"{orders.values[i]:,.2f}" if orders.values[i] > 0 else ""
+        value = f"{orders.values[i]:,.2f} {orders.currencies[i]}".strip() if orders.values[i] > 0 else ""
         table.append(
             [
                 orders.suppliers[i][:30],

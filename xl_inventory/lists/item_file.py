@@ -6,13 +6,17 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from ..errors import FileError, InventoryError, show
 from ..planning.catalog import all_inputs
 from ..support.cells import UNSTORED
+from ..support.csv_text import unquoted
 from ..support.files import PathLike, read_bytes
 from ..support.ooxml.package import OLE_MAGIC
 from .columns.header_rows import header_score, names_in
 from .columns.layout import ItemList, find_list
+from .columns.matching import is_our_plan
 from .columns.planner_sheet import SAMPLE
 from .columns.row_kinds import number_in
 from .files.grid import Grid
@@ -64,7 +68,10 @@ def read_item_file(
     elif (lines := long_history(content, name, options)) and (rank is as_history or is_history(lines, options)):
         items = lines
     else:
-        items = find_list(read_text(content, name, options.encoding, lambda row: header_score(row, options)), options)
+        grid = read_text(content, name, options.encoding, lambda row: header_score(row, options))
+        if grid.cells.size and is_our_plan(grid.cells[0].tolist()) and b"'" in content:
+            grid = replace(grid, cells=np.frompyfunc(lambda cell: cell and unquoted(cell), 1, 1)(grid.cells))
+        items = find_list(grid, options)
     if not len(items.rows):
         raise FileError(f"{name} has no items below its header.")
     return items

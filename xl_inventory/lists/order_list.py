@@ -6,7 +6,7 @@ import numpy as np
 
 from ..planning.orders import STATUSES
 from ..planning.price_breaks import at_lot
-from .plan import Plan
+from .plan import NO_CURRENCY, Plan
 from .service import prices_of
 
 NO_SUPPLIER = "(no supplier)"
@@ -20,13 +20,16 @@ class OrderList(NamedTuple):
     suppliers: list[str]
     prices: Any
     values: Any
+    currencies: list[str]
+    """Empty texts, unless the list has several."""
 
-    def totals(self) -> dict[str, tuple[int, float]]:
-        """Each supplier's lines and value. An order with no price adds nothing."""
-        totals: dict[str, tuple[int, float]] = {}
-        for supplier, value in zip(self.suppliers, np.nan_to_num(self.values).tolist(), strict=True):
-            lines, so_far = totals.get(supplier, (0, 0.0))
-            totals[supplier] = lines + 1, so_far + value
+    def totals(self, by_supplier: bool) -> dict[tuple[str, str], tuple[int, float]]:
+        """The lines and value in each currency, of each supplier or of all. An order with no price adds nothing."""
+        totals: dict[tuple[str, str], tuple[int, float]] = {}
+        suppliers = self.suppliers if by_supplier else [""] * len(self.rows)
+        for supplier, currency, value in zip(suppliers, self.currencies, np.nan_to_num(self.values), strict=True):
+            lines, so_far = totals.get((supplier, currency), (0, 0.0))
+            totals[supplier, currency] = lines + 1, so_far + float(value)
         return totals
 
 
@@ -43,7 +46,9 @@ def order_list(plan: Plan) -> OrderList | None:
     places = np.array([first.setdefault(name.casefold(), i) for i, name in enumerate(names)], int)
     order = np.argsort(places, kind="stable")
     rows, prices = rows[order], _prices(plan)[rows[order]]
-    return OrderList(rows, [names[i] for i in places[order]], prices, prices * results["order_now"][rows])
+    mixed = plan.reading.mixed_currencies
+    currencies = [""] * len(rows) if mixed is None else [mark or NO_CURRENCY for mark in mixed[rows]]
+    return OrderList(rows, [names[i] for i in places[order]], prices, prices * results["order_now"][rows], currencies)
 
 
 def texts_of(plan: Plan, name: str, rows: Any) -> list[str | None]:

@@ -15,6 +15,7 @@ from ..planning.limits import LimitReport
 from ..planning.problem import Problem
 from .columns.checks import check_columns, ignored_inputs, says_something, unread_columns, unused_columns
 from .columns.fields import readable_inputs
+from .columns.identity import some_of
 from .columns.layout import ItemList
 from .columns.planner_sheet import with_sheet_limits
 from .columns.reading import Line, Reading
@@ -30,6 +31,7 @@ from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
 if TYPE_CHECKING:
     from .evidence import Evidence
 
+NO_CURRENCY = "no currency"
 _ALONE = Tables()
 _ELSEWHERE = {
     "setup_days": "setup_days is not used: these lots ignore the machine. To fit it, use xl-inventory schedule.",
@@ -89,6 +91,13 @@ class Plan(ReadList):
         """The sum of a result over the solved rows."""
         return float(np.nansum(self.results[name]))
 
+    def by_currency(self, values: Any, rows: Any = slice(None)) -> dict[str, float]:
+        """The sums of some rows' money. With one currency, or none, there is one sum, under no name."""
+        if self.reading.mixed_currencies is None:
+            return {"": float(np.nansum(values))}
+        marks = self.reading.mixed_currencies[rows]
+        return {mark or NO_CURRENCY: float(np.nansum(values[marks == mark])) for mark in dict.fromkeys(marks.tolist())}
+
     def user_headers(self) -> list[Any]:
         """The list's own headers. One that a result also has becomes `name (input)`."""
         headers: list[Any] = []
@@ -114,6 +123,7 @@ def solve_list(
     items, reading, linked = gather(items, options, tables, literal)
     groups, errors = rows_by_model(reading, options.default_model, len(items.rows))
     models, workload = list(groups) or [model_or_first(options.default_model)], None
+    _refuse_sums_of_currencies(reading, options)
     joint = together(reading, options, len(items.rows))
     if options.orders_per_year is None:
         check_columns(items, reading, models)
@@ -147,6 +157,16 @@ def solve_list(
     unused = unused_columns(items, reading.matching)
     plan = Plan(items, reading, models, results, errors, warnings, solved.limits, unused, workload, solved.problems)
     return replace(plan, linked=linked, joint=solved.joint)
+
+
+def _refuse_sums_of_currencies(reading: Reading, options: Options) -> None:
+    """A shared limit or a workload weighs one item's money against another's."""
+    for name in ("budget", "space_limit", "orders_per_year") if reading.mixed_currencies is not None else ():
+        if (value := getattr(options, name)) is not None:
+            raise InputError(
+                f"{name} is {show(value)}, but the list has mixed currencies "
+                f"({some_of([each for each in reading.mixed_currencies if each])}): convert its costs to one first."
+            )
 
 
 def _at_workload(

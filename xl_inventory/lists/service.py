@@ -22,11 +22,12 @@ class TradeOff(NamedTuple):
 
 
 def prices_of(plan: Plan, rows: Any) -> tuple[Any, str]:
-    """What a unit of each row counts for: its price where all have one, or else 1."""
+    """What a unit of each row counts for: its price where all have one in the same currency, or else 1."""
     prices = plan.results.get("price_paid", plan.reading.values.get("unit_cost", np.nan))
     prices = np.where(prices > 0, prices, plan.reading.values.get("unit_cost", np.nan))
     prices = np.broadcast_to(prices, len(plan.items.rows))
-    return (prices, "value") if (prices[rows] > 0).all() else (np.ones(len(prices)), "units")
+    has_values = (prices[rows] > 0).all() and plan.reading.mixed_currencies is None
+    return (prices, "value") if has_values else (np.ones(len(prices)), "units")
 
 
 def mean_fill_rate(plan: Plan, name: str) -> float | None:

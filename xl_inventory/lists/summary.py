@@ -1,8 +1,7 @@
 """A plan in a few figures, for the summary sheet, the terminal and a button's message."""
 
 from collections import Counter
-
-import numpy as np
+from typing import Any
 
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
 from ..planning.catalog import ANNUAL_SAFETY_STOCK
@@ -19,14 +18,19 @@ _SUPPLIERS = 25
 def figures(plan: Plan) -> list[tuple[str, float, int]]:
     """The totals: a label, a value and its number of decimals."""
     count, failed, total = len(plan.items.rows), len(plan.errors), plan.total
+    is_mixed = plan.reading.mixed_currencies is not None
+
+    def money(label: str, values: Any, rows: Any = slice(None)) -> list[tuple[str, float, int]]:
+        return [(f"{label}, {name}" if name else label, sum, 2) for name, sum in plan.by_currency(values, rows).items()]
+
     lines: list[tuple[str, float, int]] = [("Items solved", count - failed, 0), ("Items that failed", failed, 0)]
     if orders := order_list(plan):
         lines.append(("Items to order now", len(orders.rows), 0))
-        lines += [("   their value", float(np.nansum(orders.values)), 2)] * bool(np.nansum(orders.values))
+        lines += [line for line in money("   their value", orders.values, orders.rows) if line[1]]
         counts = Counter(plan.results["status"].tolist())
         lines += [(f"Status: {status}", counts[status], 0) for status in STATUSES if counts[status]]
-    lines.append(("Annual cost", total("annual_cost"), 2))
-    parts = [part for part in (*COST_PARTS, ANNUAL_SAFETY_STOCK) if part.name in plan.results]
+    lines += money("Annual cost", plan.results["annual_cost"])
+    parts = [part for part in (*COST_PARTS, ANNUAL_SAFETY_STOCK) if part.name in plan.results and not is_mixed]
     lines += [(f"   {part.help}", total(part.name), 2) for part in parts if total(part.name)]
     for label, name in (
         ("Expected fill rate", "expected_fill_rate"),
@@ -35,9 +39,9 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
         if (rate := mean_fill_rate(plan, name)) is not None:
             lines.append((f"{label}, in per cent", 100 * rate, 2))
     if "saving" in plan.results:
-        lines.append((f"Yearly saving against today's {_today(plan)}", total("saving"), 2))
-    lines.append(("Yearly saving against the textbook EOQ", total("textbook_saving"), 2))
-    if textbook := total("textbook_cost"):
+        lines += money(f"Yearly saving against today's {_today(plan)}", plan.results["saving"])
+    lines += money("Yearly saving against the textbook EOQ", plan.results["textbook_saving"])
+    if (textbook := total("textbook_cost")) and not is_mixed:
         lines.append(("   as a percentage of the textbook's cost", 100 * total("textbook_saving") / abs(textbook), 3))
     if work := plan.workload:
         lines += [("Orders a year", work.orders, 1), ("Setup cost that gives them", work.setup_cost, 2)]
@@ -45,7 +49,9 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
             lines.append((f"Mean cycle stock with today's lots ({work.stock_unit})", work.stock_today, 2))
             lines.append((f"Mean cycle stock with these lots ({work.stock_unit})", work.stock_planned, 2))
             lines.append(("   less stock, in per cent", 100 * (1 - work.stock_planned / work.stock_today), 1))
-    if joint := plan.joint:
+    if plan.joint and is_mixed:
+        lines += money("Yearly saving against ordering apart", plan.results["joint_saving"])
+    elif joint := plan.joint:
         lines += [("Yearly saving against ordering apart", joint.saving, 2)]
         lines += [("Most that a better joint plan could save", joint.gap, 2)]
     if report := plan.limits:

@@ -1,5 +1,6 @@
 """Reading and writing users' files without ever damaging one."""
 
+import errno
 import hashlib
 import os
 import secrets
@@ -10,6 +11,7 @@ from pathlib import Path
 from ..errors import FileError
 
 MOST_BYTES = 1 << 30
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 PathLike = str | os.PathLike[str]
 
 
@@ -70,7 +72,8 @@ def whole_or_nothing(target: Path) -> Iterator[Path]:
         _seal(temporary)
         temporary.replace(target)
     except OSError as error:
-        raise FileError(f"{target} cannot be written: {error.strerror}. Is it open in another program?") from None
+        advice = "Make room, or write it elsewhere." if error.errno in _NO_ROOM else "Is it open in another program?"
+        raise FileError(f"{target} cannot be written: {error.strerror}. {advice}") from None
     finally:
         temporary.unlink(missing_ok=True)
 

@@ -34,7 +34,7 @@ def _columns(plan: Plan, orders: OrderList) -> dict[str, tuple[Any, str]]:
         "Unit": texts("unit_of_measure"),
         "Unit price": (orders.prices, "price"),
         "Value": (orders.values, "money"),
-        "Currency": texts("currency"),
+        "Currency": (column_of(orders.currencies), "text") if any(orders.currencies) else texts("currency"),
         "Status": (plan.results["status"][rows], "text"),
         "Days of cover": (plan.results["days_of_cover"][rows], "days"),
         "On hand": (given("on_hand"), "units"),
@@ -52,11 +52,12 @@ def _columns(plan: Plan, orders: OrderList) -> dict[str, tuple[Any, str]]:
 
 def _totals(orders: OrderList) -> list[dict[str, Any]]:
     """The rows under the table, by heading."""
-    each, unpriced = orders.totals(), int(np.isnan(orders.values).sum())
-    every = {"": (len(orders.rows), float(np.nansum(orders.values)))}
+    each, unpriced = orders.totals(by_supplier=True), int(np.isnan(orders.values).sum())
+    totals = (each if len(set(orders.suppliers)) > 1 else {}) | orders.totals(by_supplier=False)
     rows: list[dict[str, Any]] = [
         {"Supplier": name or "All", "Item": f"Total of {lines:,} line{'s' * (lines > 1)}", "Value": value}
-        for name, (lines, value) in ((each if len(each) > 1 else {}) | every).items()
+        | {"Currency": currency or None}
+        for (name, currency), (lines, value) in totals.items()
     ]
     if 0 < unpriced < len(orders.rows):
         rows.append({"Item": f"{unpriced:,} with no price"})
@@ -97,8 +98,14 @@ def draw_orders(sheet: Sheet, plan: Plan, orders: OrderList, top: int) -> None:
             sheet.highlights.append((Area(top + 1, j, count, 1), f'{address(top + 1, j)}="{status}"', style))
     else:
         sheet.put(top + 1, 0, "Nothing needs ordering now.", t.PLAIN)
-    if plan.errors and count <= _STYLED_ROWS:
+    if plan.errors:
         words = (
             f"{len(plan.errors):,} of the items could not be planned, and may need ordering too: see the failed rows."
         )
-        sheet.put_text(Area(top + count + len(totals) + 2, 0, 1, len(columns)), words, t.BAD)
+        if top:
+            sheet.put_text(Area(top - 1, 0, 1, len(columns)), words, t.BAD)
+        elif count <= _STYLED_ROWS:
+            sheet.put_text(Area(top + count + len(totals) + 2, 0, 1, len(columns)), words, t.BAD)
+        else:  # nothing can be drawn under streamed rows, so it goes among them
+            for j, cells in enumerate(whole):
+                whole[j] = np.append(cells, column_of([None, None if j else words]))

@@ -15,20 +15,16 @@ from ..lists.plan import Plan
 from ..lists.together.report import Table
 from ..planning.orders import as_dates
 from ..support.cells import Cell
+from ..support.csv_text import any_may_need_a_quote, quoted
 from ..support.currencies import are_mixed
-from ..support.number_text import read_number
 
 _CHUNK = 20_000
 _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
-# A spreadsheet that opens a CSV runs whatever looks like a formula. A bare code such as =A1 or -X2 can do nothing,
-# and is left as it is so that programs can match it; anything that could call or calculate gets a leading '.
-_COULD_RUN = re.compile(r"\s*[=+\-@].*[()|!+*/&^\"=<>{\[\\]", re.DOTALL)
-_SIGN_FIRST = re.compile(r"\0\s*[=+\-@]")
 
 
 def _cell(cell: Cell) -> Cell:
     if isinstance(cell, str):
-        return "'" + cell if _COULD_RUN.match(cell) and not read_number(cell) else cell
+        return quoted(cell)
     return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
 
 
@@ -48,15 +44,15 @@ def _fields(cells: list[Any]) -> list[str]:
     texts = ["" if cell is None else str(cell) for cell in cells]
     if not _NEEDS_QUOTES.search("".join(texts)):
         return texts
-    quoted = {text: '"' + text.replace('"', '""') + '"' for text in set(texts) if _NEEDS_QUOTES.search(text)}
-    return [quoted.get(text, text) for text in texts]
+    wrapped = {text: '"' + text.replace('"', '""') + '"' for text in set(texts) if _NEEDS_QUOTES.search(text)}
+    return [wrapped.get(text, text) for text in texts]
 
 
-def _own(cells: Column) -> list[str]:
+def _texts(cells: Column) -> list[str]:
     values: list[Any] = cells.tolist()
     with suppress(TypeError):  # all are text, as from a CSV file
-        text = "\0" + "\0".join(values)
-        if not _SIGN_FIRST.search(text):
+        text = "".join(values)
+        if not any_may_need_a_quote(values):
             return _fields(values) if any(sign in text for sign in ',"\r\n') else values
     return _fields(list(map(_cell, values)))
 
@@ -71,14 +67,11 @@ def _numbers(columns: list[Column]) -> list[str]:
     return rows
 
 
-def _lines(own: list[Column], results: list[tuple[Column, bool]]) -> str:
-    """Each result comes with whether its text is the user's."""
-    parts = [*map(_own, own)]
-    for is_text, run in groupby(results, key=lambda each: each[0].dtype == object):
-        if is_text:
-            parts += [_own(cells) if is_users else _fields(cells.tolist()) for cells, is_users in run]
-        else:
-            parts.append(_numbers([cells for cells, _ in run]))
+def _lines(own: list[Column], results: list[Column]) -> str:
+    parts = [*map(_texts, own)]
+    for is_text, run in groupby(results, key=lambda cells: cells.dtype == object):
+        columns = list(run)
+        parts += map(_texts, columns) if is_text else [_numbers(columns)]
     return "\n".join(map(",".join, zip(*parts, strict=True))) + "\n"
 
 
@@ -92,8 +85,7 @@ def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None
         file.write(",".join(_fields([*map(_cell, plan.user_headers()), *plan.results])) + "\n")
         for start in range(0, size, _CHUNK):
             rows = slice(start, start + _CHUNK)
-            shown = [(values[rows], name in plan.reading.supplied) for name, values in results.items()]
-            file.write(_lines([cells[rows] for cells in own], shown))
+            file.write(_lines([cells[rows] for cells in own], [cells[rows] for cells in results.values()]))
             progress(min(start + _CHUNK, size) / size)
 
 
@@ -102,4 +94,4 @@ def write_table(table: Table, path: Path) -> None:
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         file.write(",".join(_fields([_cell(each.name) for each in table.fields])) + "\n")
         if len(table.fields[0].cells):
-            file.write(_lines([], [(each.cells, True) for each in table.fields]))
+            file.write(_lines([], [each.cells for each in table.fields]))

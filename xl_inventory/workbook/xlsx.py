@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from functools import partial
@@ -10,13 +11,16 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell as OpenpyxlCell
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.pagebreak import Break
+from openpyxl.writer.excel import ExcelWriter
 
 from ..support.cells import Area, Cell, CellError, address, column_letters
 from ..support.ooxml.book import Book
@@ -63,6 +67,21 @@ class _SharedFormula(ArrayFormula):
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         return iter(self._attributes.items())
+
+
+class _WriterInMemory(ExcelWriter):
+    """openpyxl passes each sheet through a temporary file, and on a full disk that ends in a traceback."""
+
+    _archive: zipfile.ZipFile
+
+    def write_worksheet(self, ws: Any) -> None:
+        ws._drawing = SpreadsheetDrawing()
+        ws._drawing.charts = ws._charts
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
+        writer.write()
+        ws._rels = writer._rels
+        self._archive.writestr(ws.path[1:], writer.read())
+        self.manifest.append(ws)
 
 
 def _set(cell: Any, value: Cell, area: Area) -> None:
@@ -172,7 +191,7 @@ def as_book(
             extent = Area(0, 0, bulk.row + len(bulk.columns[0]), max(len(bulk.columns), worksheet.max_column))
             extents[sheet.name] = worksheet.calculate_dimension(), extent.a1()
     stream = io.BytesIO()
-    workbook.save(stream)
+    _WriterInMemory(workbook, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED)).save()
     book = Book(stream.getvalue(), "The new workbook")
     for name, part in book.sheets():
         if name in streams:

@@ -164,10 +164,17 @@ def check_currencies(reading: Reading, size: int) -> None:
         columns["currency"] = np.array([(text or "").upper() for text in named], object)
     if not are_mixed(mark for marks in columns.values() for mark in set(marks.tolist())):
         return
+    of_rows = np.full(size, "", object)
+    for name in sorted(columns, key=("currency", "unit_cost").__contains__):
+        of_rows = np.where(columns[name] == "", of_rows, columns[name])
+    if are_mixed(set(of_rows.tolist())):
+        reading.mixed_currencies = of_rows
     for name, marks in columns.items():
         if are_mixed(set(marks.tolist())):
             words = f"{name} is in mixed currencies ({some_of([mark for mark in marks.tolist() if mark])})"
-            reading.warnings.append(f"{words}. Nothing is converted, so totals and shared costs mix them too.")
+            reading.warnings.append(
+                f"{words}. Nothing is converted: each has its own totals, and a cost for all rows is taken in each."
+            )
             reading.notes.append(("demand", marks != "", "The list mixes currencies, and nothing is converted."))
     for row, marks in enumerate(zip(*reading.currencies.values(), strict=True)):
         if len(set(marks)) > 1 and are_mixed(marks):

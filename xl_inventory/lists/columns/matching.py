@@ -71,6 +71,11 @@ def _run_as_source(run: PeriodColumns) -> Source:
     return Source(run.columns, run.period, rank=0 if is_year else _LAST_RESORT - run.is_labelled, stamps=run.stamps)
 
 
+def is_our_plan(headers: list[Cell]) -> bool:
+    """Whether these are the headers of a plan that we wrote."""
+    return "annual_cost" in headers and "textbook_quantity" in headers
+
+
 def find_candidates(headers: list[Cell], options: Options) -> tuple[Matching, Candidates]:
     """What the user mapped, and what each other header may be. The results in a plan of ours are no inputs."""
     for name in (*options.columns, *options.values, *options.units):
@@ -78,7 +83,7 @@ def find_candidates(headers: list[Cell], options: Options) -> tuple[Matching, Ca
             raise unknown_name(name, list(readable_inputs()), "an input")
     matching = Matching({name: _mapped(name, text, headers, options) for name, text in options.columns.items() if text})
     taken = {j for source in matching.sources.values() for j in source.columns}
-    if "annual_cost" in headers and "textbook_quantity" in headers:
+    if is_our_plan(headers):
         results = {j for j, header in enumerate(headers) if header in all_outputs()} - taken
         matching.explained |= dict.fromkeys(results, "a result of an earlier plan")
         taken |= results

@@ -41,6 +41,8 @@ class Reading:
     """Warnings that bear on every row, and join each row's note where there is no other place for them."""
     currencies: dict[str, Any] = field(default_factory=dict)
     """By input, each row's currency as it is written, where the list shows any."""
+    mixed_currencies: Any = None
+    """Each row's currency, "" where it names none; None unless the list has several."""
     supplied: list[str] = field(default_factory=list)
     """The inputs that came from outside the list, which the plan shows."""
     lacks: list[tuple[Mask, str]] = field(default_factory=list)
