@@ -72,7 +72,7 @@ def test_a_stored_plan_keeps_its_reorder_points_and_orders():
 
 def test_stored_settings_are_honoured_by_the_command_and_by_the_button():
     path = STORED / "136ea51_settings.xlsx"
-    stored = pd.read_excel(path, "Stock plan", header=3).order_now.tolist()
+    stored = pd.read_excel(path, "Stock plan", header=3, engine="openpyxl").order_now.tolist()
     assert solve_file(path).order_now.tolist() == stored
     book = MemoryBook(**{sheet.title: list(sheet.values) for sheet in values_of(path)})
     names, typed = book.sheet_names(), [row[:2] for row in book.read("Stock settings")[3:]]
