@@ -68,7 +68,7 @@ print("INV_TWIN_COST" in basic_source(), "Twin" in [sheet.name for sheet in TEMP
         ("import xl_inventory.cli", {"numpy", "subprocess"}),
         (
             "from xl_inventory.functions import call; call('INV_EPQ_COST', [1, 1, 1])",
-            {"pandas", "scipy", "tomllib", "xl_inventory.lists.columns"},
+            {"pandas", "scipy", "tomllib", "xl_inventory.reading.columns"},
         ),
     ],
 )

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from xl_inventory.functions import registry
-from xl_inventory.lists.columns.fields import TOGETHER
 from xl_inventory.models import all_models
 from xl_inventory.planning.catalog import all_inputs, all_outputs, inputs_of, outputs_of
+from xl_inventory.reading.columns.fields import TOGETHER
 from xl_inventory.vocabulary import all_entries
 
 

@@ -12,8 +12,8 @@ from tests.fuzz.odd_cells import SCALE, cell, text
 from tests.jobs.memory_book import MemoryBook
 from xl_inventory import InventoryError, demand_from_history, solve_file, solve_table
 from xl_inventory.jobs.buttons import press
-from xl_inventory.lists.columns.fields import readable_inputs
-from xl_inventory.lists.columns.matching import UNITS
+from xl_inventory.reading.columns.fields import readable_inputs
+from xl_inventory.reading.columns.matching import UNITS
 
 FORMS = ["%Y-%m-%d", "%d.%m.%Y", "%d/%m/%y", "%m/%d/%Y", "%d-%b-%Y", "%B %d, %Y", "%Y%m%d", "%Y-%m-%dT%H:%M:%SZ"]
 FORMS += ["%a %d %b %Y", "%m/%d/%Y %I:%M %p", "%Y/%m/%d"]

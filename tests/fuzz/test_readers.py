@@ -12,12 +12,12 @@ from tests.random_items import MODELS
 from xl_inventory import InventoryError, recalculate, solve_file, solve_table
 from xl_inventory.functions import call, registry
 from xl_inventory.jobs.sensitivity import add_sensitivity
-from xl_inventory.lists.columns.dates import STYLES, readings_of
-from xl_inventory.lists.columns.fields import readable_inputs
-from xl_inventory.lists.columns.headers import meaning
-from xl_inventory.lists.columns.hints import near_miss
 from xl_inventory.planning.catalog import all_inputs, model_named
 from xl_inventory.planning.price_breaks import parse_breaks
+from xl_inventory.reading.columns.dates import STYLES, readings_of
+from xl_inventory.reading.columns.fields import readable_inputs
+from xl_inventory.reading.columns.headers import meaning
+from xl_inventory.reading.columns.hints import near_miss
 from xl_inventory.recalculation import with_values
 from xl_inventory.support.cells import CellError
 from xl_inventory.support.number_text import read_number

@@ -14,7 +14,7 @@ from xl_inventory import InputError, demand_from_history, solve_file, solve_tabl
 from xl_inventory.functions import call
 
 K = {"setup_cost": 50, "holding_cost": 2}
-SAMPLES, WORKBOOKS = Path(__file__).with_name("samples"), Path(__file__).parents[2] / "workbooks"
+SAMPLES, WORKBOOKS = Path(__file__).parents[1] / "reading" / "samples", Path(__file__).parents[2] / "workbooks"
 MONTHS = pd.date_range("2024-01-01", periods=18, freq="MS")
 
 

@@ -25,7 +25,7 @@ def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
 
 def solve(arguments: Namespace) -> int:
     from ..jobs.solve import make_plan
-    from ..lists.options import Options
+    from ..reading.options import Options
     from .terminal import as_words
 
     options = Options(
@@ -49,7 +49,7 @@ def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:
 
 def _report(planner: "Planner", arguments: Namespace) -> int:
     from ..jobs.solve import make_report
-    from ..lists.options import Options
+    from ..reading.options import Options
     from .terminal import report_in_words
 
     options = Options(

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..lists.order_list import order_list
 from ..lists.plan import Plan
-from ..lists.summary import figures, remarks, tables
 from ..lists.together.report import Report
 from ..models.core.shared import DAYS_A_YEAR
+from ..reports.orders import order_list
+from ..reports.summary import figures, remarks, tables
 from ..support.cells import Cell
 
 _SHOWN_ROWS = _SHOWN_COLUMNS = 10

@@ -1,8 +1,8 @@
 """The function that estimates demand from a range of past sales."""
 
-from ..lists.history.table import estimates_table
-from ..lists.options import Options
+from ..lists.estimates_table import estimates_table
 from ..lists.wording import for_cells
+from ..reading.options import Options
 from ..support.cells import Cell, Rows, as_text
 from .ranges import table_in
 from .values import flat, number, table_of, text

@@ -5,12 +5,12 @@ from dataclasses import asdict
 from typing import Any
 
 from ..errors import InputError, InventoryError
-from ..lists.columns.layout import ItemList
 from ..lists.plan import Plan
 from ..lists.wording import for_cells
 from ..models.core.arrays import BLANK, shared
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
+from ..reading.columns.layout import ItemList
 from ..support.cells import SHEET_ROWS, Cell, Rows
 from .declaration import NOTHING_TO_NOTE
 from .listing import SETTINGS

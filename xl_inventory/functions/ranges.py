@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, show
-from ..lists.columns.checks import check_columns
-from ..lists.columns.dates import readings_of
-from ..lists.columns.fields import readable_inputs
-from ..lists.columns.headers import meaning, names_items
-from ..lists.columns.layout import ItemList, find_list
-from ..lists.columns.row_kinds import number_in
-from ..lists.files.grid import Grid
-from ..lists.inputs import Tables, gather
-from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
-from ..lists.solving import problem_for, rows_by_model
+from ..lists.policies import problem_for, rows_by_model
 from ..lists.wording import for_cells
 from ..planning.problem import Problem
+from ..reading.columns.checks import check_columns
+from ..reading.columns.dates import readings_of
+from ..reading.columns.fields import readable_inputs
+from ..reading.columns.headers import meaning, names_items
+from ..reading.columns.layout import ItemList, find_list
+from ..reading.columns.row_kinds import number_in
+from ..reading.combine import Tables, gather
+from ..reading.files.grid import Grid
+from ..reading.options import Options
 from ..support.cells import Cell, CellError, Rows, WrongKind, as_text
 from .values import number, text
 

@@ -5,8 +5,6 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..lists.inputs import Tables
-from ..lists.options import Options
 from ..lists.together.machine import schedule_list
 from ..lists.together.phased import phase_list
 from ..lists.together.report import Report, Table
@@ -15,6 +13,8 @@ from ..models.core.findings import Findings
 from ..planning.catalog import as_name, unknown_name
 from ..planning.joint import SupplierPlan
 from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS, plan_periods
+from ..reading.combine import Tables
+from ..reading.options import Options
 from ..support.cells import Cell, Rows, WrongKind
 from .lists import in_line
 from .ranges import plan_in, table_in

@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from ..errors import InputError, InventoryError, MissingInputError, show
-from ..lists.columns.layout import ItemList, find_list
-from ..lists.evidence import with_evidence
-from ..lists.files.grid import Grid
-from ..lists.inputs import Tables
-from ..lists.options import Options
 from ..lists.plan import Plan, solve_list
-from ..lists.settings import column_lines, list_of, options_in, our_reading, with_choices
+from ..lists.replay import with_evidence
 from ..lists.together.report import Planner
 from ..lists.wording import for_buttons
 from ..planning.choice import AUTO
+from ..reading.columns.layout import ItemList, find_list
+from ..reading.combine import Tables
+from ..reading.files.grid import Grid
+from ..reading.options import Options
+from ..reading.settings import column_lines, list_of, options_in, our_reading, with_choices
 from ..support.cells import Cell, Rows
 from ..workbook import theme
 from ..workbook.calculator import READ_AREA, read_calculator

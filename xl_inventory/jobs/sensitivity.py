@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..errors import FileError, InventoryError, show
-from ..lists.files.spreadsheet import Spreadsheet
+from ..reading.files.spreadsheet import Spreadsheet
 from ..recalculation import with_values
 from ..support.cells import UNSTORED, Rows
 from ..support.files import PathLike, check_copy_target, read_bytes, write_bytes

@@ -6,10 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import FileError, MissingInputError, show
-from ..lists.columns.layout import ItemList
-from ..lists.evidence import with_evidence
-from ..lists.inputs import Tables
-from ..lists.item_file import (
+from ..lists.plan import Plan, solve_list
+from ..lists.replay import with_evidence
+from ..lists.together.report import Planner, Report
+from ..planning.catalog import all_inputs
+from ..reading.columns.layout import ItemList
+from ..reading.combine import Tables
+from ..reading.item_file import (
     as_history,
     as_item_list,
     beside_history,
@@ -18,10 +21,7 @@ from ..lists.item_file import (
     sheets_with,
     with_settings,
 )
-from ..lists.options import Options
-from ..lists.plan import Plan, solve_list
-from ..lists.together.report import Planner, Report
-from ..planning.catalog import all_inputs
+from ..reading.options import Options
 from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
 from ..support.files import PathLike, check_target, whole_or_nothing
 from ..workbook.plan_csv import write_csv, write_table

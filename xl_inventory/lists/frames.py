@@ -11,14 +11,14 @@ from ..errors import InputError
 from ..planning.catalog import all_inputs
 from ..planning.limits import LimitReport
 from ..planning.orders import as_dates
-from .columns.header_rows import is_data, names_in
-from .columns.layout import ItemList, find_list
-from .evidence import with_evidence
-from .files.grid import Column, Grid
-from .history.table import estimates_table
-from .inputs import Tables
-from .options import Options
+from ..reading.columns.header_rows import is_data, names_in
+from ..reading.columns.layout import ItemList, find_list
+from ..reading.combine import Tables
+from ..reading.files.grid import Column, Grid
+from ..reading.options import Options
+from .estimates_table import estimates_table
 from .plan import Plan, solve_list
+from .replay import with_evidence
 
 _MANY = 5000
 

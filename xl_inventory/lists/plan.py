@@ -13,23 +13,23 @@ from ..planning.choice import model_or_first
 from ..planning.joint import JointReport
 from ..planning.limits import LimitReport
 from ..planning.problem import Problem
-from .columns.checks import check_columns, ignored_inputs, says_something, unread_columns, unused_columns
-from .columns.fields import readable_inputs
-from .columns.identity import some_of
-from .columns.layout import ItemList
-from .columns.planner_sheet import with_sheet_limits
-from .columns.reading import Line, Reading
-from .files.grid import Column
-from .history.estimated import Linked
-from .inputs import Tables, gather
-from .options import Options
-from .read_list import ReadList
-from .solving import Groups, Solved, rows_by_model, solve_rows
+from ..reading.columns.checks import check_columns, ignored_inputs, says_something, unread_columns, unused_columns
+from ..reading.columns.fields import readable_inputs
+from ..reading.columns.identity import some_of
+from ..reading.columns.layout import ItemList
+from ..reading.columns.planner_sheet import with_sheet_limits
+from ..reading.columns.reading import Line, Reading
+from ..reading.combine import Tables, gather
+from ..reading.files.grid import Column
+from ..reading.inputs import ReadList
+from ..reading.options import Options
+from .forecasting import Linked
+from .policies import Groups, Solved, rows_by_model, solve_rows
 from .together.joint import together
 from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
 
 if TYPE_CHECKING:
-    from .evidence import Evidence
+    from .replay import Evidence
 
 NO_CURRENCY = "no currency"
 _ALONE = Tables()

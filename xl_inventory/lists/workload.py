@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError, show
+from ..reading.columns.reading import Reading
 from ..support.number_text import read_number
-from .columns.reading import Reading
 
 CURRENT = "current"
 _WIDEST = 30.0  # the log of the largest setup cost that is tried

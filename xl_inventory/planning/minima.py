@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from ..models.core.arrays import BLANK, NONE, ONE, ZERO, Batch, Mask, Num, clamp, is_blank, is_given, pick, redo, some
-from ..models.core.dips import LOG_STEPS, dips
+from ..models.core.local_minima import LOG_STEPS, dips
 from ..models.core.model import Balance, RepeatingModel
 from ..models.core.newton import joint_root
 from ..models.core.roots import find_root

@@ -17,8 +17,8 @@ from ..support.ooxml.book import Book
 from ..support.ooxml.formulas import FormulaResults, SheetFormula, sheets_with_formulas
 from ..support.ooxml.package import MAIN, damage_reported
 from . import dialect
+from .batching import Rehearsal
 from .calls import plain_calls, with_at_signs
-from .rehearsal import Rehearsal
 from .screening import obstacle
 
 _WRAPPER = "XL_INVENTORY_CELL"

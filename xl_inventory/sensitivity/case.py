@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..lists.files.grid import Column
 from ..models.core.arrays import BLANK, ZERO, Num, is_given, shared, some
 from ..models.core.declarations import Input, Output
 from ..models.core.findings import Findings
@@ -14,6 +13,7 @@ from ..models.core.model import Model, RepeatingModel
 from ..planning.catalog import ERROR, TARGETS, as_name, input_named, outputs_of, unknown_name
 from ..planning.order_rules import nearest_lot
 from ..planning.problem import Problem
+from ..reading.files.grid import Column
 
 Columns = dict[str, Column]
 KEPT_POLICY = (

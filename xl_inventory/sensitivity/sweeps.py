@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError, show
-from ..lists.files.grid import Column
 from ..planning.catalog import STOCK, UNCERTAINTY, inputs_of
+from ..reading.files.grid import Column
 from .case import Case, Columns, result_named
 
 USUAL_CHANGES = (-0.5, -0.25, 0.0, 0.25, 0.5)

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ..lists.files.grid import column_of
-from ..lists.order_list import texts_of
 from ..lists.plan import Plan
-from ..lists.summary import savings_basis
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.orders import STATUSES
+from ..reading.files.grid import column_of
+from ..reports.orders import texts_of
+from ..reports.summary import savings_basis
 from ..support.cells import Area
 from . import theme as t
 from .sheet import Bulk, Sheet

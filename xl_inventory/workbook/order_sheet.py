@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..lists.files.grid import column_of
-from ..lists.order_list import NO_SUPPLIER, OrderList, texts_of
 from ..lists.plan import Plan
 from ..planning.orders import OUT, WILL_RUN_OUT
+from ..reading.files.grid import column_of
+from ..reports.orders import NO_SUPPLIER, OrderList, texts_of
 from ..support.cells import Area, address
 from . import theme as t
 from .sheet import Bulk, Sheet, Style

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 import orjson
 
-from ..lists.files.grid import Column
 from ..lists.plan import Plan
 from ..lists.together.report import Table
 from ..planning.orders import as_dates
+from ..reading.files.grid import Column
 from ..support.cells import Cell
 from ..support.csv_text import any_may_need_a_quote, quoted
 from ..support.currencies import are_mixed

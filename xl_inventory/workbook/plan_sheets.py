@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..lists.columns.headers import names_items
-from ..lists.files.grid import Column, column_of
-from ..lists.order_list import order_list
 from ..lists.plan import Plan
 from ..lists.together.report import Report
+from ..reading.columns.headers import names_items
+from ..reading.files.grid import Column, column_of
+from ..reports.orders import order_list
 from ..support.cells import Area, Cell, column_letters
 from ..support.currencies import are_mixed
 from . import theme as t

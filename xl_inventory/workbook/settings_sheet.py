@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Sequence
 
-from ..lists.columns.fields import OF_A_HISTORY, readable_inputs
-from ..lists.columns.matching import UNITS
-from ..lists.settings import COLUMN, MARK, NOT_USED, SETTING, UNSURE, ColumnLine, place_of
 from ..models import all_models
 from ..planning.catalog import all_inputs, as_name
 from ..planning.choice import AUTO
+from ..reading.columns.fields import OF_A_HISTORY, readable_inputs
+from ..reading.columns.matching import UNITS
+from ..reading.settings import COLUMN, MARK, NOT_USED, SETTING, UNSURE, ColumnLine, place_of
 from ..support.cells import Area, Rows
 from . import theme as t
 from .sheet import Rule, Sheet

@@ -1,11 +1,11 @@
 """A plan's summary: the totals, the replay, the largest savings, the trade-off, and how the list was read."""
 
 from ..lists.plan import Plan
-from ..lists.service import trade_off
-from ..lists.summary import figures, remarks, savings_basis, tables
 from ..lists.together.report import Report
 from ..planning.catalog import all_outputs
 from ..planning.uncertainty.trade_off import FILL_RATES
+from ..reports.service import trade_off
+from ..reports.summary import figures, remarks, savings_basis, tables
 from ..support.cells import Area
 from . import theme as t
 from .sheet import Chart, Sheet

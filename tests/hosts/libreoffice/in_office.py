@@ -1,4 +1,4 @@
-"""Steps of the tests that run inside LibreOffice. They are appended to `errands.py`, whose names they use."""
+"""Steps of the tests that run inside LibreOffice. They are appended to `office_tasks.py`, whose names they use."""
 
 # ruff: noqa: F821
 

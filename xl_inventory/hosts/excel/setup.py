@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ...errors import FileError, HostError, InventoryError
 from ...jobs.templates import write_templates
-from ...lists.files.spreadsheet import Spreadsheet
+from ...reading.files.spreadsheet import Spreadsheet
 from ...support.files import PathLike, make_folder, write_bytes
 from ..live_check import Observed
 from ..windows import is_private_copy, own_folder, write_shared

@@ -71,7 +71,7 @@ def _wait(command: list[str], errand: Path, log: Path, seconds: float) -> None:
 
 
 def run_in_office(profile: Path, name: str, *arguments: Any, more_source: str = "", seconds: float = _SECONDS) -> Any:
-    """The result of a function of `errands.py`, or of `more_source`, run with a profile that is not in use."""
+    """The result of a function of `office_tasks.py`, or of `more_source`, run with a profile that is not in use."""
     office = find_office()
     if office is None:
         raise HostError(NOT_FOUND)
@@ -84,7 +84,7 @@ def run_in_office(profile: Path, name: str, *arguments: Any, more_source: str = 
         errand.write_text(json.dumps({"name": name, "arguments": arguments}), encoding="utf-8")
         command = [office, f"-env:UserInstallation={profile.resolve().as_uri()}", "--headless", "--norestore"]
         try:
-            write_shared(script, (source_file(__package__, "errands.py") + more_source).encode())
+            write_shared(script, (source_file(__package__, "office_tasks.py") + more_source).encode())
             _wait([*command, f"vnd.sun.star.script:{_SCRIPT}$main?language=Python&location=user"], errand, log, seconds)
         except OSError as error:
             raise HostError(f"LibreOffice could not be run with the profile {profile}: {error.strerror}.") from None

@@ -13,9 +13,9 @@ from ...api.item import raise_first
 from ...errors import InputError
 from ...models.core.findings import Findings
 from ...planning.phased import BY_ITEM, BY_PERIOD, RESULTS, PhasedOrders, plan_periods
-from ..columns.header_rows import names_in
+from ...reading.columns.header_rows import names_in
+from ...reading.options import Options
 from ..frames import list_in, tables_in
-from ..options import Options
 from .machine import schedule_list
 from .phased import periods_of, phase_list
 from .report import Report

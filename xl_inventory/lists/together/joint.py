@@ -11,12 +11,12 @@ from ...models.core.shared import DAYS_A_YEAR
 from ...planning.joint.top_up import terms_of, top_up
 from ...planning.orders import ORDER_NOW, OUT, day_number, order_point, position_of
 from ...planning.problem import Problem
+from ...reading.columns.identity import numbered, some_of
+from ...reading.columns.reading import Line, Reading
+from ...reading.files.grid import Column
+from ...reading.options import Options
 from ...support.currencies import are_mixed
 from ...support.number_text import read_number
-from ..columns.identity import numbered, some_of
-from ..columns.reading import Line, Reading
-from ..files.grid import Column
-from ..options import Options
 
 SHARED = "supplier_setup_cost"
 _PERIODS = {"day": 1, "week": 7, "fortnight": 14, "month": DAYS_A_YEAR / 12, "quarter": DAYS_A_YEAR / 4}

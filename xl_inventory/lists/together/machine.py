@@ -8,13 +8,13 @@ import numpy as np
 from ...errors import InputError, show
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.machine import INPUTS, Schedule, best_schedule, checked_items
-from ..columns.identity import numbered
-from ..columns.layout import ItemList
-from ..columns.units import Period
-from ..files.grid import column_of
-from ..inputs import Tables, gather
-from ..options import Options
-from ..read_list import ReadList
+from ...reading.columns.identity import numbered
+from ...reading.columns.layout import ItemList
+from ...reading.columns.units import Period
+from ...reading.combine import Tables, gather
+from ...reading.files.grid import column_of
+from ...reading.inputs import ReadList
+from ...reading.options import Options
 from .report import Field, Gantt, Report, Table, error_column, start_report
 
 _USED = tuple(each.name for each in INPUTS)

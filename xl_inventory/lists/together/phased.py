@@ -12,17 +12,17 @@ from ...errors import InputError, show
 from ...models.core.findings import Findings
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
+from ...reading.columns.layout import ItemList
+from ...reading.columns.matching import Source, could_each_be, find_candidates, listed
+from ...reading.columns.reader import settle_marks
+from ...reading.columns.reading import Line
+from ...reading.columns.units import PER_YEAR, Period
+from ...reading.columns.values import NumberColumn
+from ...reading.combine import Tables, gather
+from ...reading.files.grid import column_of
+from ...reading.inputs import ReadList
+from ...reading.options import Options
 from ...support.cells import Cell, as_text
-from ..columns.layout import ItemList
-from ..columns.matching import Source, could_each_be, find_candidates, listed
-from ..columns.reader import settle_marks
-from ..columns.reading import Line
-from ..columns.units import PER_YEAR, Period
-from ..columns.values import NumberColumn
-from ..files.grid import column_of
-from ..inputs import Tables, gather
-from ..options import Options
-from ..read_list import ReadList
 from .report import Field, Report, Table, error_column, start_report
 
 _WHAT = "orders by period"

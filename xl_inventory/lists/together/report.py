@@ -9,13 +9,13 @@ import numpy as np
 from ...errors import InputError
 from ...models.core.findings import Findings
 from ...planning.catalog import all_inputs
-from ..columns.checks import check_rivals, no_columns, says_something, unread_columns, unused_columns
-from ..columns.fields import TOGETHER
-from ..columns.layout import ItemList
-from ..files.grid import Column
-from ..inputs import Tables
-from ..options import Options
-from ..read_list import ReadList
+from ...reading.columns.checks import check_rivals, no_columns, says_something, unread_columns, unused_columns
+from ...reading.columns.fields import TOGETHER
+from ...reading.columns.layout import ItemList
+from ...reading.combine import Tables
+from ...reading.files.grid import Column
+from ...reading.inputs import ReadList
+from ...reading.options import Options
 from .joint import SHARED, has_shared_cost
 
 _FOR_LOTS = ("space_limit", "budget", "orders_per_year", "base_period")

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import credit
 from ..core.arrays import BLANK, ENDLESS, NONE, ZERO, Batch, Mask, Num, cheaper, pick, redo
-from ..core.dips import dips
+from ..core.local_minima import dips
 from ..core.model import RepeatingModel
 from ..epq.optimum import far_lot
 from ..epq.search import joint_optimum, quadratic_optimum

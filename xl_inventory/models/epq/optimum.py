@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..core.arrays import ENDLESS, NONE, ZERO, Batch, Mask, Num, cheaper, is_zero, pick, redo
-from ..core.dips import cheapest_share, on_grid
+from ..core.local_minima import cheapest_share, on_grid
 from ..core.model import RepeatingModel
 from ..core.roots import Equation, best_share
 from .search import joint_optimum, quadratic_optimum

@@ -21,10 +21,10 @@ from ..answer import Answer
 from ..order_rules import in_packs
 from ..problem import Problem
 from ..whole_lots import rounded_lot
-from .followed import Followed, has_several_minima
 from .lumpy import improved
 from .pool import ROUNDING, Plan, Pool, Prices, with_charges
 from .prices import PROVEN, PriceSearch
+from .tracked_minima import Followed, has_several_minima
 
 _NAMES = ("space_limit", "budget")
 _MOST_FOLLOWED = 3

@@ -3,9 +3,9 @@
 Inputs and results find each other by their row's place in the list, so sorting or moving cells cannot mix items up.
 """
 
-from ...lists.columns.fields import IDENTITY
-from ...lists.columns.planner_sheet import IN_FORMULAS
 from ...planning.catalog import all_inputs, all_outputs
+from ...reading.columns.fields import IDENTITY
+from ...reading.columns.planner_sheet import IN_FORMULAS
 from ...support.cells import Area, address
 from .. import theme as t
 from ..calculator import rule_for

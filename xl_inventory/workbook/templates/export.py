@@ -5,7 +5,7 @@ import datetime
 import io
 from importlib.resources import files
 
-from ...lists.files.grid import column_of
+from ...reading.files.grid import column_of
 from .. import theme as t
 from ..sheet import Bulk, Sheet
 

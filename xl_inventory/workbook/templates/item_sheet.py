@@ -5,12 +5,12 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import Any
 
-from ...lists.columns.fields import IDENTITY, MODEL
-from ...lists.columns.planner_sheet import LIMIT_LABELS, ON_AUTO
 from ...models import all_models
 from ...planning.catalog import all_inputs
 from ...planning.choice import AUTO
 from ...planning.limits import LimitReport
+from ...reading.columns.fields import IDENTITY, MODEL
+from ...reading.columns.planner_sheet import LIMIT_LABELS, ON_AUTO
 from ...support.cells import Area, address
 from .. import theme as t
 from ..calculator import rule_for

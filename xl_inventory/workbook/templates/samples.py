@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...lists.columns.planner_sheet import SAMPLE, SAMPLE_END
+from ...reading.columns.planner_sheet import SAMPLE, SAMPLE_END
 from ...support.cells import Area, Cell, address
 from .. import theme as t
 from ..sheet import Sheet, following

@@ -5,22 +5,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...demand.estimates import Estimates, estimate, law_for
-from ...demand.sales import Sales
-from ...errors import InputError, show
-from ...planning.catalog import NEGATIVE_BINOMIAL, TARGETS
-from ..columns.checks import says_something
-from ..columns.identity import code_field, keys_of, some_of
-from ..columns.layout import ItemList
-from ..columns.matching import listed, title_of
-from ..columns.period_columns import periods_so_far
-from ..columns.reading import Line, Reading
-from ..columns.units import PER_YEAR
-from ..joins import partners
-from ..options import Options
-from .fields import numbers_in
-from .periods import History
-from .reader import history_of_columns
+from ..demand.estimates import Estimates, estimate, law_for
+from ..demand.sales import Sales
+from ..errors import InputError, show
+from ..planning.catalog import NEGATIVE_BINOMIAL, TARGETS
+from ..reading.columns.checks import says_something
+from ..reading.columns.identity import code_field, keys_of, some_of
+from ..reading.columns.layout import ItemList
+from ..reading.columns.matching import listed, title_of
+from ..reading.columns.period_columns import periods_so_far
+from ..reading.columns.reading import Line, Reading
+from ..reading.columns.units import PER_YEAR
+from ..reading.history.fields import numbers_in
+from ..reading.history.periods import History
+from ..reading.history.reader import history_of_columns
+from ..reading.joins import partners
+from ..reading.options import Options
 
 ESTIMATED = ("demand", "demand_sd", "distribution")
 _NO_HISTORY = "The history has no line for this item."

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..demand.estimates import estimate
-from ..demand.replay import Outcome, Rule, replay
 from ..demand.sales import Sales
 from ..models.core.arrays import ZERO, take
 from ..models.core.findings import Findings
@@ -13,9 +12,10 @@ from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import STOCK
 from ..planning.limits import at_limit_prices
 from ..planning.problem import Problem
-from .history.estimated import Linked, days_covered, inputs_from
+from ..reports.service import prices_of, sample
+from ..stock.replay import Outcome, Rule, replay
+from .forecasting import Linked, days_covered, inputs_from
 from .plan import Plan
-from .service import prices_of, sample
 
 _MOST_ITEMS = 300
 _PLANS = 12

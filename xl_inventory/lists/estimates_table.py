@@ -4,15 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from ...demand.estimates import estimate, law_for
-from ...errors import InputError, show
-from ..columns.layout import ItemList
-from ..files.grid import Column, column_of
-from ..options import Options
-from .estimated import days_covered
-from .fields import are_items
-from .periods import History
-from .reader import read_history
+from ..demand.estimates import estimate, law_for
+from ..errors import InputError, show
+from ..reading.columns.layout import ItemList
+from ..reading.files.grid import Column, column_of
+from ..reading.history.fields import are_items
+from ..reading.history.periods import History
+from ..reading.history.reader import read_history
+from ..reading.options import Options
+from .forecasting import days_covered
 
 
 def estimates_table(table: ItemList, options: Options, **spans: Any) -> tuple[dict[str, Column], History]:

@@ -3,14 +3,14 @@
 from collections import Counter
 from typing import Any
 
+from ..lists.plan import Plan
+from ..lists.together.report import Report
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
 from ..planning.catalog import ANNUAL_SAFETY_STOCK
 from ..planning.orders import STATUSES
 from ..support.cells import Rows
-from .order_list import abc_split, order_list
-from .plan import Plan
+from .orders import abc_split, order_list
 from .service import mean_fill_rate
-from .together.report import Report
 
 _SUPPLIERS = 25
 

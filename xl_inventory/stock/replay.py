@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..demand.sales import Table, Values
 from ..planning.orders import lots_due
-from .sales import Table, Values
 
 
 class Rule(NamedTuple):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError, show
+from ..lists.forecasting import Linked, apply_estimates, from_own_columns, link
 from ..models import all_models
 from ..planning.orders import as_dates, day_number
 from ..support.cells import as_text, is_empty
@@ -19,7 +20,6 @@ from .columns.reader import read_columns
 from .columns.reading import Reading, fill_in
 from .columns.service_columns import settle_service
 from .history.as_list import as_list_and_history, is_history
-from .history.estimated import Linked, apply_estimates, from_own_columns, link
 from .history.fields import coded, fields_of, today_of
 from .history.reader import read_history
 from .joins import as_block, join

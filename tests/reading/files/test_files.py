@@ -11,7 +11,7 @@ from pytest import approx
 
 from tests.books import parts_of, write_book, write_parts
 from xl_inventory import FileError, InputError, solve_file
-from xl_inventory.lists.files import grid
+from xl_inventory.reading.files import grid
 
 HEADER = ["Item", "Demand", "Order cost", "Holding cost"]
 ITEMS = [["Café", 1000, 20, 1], ["b", 9000, 12.5, 2.5], ["c", 250, 20, 1]]

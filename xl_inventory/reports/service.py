@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..lists.plan import Plan
 from ..planning.description import shortage_at
 from ..planning.policies import results_of
 from ..planning.price_breaks import at_lot
 from ..planning.uncertainty.trade_off import FILL_RATES, at_fill_rate
-from .plan import Plan
 
 _MOST_ITEMS = 5000
 

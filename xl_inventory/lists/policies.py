@@ -16,11 +16,11 @@ from ..planning.limits import LimitReport, solve_together
 from ..planning.orders import orders_without_demand
 from ..planning.problem import Problem
 from ..planning.validation import checked_where_given
-from .columns.checks import says_something
-from .columns.layout import ItemList
-from .columns.reading import Reading
-from .files.grid import Column
-from .options import Options
+from ..reading.columns.checks import says_something
+from ..reading.columns.layout import ItemList
+from ..reading.columns.reading import Reading
+from ..reading.files.grid import Column
+from ..reading.options import Options
 from .together.joint import Together, bring_along
 
 Groups = dict[Model, Any]

@@ -1,8 +1,8 @@
 import pytest
 
-from xl_inventory.lists.columns.headers import meaning
-from xl_inventory.lists.columns.hints import near_miss
 from xl_inventory.planning.catalog import all_inputs
+from xl_inventory.reading.columns.headers import meaning
+from xl_inventory.reading.columns.hints import near_miss
 from xl_inventory.vocabulary import all_entries
 
 

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..lists.plan import NO_CURRENCY, Plan
 from ..planning.orders import STATUSES
 from ..planning.price_breaks import at_lot
-from .plan import NO_CURRENCY, Plan
 from .service import prices_of
 
 NO_SUPPLIER = "(no supplier)"

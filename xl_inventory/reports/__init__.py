@@ -1,0 +1,1 @@
+"""A plan as tables and figures, with no knowledge of sheets or terminals."""

@@ -1,0 +1,1 @@
+"""Stock over the days ahead, and what to order because of it."""
