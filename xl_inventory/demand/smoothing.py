@@ -45,17 +45,17 @@ def forecast(sales: Sales, seasons: Seasons, span: Values, in_season: Values, si
     size = _recent_mean(sales, (sales.units + expected * seasons.past) / 2, np.ones(len(span), int))
     most = np.maximum(season, 1) * (1 + sales.selling**8)  # a slow item's last lump is in its errors already
     scale = np.minimum(mean / np.maximum(size, 1e-100), most) ** _SCALING
-    pull = np.maximum(1 - (1 - shares.T @ _SMOOTHERS[:, 0]) ** (12 / sales.per_year), 1 / np.maximum(count, 1))
+    alpha = np.maximum(1 - (1 - shares.T @ _SMOOTHERS[:, 0]) ** (12 / sales.per_year), 1 / np.maximum(count, 1))
     widening = np.interp(sales.selling, (0, 1), _WIDEN[::-1])
-    variance = widening * scale * _error_variance(sales, expected, seasons.past, span, pull)
+    variance = widening * scale * _error_variance(sales, expected, seasons.past, span, alpha)
     return Forecast(mean, np.where(count > 1, variance, mean**2))
 
 
-def _error_variance(sales: Sales, expected: Table, factors: Table, span: Values, pull: Values) -> Values:
-    """By the period. An error in the level lasts through the span, which a level that follows with `pull` adds to."""
+def _error_variance(sales: Sales, expected: Table, factors: Table, span: Values, alpha: Values) -> Values:
+    """By the period. An error in the level lasts through the span, which a level that follows with `alpha` adds to."""
     one = _recent_mean(sales, (sales.units - expected * factors) ** 2, np.ones(len(span), int))
     later = np.maximum(span - 1, 0)
-    widened = one * (1 + pull * later + pull**2 * later * (2 * later + 1) / 6)
+    widened = one * (1 + alpha * later + alpha**2 * later * (2 * later + 1) / 6)
     steps = np.maximum(np.round(span), 1).astype(int)
     errors = _sums(sales.units, steps) - expected * _sums(factors, steps)
     trust = _MEASURED * (4 * steps <= sales.counts)
@@ -65,16 +65,16 @@ def _error_variance(sales: Sales, expected: Table, factors: Table, span: Values,
 def _smoothed(sales: Sales, factors: Table, months: float) -> tuple[Table, Table, Table]:
     """Each smoother's level and drift before each period and after the last, and its share in the mix."""
     size, count = len(sales.first), len(_SMOOTHERS)
-    pull, turn = 1 - (1 - _SMOOTHERS[:, :1]) ** months, _SMOOTHERS[:, 1:2] * min(months, 2) ** 2
+    alpha, beta = 1 - (1 - _SMOOTHERS[:, :1]) ** months, _SMOOTHERS[:, 1:2] * min(months, 2) ** 2
     levels, drifts = np.zeros((2, sales.length + 1, count, size))
     squares, evidence, seen, memory = np.zeros((count, size)), np.zeros(size), np.zeros(size), _FIT_MEMORY**months
     for t, (units, factor) in enumerate(zip(sales.units.T, factors.T, strict=True)):
-        age, heft = t - sales.first, np.minimum(factor, 1.0)
-        seen += heft * (age >= 0)
+        age, season_weight = t - sales.first, np.minimum(factor, 1.0)
+        seen += season_weight * (age >= 0)
         expected = np.maximum(levels[t] + drifts[t], 0)
         error = (units - expected * factor) / np.maximum(factor, 1.0)
-        levels[t + 1] = expected + np.maximum(pull, 1 / np.maximum(seen, heft)) * error
-        drifts[t + 1] = _DAMPING**months * drifts[t] + turn * (age > 2) * error
+        levels[t + 1] = expected + np.maximum(alpha, 1 / np.maximum(seen, season_weight)) * error
+        drifts[t + 1] = _DAMPING**months * drifts[t] + beta * (age > 2) * error
         squares = memory * squares + error * error * (age > 0)
         evidence = memory * evidence + (age > 0) * (units > 0)
     squares += 1e-12 * levels[-1].max(axis=0) ** 2 + 1e-200

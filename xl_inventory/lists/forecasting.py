@@ -14,12 +14,12 @@ from ..reading.columns.identity import code_field, keys_of, some_of
 from ..reading.columns.layout import ItemList
 from ..reading.columns.matching import listed, title_of
 from ..reading.columns.period_columns import periods_so_far
-from ..reading.columns.reading import Line, Reading
+from ..reading.columns.reading import InputOrigin, Reading
 from ..reading.columns.units import PER_YEAR
 from ..reading.history.fields import numbers_in
 from ..reading.history.periods import History
 from ..reading.history.reader import history_of_columns
-from ..reading.joins import partners
+from ..reading.joins import match_rows
 from ..reading.options import Options
 
 ESTIMATED = ("demand", "demand_sd", "distribution")
@@ -83,7 +83,9 @@ def link(items: ItemList, reading: Reading, history: History) -> Linked:
         whose = history.name if not code else f"The list, whose headers are {listed(items.headers)},"
         raise InputError(f"{whose} has no item code to join the sales on: name it with --map item=HEADER.")
     choices = [keys_of(reading, [name, *history.key_fields[1:]], size) for name in names]
-    mine, rows = max(((keys, partners(keys, history.keys)) for keys in choices), key=lambda pair: (pair[1] >= 0).sum())
+    mine, rows = max(
+        ((keys, match_rows(keys, history.keys)) for keys in choices), key=lambda pair: (pair[1] >= 0).sum()
+    )
     if (rows < 0).all() and size:
         raise InputError(
             f"No item of {history.name} is in the list: it has {some_of([key[0] for key in history.keys])}."
@@ -117,7 +119,7 @@ def apply_estimates(items: ItemList, reading: Reading, linked: Linked) -> None:
                 + ", where the list has none" * (name in reading.values)
             )
             reading.lines.append(
-                Line(name, f"{history.origin} in {history.name}" if history.name else history.origin, words)
+                InputOrigin(name, f"{history.origin} in {history.name}" if history.name else history.origin, words)
             )
             reading.supplied += [name] * (name not in reading.supplied)
         reading.values[name] = values
@@ -180,4 +182,6 @@ def _plain_deviation(reading: Reading, units: Any, per_year: float, title: str) 
     if np.any(reading.blanks("demand_sd")):
         reading.fill("demand_sd", units.std(axis=1, ddof=1) * np.sqrt(per_year))
         reading.supplied.append("demand_sd")
-        reading.lines.append(Line("demand_sd", title, f"their standard deviation, times the root of {per_year:.4g}"))
+        reading.lines.append(
+            InputOrigin("demand_sd", title, f"their standard deviation, times the root of {per_year:.4g}")
+        )

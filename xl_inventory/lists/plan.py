@@ -18,18 +18,18 @@ from ..reading.columns.fields import readable_inputs
 from ..reading.columns.identity import some_of
 from ..reading.columns.layout import ItemList
 from ..reading.columns.planner_sheet import with_sheet_limits
-from ..reading.columns.reading import Line, Reading
+from ..reading.columns.reading import InputOrigin, Reading
 from ..reading.combine import Tables, gather
 from ..reading.files.grid import Column
 from ..reading.inputs import ReadList
 from ..reading.options import Options
 from .forecasting import Linked
 from .policies import Groups, Solved, rows_by_model, solve_rows
-from .together.joint import together
+from .together.joint import supplier_groups
 from .workload import Workload, setup_cost_for, stock_compared, wanted_orders
 
 if TYPE_CHECKING:
-    from .replay import Evidence
+    from .replay import ReplayResult
 
 NO_CURRENCY = "no currency"
 _ALONE = Tables()
@@ -55,7 +55,7 @@ class Plan(ReadList):
     """Each model's batch, and its rows."""
     linked: Linked | None = None
     """The sales history, where there is one."""
-    evidence: "Evidence | None" = None
+    evidence: "ReplayResult | None" = None
     """What a replay of that history gave, once `with_evidence` has run it."""
 
     joint: JointReport | None = None
@@ -124,7 +124,7 @@ def solve_list(
     groups, errors = rows_by_model(reading, options.default_model, len(items.rows))
     models, workload = list(groups) or [model_or_first(options.default_model)], None
     _refuse_sums_of_currencies(reading, options)
-    joint = together(reading, options, len(items.rows))
+    joint = supplier_groups(reading, options, len(items.rows))
     if options.orders_per_year is None:
         check_columns(items, reading, models)
         solved = solve_rows(items, reading, groups, options, joint)
@@ -202,7 +202,7 @@ def _at_workload(
     cost = setup_cost_for(wanted, lambda cost: orders(solved_at(cost)))
     solved = solved_at(cost)
     reading.supplied.append("setup_cost")
-    reading.lines.append(Line("setup_cost", f"found to be {cost:,.6g}", f"for {wanted:,.6g} orders a year"))
+    reading.lines.append(InputOrigin("setup_cost", f"found to be {cost:,.6g}", f"for {wanted:,.6g} orders a year"))
     if abs(orders(solved) / wanted - 1) > 0.005:
         reading.warnings.append(
             f"Packs and price breaks make lots jump: {orders(solved):,.1f} orders a year is the nearest."

@@ -21,7 +21,7 @@ from ..reading.columns.layout import ItemList
 from ..reading.columns.reading import Reading
 from ..reading.files.grid import Column
 from ..reading.options import Options
-from .together.joint import Together, bring_along
+from .together.joint import SupplierGroups, add_items_due_soon
 
 Groups = dict[Model, Any]
 """The rows of each model."""
@@ -44,7 +44,7 @@ class Solved(NamedTuple):
     joint: JointReport | None
 
 
-def _parts(groups: Groups, joint: Together | None) -> list[tuple[Model, Any]]:
+def _parts(groups: Groups, joint: SupplierGroups | None) -> list[tuple[Model, Any]]:
     """Each model's rows: first those that are planned on their own, and then those that are ordered jointly."""
     if joint is None:
         return list(groups.items())
@@ -53,7 +53,7 @@ def _parts(groups: Groups, joint: Together | None) -> list[tuple[Model, Any]]:
 
 
 def _answers(
-    problems: list[tuple[Problem, Any]], options: Options, joint: Together | None
+    problems: list[tuple[Problem, Any]], options: Options, joint: SupplierGroups | None
 ) -> tuple[list[Answer], LimitReport | None, JointReport | None]:
     if options.space_limit is not None or options.budget is not None:
         return *solve_together([problem for problem, _ in problems], options.space_limit, options.budget), None
@@ -67,7 +67,7 @@ def _answers(
 
 
 def solve_rows(
-    items: ItemList, reading: Reading, groups: Groups, options: Options, joint: Together | None = None
+    items: ItemList, reading: Reading, groups: Groups, options: Options, joint: SupplierGroups | None = None
 ) -> Solved:
     """Solve every row that has a model."""
     size, models = len(items.rows), list(groups) or [model_or_first(options.default_model)]
@@ -97,7 +97,7 @@ def solve_rows(
     for lacking, words in reading.lacks:
         errors |= {row: InputError(f"{words} {error}") for row, error in errors.items() if lacking[row]}
     if joint:
-        bring_along(results, problems, joint)
+        add_items_due_soon(results, problems, joint)
     return Solved(results, errors, limits, problems, report)
 
 

@@ -24,7 +24,7 @@ _WELL_SHORT = 0.03
 _NOT_REPLAYED = ("current_quantity", "current_reorder_point", "current_safety_stock", *(each.name for each in STOCK))
 
 
-class Evidence(NamedTuple):
+class ReplayResult(NamedTuple):
     """Fill rates and mean stocks. Today's are None where the list has no reorder point or safety stock."""
 
     items: int
@@ -58,7 +58,7 @@ def with_evidence(plan: Plan) -> Plan:
     return plan
 
 
-def _evidence(plan: Plan) -> Evidence | None:
+def _evidence(plan: Plan) -> ReplayResult | None:
     """Over the last half of the history, and two years at most. None if that is too short."""
     if plan.linked is None or "reorder_point" not in plan.results:
         return None
@@ -110,7 +110,7 @@ def _evidence(plan: Plan) -> Evidence | None:
     target = float(np.nansum(asked * aims) / asked[aims > 0].sum()) if asked[aims > 0].any() else None
     today = _todays_rule(plan, rows, rule)
     theirs = scored(replay(demand, today)) if today else (None, None)
-    return Evidence(int(counted.sum()), sales.labels[start], target, *scored(ours), theirs[0], theirs[1], unit)
+    return ReplayResult(int(counted.sum()), sales.labels[start], target, *scored(ours), theirs[0], theirs[1], unit)
 
 
 def _past_plans(plan: Plan, linked: Linked, rows: Any, sales: Sales, times: Any) -> tuple[Any, Any, Any]:

@@ -200,7 +200,7 @@ class Credit(RepeatingModel):
             "regime": _REGIMES[timing + len(_TIMING) * (over > 0)],
         }  # fmt: skip
 
-    def may_dip_twice(self, p: Batch) -> Mask:
+    def may_have_several_minima(self, p: Batch) -> Mask:
         """A falling average price can bend the cost of own space, or of interest during a run, the wrong way."""
         cheap_rent = is_given(p.capacity) & (p.rented_holding_cost < p.carry * p.premium / p.capacity)
         dear_start = (p.due > 0) & (p.unit_cost * p.demand * p.due_in_run < p.busy * p.premium)

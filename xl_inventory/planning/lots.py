@@ -44,11 +44,11 @@ def _best_in_tier(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
     natural = np.maximum(np.maximum(p.low, p.demand), pick(guess < np.inf, guess, ZERO))
     p = p.replace(guess=guess, far=pick(p.high < np.inf, p.high, _FAR * natural))
     best: tuple[Num, ...] = (ENDLESS, BLANK, ZERO)
-    for dip, backlog in (each for each in minima(model, p) if some(is_given(each[0]))):
-        for lot in lots_around(p, dip, p.low, p.high):
+    for minimum, backlog in (each for each in minima(model, p) if some(is_given(each[0]))):
+        for lot in lots_around(p, minimum, p.low, p.high):
             priced = pick(lot == np.inf, p.far, lot)
             q = paying(p, priced).replace(lot=priced)
-            is_open = is_given(dip) & ((priced != dip) | is_blank(backlog))
+            is_open = is_given(minimum) & ((priced != minimum) | is_blank(backlog))
             (shortage,) = redo(is_open, q, lambda r: (model.best_shortage(r, r.lot),), (backlog,))
             best = cheaper(best, (model.charged_cost(q, priced, shortage), lot, shortage))
     return best

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from ..models.core.arrays import BLANK, NONE, ONE, ZERO, Batch, Mask, Num, clamp, is_blank, is_given, pick, redo, some
-from ..models.core.local_minima import LOG_STEPS, dips
+from ..models.core.local_minima import LOG_STEPS, local_minima
 from ..models.core.model import Balance, RepeatingModel
 from ..models.core.newton import joint_root
 from ..models.core.roots import find_root
@@ -26,24 +26,27 @@ def paying(p: Batch, quantity: Num) -> Batch:
 
 
 def minima(model: RepeatingModel, p: Batch) -> Iterator[tuple[Num, Num]]:
-    """Each lot, and its best backlog where that is at hand. `known_dip` saves a search, where the caller has one."""
-    known, is_followed = p.get("known_dip", BLANK), is_given(p.get("near_lot", BLANK))
+    """Each lot, and its best backlog where that is at hand. `known_minimum` saves a search, where the caller has one."""
+    known, is_tracked = p.get("known_minimum", BLANK), is_given(p.get("near_lot", BLANK))
     has_backlog = model.largest_shortage(p, ONE) > 0
-    by_newton = is_blank(known) & (is_followed | ((p.premium > 0) & has_backlog & (p.guess < np.inf)))
-    dip, backlog, settled = redo(by_newton, p, partial(_by_newton, model), (known, BLANK, NONE))
+    by_newton = is_blank(known) & (is_tracked | ((p.premium > 0) & has_backlog & (p.guess < np.inf)))
+    minimum, backlog, settled = redo(by_newton, p, partial(_by_newton, model), (known, BLANK, NONE))
     for share in (ONE, ZERO):  # a minimum that is followed may vanish, and leave one with no stock or little backlog
-        is_lost = by_newton & is_followed & has_backlog & ~settled
-        dip, backlog, settled = redo(
-            is_lost, p.replace(near_share=share), partial(_by_newton, model), (dip, backlog, settled)
+        is_lost = by_newton & is_tracked & has_backlog & ~settled
+        minimum, backlog, settled = redo(
+            is_lost, p.replace(near_share=share), partial(_by_newton, model), (minimum, backlog, settled)
         )
-    dip, backlog = redo(~settled & (p.premium == 0) & is_blank(known), p, model.optimum, (dip, backlog))
-    dip, backlog = redo(~settled & (p.premium > 0), p, lambda q: (_bracketed(model, q), BLANK), (dip, backlog))
-    twice = model.may_dip_twice(p.replace(reach=np.fmax(np.fmax(dip, p.low), p.guess)))
-    twice = twice & ~(known > _MANY) & ~(is_followed & settled)
-    yield pick((dip >= p.far) & (p.high == np.inf) & (p.premium > 0), np.inf, dip), pick(twice, BLANK, backlog)
-    if some(twice):
-        ends = (pick(twice & (end > 0), end, BLANK) for end in (p.low, p.high))
-        yield from ((lot, BLANK) for lot in (*ends, *redo(twice, p, partial(_scanned, model), (BLANK,) * _MOST_DIPS)))
+    minimum, backlog = redo(~settled & (p.premium == 0) & is_blank(known), p, model.optimum, (minimum, backlog))
+    minimum, backlog = redo(~settled & (p.premium > 0), p, lambda q: (_bracketed(model, q), BLANK), (minimum, backlog))
+    several = model.may_have_several_minima(p.replace(reach=np.fmax(np.fmax(minimum, p.low), p.guess)))
+    several = several & ~(known > _MANY) & ~(is_tracked & settled)
+    yield (
+        pick((minimum >= p.far) & (p.high == np.inf) & (p.premium > 0), np.inf, minimum),
+        pick(several, BLANK, backlog),
+    )
+    if some(several):
+        ends = (pick(several & (end > 0), end, BLANK) for end in (p.low, p.high))
+        yield from ((lot, BLANK) for lot in (*ends, *redo(several, p, partial(_scanned, model), (BLANK,) * _MOST_DIPS)))
 
 
 def _gain(model: RepeatingModel, p: Batch, quantity: Num, shortage: Num, balance: Balance) -> Num:
@@ -92,7 +95,7 @@ def _imbalance(model: RepeatingModel, p: Batch, log_quantity: Num) -> Num:
 
 def _scanned(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
     centre, low, high = np.log([*np.broadcast_arrays(clamp(p.guess, p.low, p.far), p.low, p.far)])
-    found = dips(partial(_imbalance, model), p, centre, LOG_STEPS, low, high)
+    found = local_minima(partial(_imbalance, model), p, centre, LOG_STEPS, low, high)
     return (*map(np.exp, found), *[BLANK] * _MOST_DIPS)[:_MOST_DIPS]
 
 

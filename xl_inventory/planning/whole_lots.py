@@ -45,4 +45,4 @@ def whole_lot(p: Batch, quantity: Num, is_smooth: bool, best: Callable[[Batch], 
         low, high = whole_span(q)
         return (best(q.replace(pack_size=ONE, min_quantity=low, max_quantity=high)),)
 
-    return redo(unsure, p.replace(known_dip=quantity if p.breaks is None else BLANK), again, (nearest,))[0]
+    return redo(unsure, p.replace(known_minimum=quantity if p.breaks is None else BLANK), again, (nearest,))[0]

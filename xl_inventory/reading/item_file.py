@@ -26,7 +26,7 @@ from .history.as_list import is_history
 from .history.fields import QUANTITIES
 from .history.long_text import long_history
 from .options import Options
-from .settings import beneath, list_of, options_in
+from .settings import list_of, merge_options, options_in
 
 _OUR_MARKS = ("xl_inventory calculator", "Made by xl_inventory", SAMPLE)
 _WORKBOOK_STARTS = (b"PK\x03\x04", OLE_MAGIC)
@@ -144,7 +144,7 @@ def with_settings(path: PathLike, options: Options) -> tuple[Options, str | None
         return options, None
     own = options_in(found[sheet].cells.tolist())
     more, history = [f":{name}" for name in own.more_inputs], own.history and f":{own.history}"
-    return beneath(options, replace(own, sheet=sheet, more_inputs=more, history=history)), found[sheet].name
+    return merge_options(options, replace(own, sheet=sheet, more_inputs=more, history=history)), found[sheet].name
 
 
 def _is_ours(items: ItemList) -> bool:

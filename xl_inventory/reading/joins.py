@@ -14,7 +14,7 @@ from .columns.headers import only_units
 from .columns.identity import Key, folded, keys_of, some_of
 from .columns.layout import ItemList
 from .columns.matching import columns_headed, listed
-from .columns.reading import Line, Reading
+from .columns.reading import InputOrigin, Reading
 from .columns.row_kinds import number_in
 from .files.grid import column_of
 
@@ -39,7 +39,7 @@ def _without_zeros(key: Key) -> Key:
     return tuple(part.lstrip("0") or part if part.isdecimal() else part for part in key)
 
 
-def partners(mine: list[Key], theirs: list[Key]) -> Any:
+def match_rows(mine: list[Key], theirs: list[Key]) -> Any:
     """For each of my keys the first row of theirs that has it, or -1.
 
     A spreadsheet turns the code 007 into 7, so the two match where that leaves no doubt.
@@ -84,7 +84,9 @@ def _keys(
             cells = (items.columns[shared[0]], other.columns[k])
             mine, its = ([("" if is_empty(cell) else as_text(cell).strip(),) for cell in each] for each in cells)
             choices.append((show(header), list[Key](mine), list[Key](its)))
-    return next((each for each in choices if (partners(each[1], each[2]) >= 0).any()), choices[0] if choices else None)
+    return next(
+        (each for each in choices if (match_rows(each[1], each[2]) >= 0).any()), choices[0] if choices else None
+    )
 
 
 def _conflicts(keys: list[Key], values: Any, name: str, title: str) -> dict[int, InputError]:
@@ -110,7 +112,7 @@ def join(items: ItemList, reading: Reading, other: ItemList, theirs: Reading) ->
             f"of names and values. Its headers are {listed(other.headers)}."
         )
     on, mine, its = keyed or ("", [("all",)] * size, [("all",)])
-    rows = partners(mine, its)
+    rows = match_rows(mine, its)
     if (rows < 0).all():
         raise InputError(f"No {on} in {title} is in the list: it has {some_of([key[0] for key in its])}.")
     names = [
@@ -140,7 +142,7 @@ def join(items: ItemList, reading: Reading, other: ItemList, theirs: Reading) ->
         reading.supplied.append(name)
         for line in (line for line in theirs.lines if line.name == name):
             steps = filter(None, (f"joined on {on}" if on else "for all rows", line.conversion))
-            reading.lines.append(Line(name, f"{line.origin} in {title}", "; ".join(steps)))
+            reading.lines.append(InputOrigin(name, f"{line.origin} in {title}", "; ".join(steps)))
     _report_unmatched(reading, title, on, mine, its, rows)
 
 

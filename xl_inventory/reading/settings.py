@@ -103,7 +103,7 @@ def _choices(lines: list[ColumnLine]) -> dict[str, tuple[dict[str, str], dict[st
     return by_sheet
 
 
-def beneath(given: Options, settings: Options) -> Options:
+def merge_options(given: Options, settings: Options) -> Options:
     """The options that were given, and the sheet's wherever they say nothing."""
     blank = Options()
     changes: dict[str, Any] = {each.name: getattr(given, each.name) for each in fields(Options)}

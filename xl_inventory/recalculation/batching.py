@@ -18,7 +18,7 @@ _PLAIN = {float, int, str, type(None)}  # TRUE would pass for 1
 Arguments = tuple[Any, ...]
 
 
-class Rehearsal:
+class CallBatches:
     """The calls of a first run, and then their results."""
 
     def __init__(self, formulas: Iterable[str]) -> None:

@@ -17,7 +17,7 @@ from ..support.ooxml.book import Book
 from ..support.ooxml.formulas import FormulaResults, SheetFormula, sheets_with_formulas
 from ..support.ooxml.package import MAIN, damage_reported
 from . import dialect
-from .batching import Rehearsal
+from .batching import CallBatches
 from .calls import plain_calls, with_at_signs
 from .screening import obstacle
 
@@ -133,10 +133,10 @@ class Evaluation:
                 element.text = f"{_WRAPPER}({index},{text})"
 
     def _run(self, content: bytes, backend: str) -> None:
-        self._rehearsal = Rehearsal(formula.text for formula in self.formulas)
-        if self._rehearsal.is_worthwhile():
-            _loaded(content, backend, self._rehearsal.collect, _first_cell).evaluate_all()
-            self._rehearsal.solve()
+        self._batches = CallBatches(formula.text for formula in self.formulas)
+        if self._batches.is_worthwhile():
+            _loaded(content, backend, self._batches.collect, _first_cell).evaluate_all()
+            self._batches.solve()
         self._engine = _loaded(content, backend, self._call, self._finish)
         placed: dict[int, Rows] = {}
         for _ in range(_MOST_ROUNDS):
@@ -157,7 +157,7 @@ class Evaluation:
                     self._engine.set_value(formula.sheet, area.row + i + 1, area.column + j + 1, _to_engine(cell))
 
     def _call(self, name: str, *arguments: Any) -> Any:
-        self._latest = self._rehearsal.result(name, arguments)
+        self._latest = self._batches.result(name, arguments)
         if self._latest is None:
             self._latest = functions.call(name, _from_engine(list(arguments)))
         return _to_engine(self._latest)

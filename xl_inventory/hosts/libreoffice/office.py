@@ -15,7 +15,7 @@ from ..windows import write_shared
 from ..wrappers import source_file
 
 _SECONDS = 600
-_SCRIPT = "xl_inventory_errand.py"
+_SCRIPT = "xl_inventory_task.py"
 NOT_FOUND = "LibreOffice was not found: install it, or put its soffice program on the PATH."
 
 
@@ -38,23 +38,23 @@ def usual_profile() -> Path:
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice", "4")
 
 
-def _environment(errand: Path) -> dict[str, str]:
+def _environment(task: Path) -> dict[str, str]:
     """A Python that is ahead on the PATH, or named in these variables, would be mistaken for LibreOffice's own."""
     kept = {name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")}
     if sys.platform == "linux":
         kept["PATH"] = os.pathsep.join(["/usr/bin", kept.get("PATH", "")])
-    return kept | {"XL_INVENTORY_ERRAND": str(errand)}
+    return kept | {"XL_INVENTORY_TASK": str(task)}
 
 
-def _wait(command: list[str], errand: Path, log: Path, seconds: float) -> None:
+def _wait(command: list[str], task: Path, log: Path, seconds: float) -> None:
     with log.open("wb") as output:
         process = subprocess.Popen(
             command,
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,
-            env=_environment(errand),
-            cwd=errand.parent,
+            env=_environment(task),
+            cwd=task.parent,
             start_new_session=True,
         )
         try:
@@ -80,12 +80,12 @@ def run_in_office(profile: Path, name: str, *arguments: Any, more_source: str = 
     script = profile / "user" / "Scripts" / "python" / _SCRIPT
     made = [folder for folder in script.parents[:2] if not folder.exists()]
     with tempfile.TemporaryDirectory() as folder:
-        errand, log = Path(folder).resolve() / "errand.json", Path(folder, "office.log")
-        errand.write_text(json.dumps({"name": name, "arguments": arguments}), encoding="utf-8")
+        task, log = Path(folder).resolve() / "task.json", Path(folder, "office.log")
+        task.write_text(json.dumps({"name": name, "arguments": arguments}), encoding="utf-8")
         command = [office, f"-env:UserInstallation={profile.resolve().as_uri()}", "--headless", "--norestore"]
         try:
             write_shared(script, (source_file(__package__, "office_tasks.py") + more_source).encode())
-            _wait([*command, f"vnd.sun.star.script:{_SCRIPT}$main?language=Python&location=user"], errand, log, seconds)
+            _wait([*command, f"vnd.sun.star.script:{_SCRIPT}$main?language=Python&location=user"], task, log, seconds)
         except OSError as error:
             raise HostError(f"LibreOffice could not be run with the profile {profile}: {error.strerror}.") from None
         finally:
@@ -93,7 +93,7 @@ def run_in_office(profile: Path, name: str, *arguments: Any, more_source: str = 
                 copy.unlink(missing_ok=True)
             for each in made:
                 shutil.rmtree(each, ignore_errors=True)
-        outcome = json.loads(errand.read_text(encoding="utf-8"))
+        outcome = json.loads(task.read_text(encoding="utf-8"))
         if "result" not in outcome:
             raise HostError(
                 outcome.get("failure") or f"LibreOffice stopped early: {log.read_text(errors='replace')[-500:]}"

@@ -129,13 +129,13 @@ def try_live(url: str, verdict: list[str], presses: list[list[str]]) -> list[Any
 
 
 def main(*_: Any) -> None:
-    """Does nothing in an office that was not started for an errand, so that a user's own is never closed."""
-    if "XL_INVENTORY_ERRAND" not in os.environ:
+    """Does nothing in an office that was not started for a task, so that a user's own is never closed."""
+    if "XL_INVENTORY_TASK" not in os.environ:
         return
-    path = Path(os.environ["XL_INVENTORY_ERRAND"])
-    errand = json.loads(path.read_text(encoding="utf-8"))
+    path = Path(os.environ["XL_INVENTORY_TASK"])
+    task = json.loads(path.read_text(encoding="utf-8"))
     try:
-        outcome = {"result": globals()[errand["name"]](*errand["arguments"])}
+        outcome = {"result": globals()[task["name"]](*task["arguments"])}
     except Exception as error:
         outcome = {"failure": f"LibreOffice reports: {error} ({traceback.extract_tb(error.__traceback__)[-1].line})"}
     path.write_text(json.dumps(outcome), encoding="utf-8")

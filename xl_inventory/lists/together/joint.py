@@ -12,7 +12,7 @@ from ...planning.joint.top_up import terms_of, top_up
 from ...planning.orders import ORDER_NOW, OUT, day_number, order_point, position_of
 from ...planning.problem import Problem
 from ...reading.columns.identity import numbered, some_of
-from ...reading.columns.reading import Line, Reading
+from ...reading.columns.reading import InputOrigin, Reading
 from ...reading.files.grid import Column
 from ...reading.options import Options
 from ...support.currencies import are_mixed
@@ -23,7 +23,7 @@ _PERIODS = {"day": 1, "week": 7, "fortnight": 14, "month": DAYS_A_YEAR / 12, "qu
 _BROUGHT = "Topped up now with the supplier's other items, as it would come due before their next order."
 
 
-class Together(NamedTuple):
+class SupplierGroups(NamedTuple):
     """Each row's supplier as a number, or -1 if it is planned on its own, and its own setup cost."""
 
     supplier: Any
@@ -55,7 +55,7 @@ def has_shared_cost(reading: Reading) -> bool:
     return bool(np.nan_to_num(reading.values.get(SHARED, 0.0)).any() or reading.faults.get(SHARED))
 
 
-def together(reading: Reading, options: Options, size: int) -> Together | None:
+def supplier_groups(reading: Reading, options: Options, size: int) -> SupplierGroups | None:
     """None if each row is planned on its own."""
     base = base_period_of(options.base_period)
     if base is None and not has_shared_cost(reading):
@@ -78,7 +78,7 @@ def together(reading: Reading, options: Options, size: int) -> Together | None:
         names, shared = names + [""] * len(alone), np.concatenate([shared, np.zeros(len(alone))])
     if "setup_cost" not in reading.values and has_shared_cost(reading):
         reading.values["setup_cost"] = np.float64(np.nan)
-        reading.lines.append(Line("setup_cost", "no column", "0 where there is a supplier's cost"))
+        reading.lines.append(InputOrigin("setup_cost", "no column", "0 where there is a supplier's cost"))
     own, theirs = reading.column("setup_cost", size), np.where(supplier >= 0, shared[supplier], 0.0)
     own = np.where((theirs > 0) & np.isnan(own), 0.0, own)
     for row in np.flatnonzero((theirs > 0) & (own < 0)).tolist():
@@ -87,7 +87,7 @@ def together(reading: Reading, options: Options, size: int) -> Together | None:
     apart.faults = reading.faults | {"setup_cost": faults | reading.faults.get("setup_cost", {})}
     is_nameless = (theirs > 0) & np.array([not name for name in names], bool)[supplier]
     apart.notes = [*reading.notes, ("demand", is_nameless, f"supplier is blank, so this item pays its {SHARED} alone.")]
-    return Together(supplier, own, names, shared, base, apart)
+    return SupplierGroups(supplier, own, names, shared, base, apart)
 
 
 def _shared_costs(reading: Reading, supplier: Any, names: list[str]) -> tuple[Any, dict[int, InputError]]:
@@ -121,7 +121,9 @@ def _shared_costs(reading: Reading, supplier: Any, names: list[str]) -> tuple[An
     }
 
 
-def bring_along(results: dict[str, Column], problems: Sequence[tuple[Problem, Any]], joint: Together) -> None:
+def add_items_due_soon(
+    results: dict[str, Column], problems: Sequence[tuple[Problem, Any]], joint: SupplierGroups
+) -> None:
     """Where a supplier has an order due, top up each item that would come due before its next one."""
     if "order_now" not in results:
         return

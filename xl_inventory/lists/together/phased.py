@@ -15,7 +15,7 @@ from ...planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
 from ...reading.columns.layout import ItemList
 from ...reading.columns.matching import Source, could_each_be, find_candidates, listed
 from ...reading.columns.reader import settle_marks
-from ...reading.columns.reading import Line
+from ...reading.columns.reading import InputOrigin
 from ...reading.columns.units import PER_YEAR, Period
 from ...reading.columns.values import NumberColumn
 from ...reading.combine import Tables, gather
@@ -129,7 +129,7 @@ def phase_list(
     values = _inputs(read, periods.per_year, findings, given, [] if is_said else warnings)
     demand = _demand(items, periods.columns, options, findings)
     read.reading.lines.append(
-        Line("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
+        InputOrigin("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
     )
     plan = plan_periods(values | {"demand": demand}, findings)
     figures = [("Items planned", size - len(findings.errors), 0), ("Items that failed", len(findings.errors), 0)]

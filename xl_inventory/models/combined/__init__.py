@@ -130,7 +130,7 @@ class Combined(RepeatingModel):
             at, beside = slope(q, q.share), slope(q, q.share + _NUDGE)
             return (clamp(q.share - at * _NUDGE / (beside - at), 0.0, 1.0) * self.largest_shortage(q, q.lot),)
 
-        known = p.get("known_dip", BLANK)  # a lot within 3% of a known policy is one Newton step from its backlog
+        known = p.get("known_minimum", BLANK)  # a lot within 3% of a known policy is one Newton step from its backlog
         p = p.replace(lot=quantity, share=p.get("known_backlog", BLANK) / self.largest_shortage(p, known))
         is_known = (abs(quantity / known - 1) < 0.03) & (p.share > 0) & (p.share < 0.99)
         return redo(~is_known, p, afresh, redo(is_known, p, nudged, (ZERO,)))[0]
@@ -150,8 +150,8 @@ class Combined(RepeatingModel):
         lot, share = _EPQ.first_policy(as_epq(p))
         return lot / p.good, share
 
-    def may_dip_twice(self, p: Batch) -> Mask:
-        return is_bent(p, np.maximum(p.reach, self.first_guess(p))) | _CREDIT.may_dip_twice(p)
+    def may_have_several_minima(self, p: Batch) -> Mask:
+        return is_bent(p, np.maximum(p.reach, self.first_guess(p))) | _CREDIT.may_have_several_minima(p)
 
     def may_miss_a_dip(self, p: Batch) -> Mask:
         return NONE

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import credit
 from ..core.arrays import BLANK, ENDLESS, NONE, ZERO, Batch, Mask, Num, cheaper, pick, redo
-from ..core.local_minima import dips
+from ..core.local_minima import local_minima
 from ..core.model import RepeatingModel
 from ..epq.optimum import far_lot
 from ..epq.search import joint_optimum, quadratic_optimum
@@ -80,7 +80,7 @@ def _at_kink(model: RepeatingModel, p: Batch) -> tuple[Num, Num, Mask]:
 
 def _cheapest_dip(model: RepeatingModel, p: Batch, centre: Num, steps: Num, far: Num) -> tuple[Num, Num, Num]:
     best = (ENDLESS, BLANK, ZERO)
-    for lot in map(np.exp, dips(model.imbalance, p, np.log(centre), steps, -ENDLESS, np.log(far))):
+    for lot in map(np.exp, local_minima(model.imbalance, p, np.log(centre), steps, -ENDLESS, np.log(far))):
         shortage = model.best_shortage(p, lot)
         best = cheaper(best, (model.charged_cost(p, lot, shortage), lot, shortage))
     return best

@@ -22,7 +22,7 @@ def on_grid(work: Equation, p: Batch, grid: Num) -> Num:
     return values
 
 
-def dips(slope: Equation, p: Batch, centre: Num, steps: Num, low: Num, high: Num) -> list[Num]:
+def local_minima(slope: Equation, p: Batch, centre: Num, steps: Num, low: Num, high: Num) -> list[Num]:
     """Each item's first, second, ... minimum between `low` and `high`, on the grid `centre + steps`.
 
     An item with fewer than another has NaN for the rest.
@@ -49,7 +49,7 @@ def dips(slope: Equation, p: Batch, centre: Num, steps: Num, low: Num, high: Num
 def cheapest_share(slope: Equation, cost: Callable[[Batch, Num], Num], p: Batch) -> Num:
     """The share from 0 to 1 with the least cost."""
     best: tuple[Num, Num] = ENDLESS, ZERO
-    for share in (ZERO, *dips(slope, p, ZERO, _SHARES, ZERO, ONE)):
+    for share in (ZERO, *local_minima(slope, p, ZERO, _SHARES, ZERO, ONE)):
         best = cheaper(best, (cost(p, share), share))
     is_falling = slope(p, ONE) < 0
     return cheaper(best, (np.where(is_falling, cost(p, ONE) - 1e-14 * abs(best[0]), np.inf)[()], ONE))[1]

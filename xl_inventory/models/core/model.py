@@ -183,7 +183,7 @@ class RepeatingModel(Model):
         """What one more unit of that floor adds a year, beyond its own plain holding cost."""
         return ZERO
 
-    def may_dip_twice(self, p: Batch) -> Mask:
+    def may_have_several_minima(self, p: Batch) -> Mask:
         """Which items' cost may have two minima among the lots up to about `reach`, or beyond it.
 
         `charge`, and an incremental discount's `premium`, can bring that about too.
@@ -192,7 +192,7 @@ class RepeatingModel(Model):
 
     def may_miss_a_dip(self, p: Batch) -> Mask:
         """For which of them `optimum` may find the wrong one."""
-        return self.may_dip_twice(p)
+        return self.may_have_several_minima(p)
 
 
 def perpetuity(annual_parts: Mapping[str, Num], rate: Num) -> Num:

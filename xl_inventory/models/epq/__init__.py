@@ -116,7 +116,7 @@ class Epq(RepeatingModel):
             return f"backorder_cost is 0, and a backorder_fee of {show(p.backorder_fee)} is cheaper than any stock"
         return f"decay_rate is {show(p.decay_rate)}, so fast that never stopping production is cheapest"
 
-    def may_dip_twice(self, p: Batch) -> Mask:
+    def may_have_several_minima(self, p: Batch) -> Mask:
         return self.may_miss_a_dip(p) | is_long_and_mixed(p, p.reach)
 
     def may_miss_a_dip(self, p: Batch) -> Mask:

@@ -17,14 +17,14 @@ _MULTIPLES = np.geomspace(0.3, 3e6, 29)
 _SHARES = ((0.0, 0.01, 0.1, 0.3), (0.6, 0.85, 0.97, 0.999))
 
 
-def best_backlog(model: RepeatingModel, p: Batch, slope: Equation, may_dip_twice: Mask) -> Num:
+def best_backlog(model: RepeatingModel, p: Batch, slope: Equation, may_have_several_minima: Mask) -> Num:
     """For the lot `p.lot`. `slope` is that of the cost, at a share of the largest backlog."""
 
     def cost(q: Batch, share: Num) -> Num:
         return model.charged_cost(q, q.lot, share * model.largest_shortage(q, q.lot))
 
-    single = redo(p.backorders & ~may_dip_twice, p, lambda q: (best_share(slope, q),), (ZERO,))
-    (share,) = redo(p.backorders & may_dip_twice, p, lambda q: (cheapest_share(slope, cost, q),), single)
+    single = redo(p.backorders & ~may_have_several_minima, p, lambda q: (best_share(slope, q),), (ZERO,))
+    (share,) = redo(p.backorders & may_have_several_minima, p, lambda q: (cheapest_share(slope, cost, q),), single)
     return ZERO if is_zero(share) else share * model.largest_shortage(p, p.lot)
 
 

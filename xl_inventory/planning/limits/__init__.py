@@ -24,7 +24,7 @@ from ..whole_lots import rounded_lot
 from .lumpy import improved
 from .pool import ROUNDING, Plan, Pool, Prices, with_charges
 from .prices import PROVEN, PriceSearch
-from .tracked_minima import Followed, has_several_minima
+from .tracked_minima import TrackedMinima, has_several_minima
 
 _NAMES = ("space_limit", "budget")
 _MOST_FOLLOWED = 3
@@ -142,7 +142,9 @@ def _fit(pool: Pool, limits: Floats, free: Plan, setups: float) -> tuple[Plan, t
     guess = setups / use * np.maximum((use / limits) ** 2 - 1, 1e-6)  # exact for one classic EOQ item
     guess = np.clip(np.nan_to_num(guess, nan=1.0), 1e-100, 1e100)
     search = partial(_searched, limits=limits, start=(guess[0], guess[1]), lumpy=lumpy)
-    plan, prices, bound, _ = _followed(pool, limits, free, search) if has_several_minima(pool, free) else search(pool)
+    plan, prices, bound, _ = (
+        _with_tracked_minima(pool, limits, free, search) if has_several_minima(pool, free) else search(pool)
+    )
     if not plan.fits(limits):
         needs = ", ".join(
             f"{name} is {show(limits[k])} and must be above {show(pool.least_use(k))}"
@@ -162,11 +164,11 @@ def _searched(pool: Pool, limits: Floats, start: Prices, lumpy: bool) -> _Fit:
     return _Fit(plan, prices, bound, bound_prices)
 
 
-def _followed(pool: Pool, limits: Floats, free: Plan, search: Callable[[Pool], _Fit]) -> _Fit:
+def _with_tracked_minima(pool: Pool, limits: Floats, free: Plan, search: Callable[[Pool], _Fit]) -> _Fit:
     """Until a full search at the bound's prices finds no better minimum than those that were followed."""
     plans, found = [free], list[_Fit]()
     for _ in range(_MOST_FOLLOWED):
-        fit = search(Followed(pool.groups, plans))
+        fit = search(TrackedMinima(pool.groups, plans))
         plans.append(pool.plan(fit.bound_prices))
         found.append(fit._replace(bound=plans[-1].bound(limits, fit.bound_prices)))
         if found[-1].bound >= fit.bound - PROVEN / 10 * abs(fit.bound) and fit.plan.fits(limits):

@@ -12,20 +12,20 @@ from .pool import Plan, Pool, Prices
 _SMALL_MOVE = 0.1
 
 
-def _may_dip_twice(model: Model, p: Batch, lot: Num) -> Mask:
+def _may_have_several_minima(model: Model, p: Batch, lot: Num) -> Mask:
     assert isinstance(model, RepeatingModel)
     reach = np.fmax(lot, model.first_guess(p))
     is_known: Mask = p.kind == 0
-    return is_known & model.may_dip_twice(p.replace(reach=reach, charge=ONE, premium=ZERO))
+    return is_known & model.may_have_several_minima(p.replace(reach=reach, charge=ONE, premium=ZERO))
 
 
 def has_several_minima(pool: Pool, plan: Plan) -> bool:
     """Whether any item may, around its lot in the plan."""
     pairs = zip(pool.groups, pool.split(plan.quantity), strict=True)
-    return any(_may_dip_twice(model, p, lot).any() for (model, p, _), lot in pairs)
+    return any(_may_have_several_minima(model, p, lot).any() for (model, p, _), lot in pairs)
 
 
-class Followed(Pool):
+class TrackedMinima(Pool):
     """Each item takes the best of the minima next to its policies in `plans`, which move along with the prices."""
 
     def __init__(self, groups: list[tuple[Model, Batch, int]], plans: list[Plan]) -> None:
@@ -33,14 +33,14 @@ class Followed(Pool):
         self._plans, self._starts = plans, np.array([plan[:2] for plan in plans])
 
     def with_groups(self, groups: list[tuple[Model, Batch, int]]) -> Pool:
-        return Followed(groups, self._plans)
+        return TrackedMinima(groups, self._plans)
 
     def _near(self, policies: Floats) -> Pool:
         groups = []
         for (model, p, size), lot, shortage in zip(self.groups, *map(self.split, policies), strict=True):
             lot, shortage = (lot, shortage) if p.shape() else (lot[0], shortage[0])
             share = np.minimum(np.nan_to_num(shortage / model.largest_shortage(p, lot)), 1.0)
-            near = pick((p.kind == 0) & _may_dip_twice(model, p, lot).any(), lot, BLANK)
+            near = pick((p.kind == 0) & _may_have_several_minima(model, p, lot).any(), lot, BLANK)
             groups.append((model, p.replace(near_lot=near, near_share=share), size))
         return Pool(groups)
 

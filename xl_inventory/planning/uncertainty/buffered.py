@@ -107,9 +107,9 @@ class Buffered(RepeatingModel):
         )
         return pick(root > far - 0.01, ENDLESS, np.exp(root)), BLANK
 
-    def may_dip_twice(self, p: Batch) -> Mask:
+    def may_have_several_minima(self, p: Batch) -> Mask:
         """A normal law's demand below 0 makes a small lot serve more than it should, which counts at a low target."""
-        return self.base.may_dip_twice(p) | ((p.fill_rate < 0.5) & (p.law == NORMAL and p.is_periodic))
+        return self.base.may_have_several_minima(p) | ((p.fill_rate < 0.5) & (p.law == NORMAL and p.is_periodic))
 
     def stock_curve(self, p: Batch, quantity: Num, shortage: Num, points: int) -> tuple[Num, Num]:
         times, stock = self.base.stock_curve(p, quantity, ZERO, points)

@@ -16,7 +16,7 @@ from .identity import code_field, folded, keys_of
 from .layout import ItemList
 from .matching import title_of
 from .reader import read_columns
-from .reading import Line, Reading
+from .reading import InputOrigin, Reading
 
 _RANGE = re.compile(r"\s*(?:>=|≥)?\s*([0-9][0-9.,]*)\s*(?:\+|(?:[-\u2013]|to)\s*[0-9][0-9.,]*)?\s*")
 _OF_THE_ROW = ("break_quantity", "break_price", "break_discount", "unit_cost")
@@ -100,6 +100,6 @@ def with_break_rows_merged(items: ItemList, reading: Reading, options: Options) 
         )
     reading.supplied.append("price_breaks")
     reading.lines.append(
-        Line("price_breaks", "the rows of each item", f"{len(items.rows):,} rows, {len(groups):,} items")
+        InputOrigin("price_breaks", "the rows of each item", f"{len(items.rows):,} rows, {len(groups):,} items")
     )
     return merged, reading

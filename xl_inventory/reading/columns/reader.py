@@ -16,7 +16,7 @@ from .fields import IDENTITY, readable_inputs
 from .headers import measure_in
 from .layout import ItemList
 from .matching import Source, apply_units, choose, could_each_be, find_candidates, title_of
-from .reading import Line, Reading, set_value
+from .reading import InputOrigin, Reading, set_value
 from .service_columns import borrow_units
 from .units import WORKING_DAY, Period, period_factor
 from .values import NumberColumn
@@ -49,7 +49,7 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
             steps = Conversion(reading, items, inputs[name], source, literal).steps
         else:
             steps = _read_texts(reading, name, items.columns[source.columns[0]])
-        reading.lines.append(Line(name, show(title_of(source, items.headers)), "; ".join(steps)))
+        reading.lines.append(InputOrigin(name, show(title_of(source, items.headers)), "; ".join(steps)))
     _complete_prices(reading, items, options)
     if "demand" in matching.sources and (measure := measure_in(items.headers[matching.sources["demand"].columns[0]])):
         reading.values.setdefault("unit_of_measure", measure)
@@ -145,7 +145,7 @@ def _complete_prices(reading: Reading, items: ItemList, options: Options) -> Non
             spares.remove(spare)
             reading.matching.fallbacks.append(spare)
             origin = show(title_of(spare, items.headers))
-            reading.lines.append(Line("unit_cost", origin, "only where the first is blank or 0"))
+            reading.lines.append(InputOrigin("unit_cost", origin, "only where the first is blank or 0"))
     for name in ("unit_cost", "break_price") if "price_unit" in values else ():
         if name in values:
             values[name] = values[name] / np.where(is_blank(values["price_unit"]), 1, values["price_unit"])

@@ -15,7 +15,7 @@ from .matching import Matching
 from .values import NumberColumn
 
 
-class Line(NamedTuple):
+class InputOrigin(NamedTuple):
     """Where one input came from, and what was done to it."""
 
     name: str
@@ -33,7 +33,7 @@ class Reading:
     """By input, the rows whose cell could not be read. They fail only under a model that takes the input."""
     notes: list[tuple[str, Mask, str]] = field(default_factory=list)
     """The input that each note is about, the rows, and the words."""
-    lines: list[Line] = field(default_factory=list)
+    lines: list[InputOrigin] = field(default_factory=list)
     numbers: dict[int, NumberColumn] = field(default_factory=dict)
     """The columns that were read as numbers, before any change of unit."""
     warnings: list[str] = field(default_factory=list)
@@ -96,4 +96,6 @@ def fill_in(reading: Reading, each: Input, value: Any, decimal: DecimalMark | No
     if value is not None:
         filler, has_own = set_value(each, value, decimal), each.name in reading.values
         reading.fill(each.name, filler)
-        reading.lines.append(Line(each.name, f"set to {show(filler)}", "only where its column is blank" * has_own))
+        reading.lines.append(
+            InputOrigin(each.name, f"set to {show(filler)}", "only where its column is blank" * has_own)
+        )

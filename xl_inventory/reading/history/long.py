@@ -13,7 +13,7 @@ from ..options import Options
 from .fields import are_items, numbers_in, only_one, quantity_sources, today_of, with_places
 from .line_dates import date_cells, stamps_of
 from .line_kinds import as_demand, without_cancelled
-from .periods import History, Lines, from_days, from_totals, up_to_today
+from .periods import History, SalesLines, from_days, from_totals, up_to_today
 
 _STRAY_DAYS = 5 * 365
 
@@ -50,7 +50,7 @@ def read_lines(
         raise InputError(f"None of the {len(rows):,} lines has any demand in {show(as_text(table.headers[column]))}.")
     counts &= ~_are_strays(days[rows], said)
     rows, demand = rows[counts], demand[counts]
-    history = _by_period(keys, Lines(items[rows], cells.codes[rows], demand), stamps, today, said)
+    history = _by_period(keys, SalesLines(items[rows], cells.codes[rows], demand), stamps, today, said)
     history.faults, history.remarks = with_places(table, items, faults), [*said, *history.remarks]
     history.origin = f"{show(as_text(table.headers[column]))} by {title}"
     if (
@@ -73,7 +73,7 @@ def _are_strays(days: Any, said: list[str]) -> Any:
     return strays
 
 
-def _by_period(keys: list[Any], lines: Lines, stamps: list[Any], today: Any, said: list[str]) -> History:
+def _by_period(keys: list[Any], lines: SalesLines, stamps: list[Any], today: Any, said: list[str]) -> History:
     """`lines.times` are places among the stamps. Evenly spaced dates are those of period totals."""
     places = np.flatnonzero(np.bincount(lines.times))
     if not stamps[places[0]].is_dated:

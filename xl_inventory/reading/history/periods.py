@@ -18,7 +18,7 @@ _STALE = 0.25  # years
 _DAY, _MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 
 
-class Lines(NamedTuple):
+class SalesLines(NamedTuple):
     """Single sales: the item, the time in periods, and the units."""
 
     items: Any
@@ -35,7 +35,7 @@ class History:
     period: str
     since: float = 0.0
     """The periods from the end of the sales until today."""
-    lines: Lines | None = None
+    lines: SalesLines | None = None
     name: str = ""
     origin: str = "the period columns"
     unused: list[Any] = field(default_factory=list)
@@ -66,7 +66,7 @@ def _stale(history: History, last: Any, today: Any) -> History:
     return history
 
 
-def from_totals(keys: list[Key], lines: Lines, stamps: list[Stamp], period: Period, today: Any) -> History:
+def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period: Period, today: Any) -> History:
     """`lines.times` are places among the stamps, each of which stands for a whole period."""
     starts = np.array([stamp.start for stamp in stamps], "datetime64[D]")
     is_dated = stamps[0].is_dated
@@ -115,16 +115,16 @@ def _is_part(total: float, others: Any) -> bool:
     return bool(others.min() >= 20 and total < 0.75 * others.min() and total < others.mean() - 4 * others.std())
 
 
-def up_to_today(lines: Lines, today: Any, said: list[str]) -> Lines:
+def up_to_today(lines: SalesLines, today: Any, said: list[str]) -> SalesLines:
     """Without the lines that are dated after today, unless that would leave no past."""
     is_later = lines.times > today
     if not is_later.any() or not (lines.times < today).any():
         return lines
     said.append(f"Left out {is_later.sum():,} lines dated after today, {today}.")
-    return Lines(*(each[~is_later] for each in lines))
+    return SalesLines(*(each[~is_later] for each in lines))
 
 
-def from_days(keys: list[Key], lines: Lines, today: Any) -> History:
+def from_days(keys: list[Key], lines: SalesLines, today: Any) -> History:
     """`lines.times` are dates. Periods are counted back from the last, so that only the first can be a part."""
     last = lines.times.max()
     first = max(lines.times.min(), last - _DAY * _MOST_DAYS)
@@ -146,7 +146,7 @@ def from_days(keys: list[Key], lines: Lines, today: Any) -> History:
     per_year = 12 if name == "month" else DAYS_A_YEAR / (7 if name == "week" else 1)
     sales = Sales.of(units, per_year, ["", *labels]).between(1, length + 1)
     sold = (periods >= 0) & (lines.units > 0)
-    kept = Lines(lines.items[sold], time_of[ago[sold]], lines.units[sold])
+    kept = SalesLines(lines.items[sold], time_of[ago[sold]], lines.units[sold])
     _drop_part_starts(sales, kept)
     return _stale(History(keys, sales, name, lines=kept), last, today)
 
@@ -157,7 +157,7 @@ def _spare_days(name: str, ago: Any) -> int:
     return 0 if name == "day" else int(np.diff(days).mean() - 0.5) if len(days) > 1 else 0
 
 
-def _sells_weekly(lines: Lines, ago: Any, size: int) -> bool:
+def _sells_weekly(lines: SalesLines, ago: Any, size: int) -> bool:
     """Whether the usual item sells in at least half of its weeks."""
     sold = _table(lines.items, ago // 7, lines.units, size, ago.max() // 7 + 1)[:, ::-1] > 0
     sold = sold[sold.any(axis=1)]
@@ -173,7 +173,7 @@ def _edges_back(last: Any, name: str, span: int) -> Any:
     return np.minimum(months.astype("datetime64[D]") + day, (months + _MONTH).astype("datetime64[D]"))
 
 
-def _drop_part_starts(sales: Sales, lines: Lines) -> None:
+def _drop_part_starts(sales: Sales, lines: SalesLines) -> None:
     """An item that sells often, and began in the middle of a period, does not have that period count."""
     size = len(sales.first)
     began = np.full(size, np.inf)

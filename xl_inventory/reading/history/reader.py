@@ -16,7 +16,7 @@ from ..columns.units import PER_YEAR, Period
 from ..options import Options
 from .fields import coded, fields_of, key_fields, keys_in, numbers_in, only_one, quantity_sources, today_of, with_places
 from .long import read_lines
-from .periods import History, Lines, from_days, from_totals, up_to_today
+from .periods import History, SalesLines, from_days, from_totals, up_to_today
 
 
 def read_history(table: ItemList, options: Options, by_location: bool = True) -> History:
@@ -86,7 +86,7 @@ def history_of_columns(
     """From a row of period totals for each of `items`. Empty columns at the end are periods still to come."""
     count = periods_so_far(is_blank, len(units))
     stamps = run.stamps[:count] or [Stamp("", as_dates(0).item(), False)] * count
-    lines = Lines(np.repeat(items, count), np.tile(np.arange(count), len(items)), units[:, :count].ravel())
+    lines = SalesLines(np.repeat(items, count), np.tile(np.arange(count), len(items)), units[:, :count].ravel())
     period = run.period or Period("month")
     if period.name == "day" and stamps[0].is_dated:
         days = np.array([stamp.start for stamp in stamps], "datetime64[D]")

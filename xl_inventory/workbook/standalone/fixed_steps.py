@@ -47,7 +47,7 @@ class FixedSteps(RepeatingModel):
         is_proven = (self.imbalance(p, root - _NEAR) < 0) & (self.imbalance(p, root + _NEAR) > 0)
         return pick(is_proven, np.exp(root), UNSETTLED), ZERO
 
-    def may_dip_twice(self, p: Batch) -> Mask:
+    def may_have_several_minima(self, p: Batch) -> Mask:
         """Such items are not searched through, but turned away: see `is_in_doubt`."""
         return NONE
 
