@@ -3,12 +3,31 @@
 from numbers import Real
 
 
+class Remedy:
+    """What a user can do about a message: with the command's flags, on a list's settings sheet, or in a formula."""
+
+    def __init__(self, command: str, button: str, cell: str) -> None:
+        self.words = {"command": command, "python": command, "button": button, "cell": cell}
+
+
 class InventoryError(Exception):
     """Root of every error of ours. The message is written for the person who gave the input."""
+
+    def __init__(self, problem: str = "", remedy: Remedy | None = None) -> None:
+        self.problem, self.remedy = problem, remedy
+        super().__init__(self.worded("command"))
+
+    def worded(self, interface: str) -> str:
+        """The message for the user of one interface."""
+        return self.problem if self.remedy is None else f"{self.problem} {self.remedy.words[interface]}"
 
 
 class InputError(InventoryError, ValueError):
     """An input breaks a rule. The message names the input, its value and the rule."""
+
+    def after(self, opening: str) -> "InputError":
+        """The same error, with some words before it."""
+        return InputError(f"{opening} {self.problem}", self.remedy)
 
 
 class NoOptimumError(InputError):
@@ -22,9 +41,13 @@ class LimitError(InputError):
 class MissingInputError(InputError):
     """A list lacks inputs that every row needs. `missing` names them, and `sheets` any sheets that have some."""
 
-    def __init__(self, message: str, missing: tuple[str, ...] = (), sheets: tuple[str, ...] = ()) -> None:
-        super().__init__(message)
+    def __init__(
+        self, message: str, missing: tuple[str, ...] = (), sheets: tuple[str, ...] = (), remedy: Remedy | None = None
+    ) -> None:
+        super().__init__(message, remedy)
         self.missing, self.sheets = missing, sheets
+        self.sales_sheet: str | None = None
+        """A sheet of the same workbook that has sales by date."""
 
 
 class FileError(InventoryError):
@@ -49,3 +72,8 @@ def show(value: object) -> str:
     text = str(value)
     text = text if len(text) <= 60 else text[:57] + "..."
     return f'"{text}"' if isinstance(value, str) else text
+
+
+def counted(number: float, noun: str) -> str:
+    """Such as "1 week" or "1,200 lines"."""
+    return f"{number:,.10g} {noun}" if number == 1 else f"{number:,.10g} {noun}s"

@@ -24,7 +24,7 @@ def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
 
 
 def solve(arguments: Namespace) -> int:
-    from ..jobs.solve import make_plan
+    from ..jobs.solve import plan_for_file
     from ..reading.options import Options
     from .terminal import as_words
 
@@ -37,8 +37,8 @@ def solve(arguments: Namespace) -> int:
         arguments.base_period,
     )  # fmt: skip
     with Progress() as progress:
-        plan = make_plan(arguments.items, arguments.output, options, arguments.force, progress)
-    return _finish(as_words(plan), len(plan.errors), len(plan.items.rows), arguments)
+        plan = plan_for_file(arguments.items, arguments.output, options, arguments.force, progress)
+    return _finish(as_words(plan), len(plan.errors), plan.inputs.size, arguments)
 
 
 def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:
@@ -48,7 +48,7 @@ def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:
 
 
 def _report(planner: "Planner", arguments: Namespace) -> int:
-    from ..jobs.solve import make_report
+    from ..jobs.solve import report_on_file
     from ..reading.options import Options
     from .terminal import report_in_words
 
@@ -58,8 +58,8 @@ def _report(planner: "Planner", arguments: Namespace) -> int:
         working_days=_number("--working-days", arguments.working_days, arguments),
     )  # fmt: skip
     with Progress(f"Planning {arguments.items}"):
-        report = make_report(planner, arguments.items, arguments.output, options, arguments.force)
-    return _finish(report_in_words(report), len(report.errors), len(report.items.rows), arguments)
+        report = report_on_file(planner, arguments.items, arguments.output, options, arguments.force)
+    return _finish(report_in_words(report), len(report.errors), report.inputs.size, arguments)
 
 
 def phase(arguments: Namespace) -> int:

@@ -21,8 +21,9 @@ def _line(words: Sequence[str]) -> str:
 def next_command(error: MissingInputError, typed: Sequence[str], items: str) -> str:
     """What was typed, with what is missing added. The figures are left for the user: we never invent a cost."""
     if not set(error.missing) <= _PLACEHOLDERS.keys():
-        is_open = "demand" in error.missing and "--history" not in str(error)
-        return f"If you have past sales in its place:\n{_line([*typed, '--history', 'SALES'])}" * is_open
+        if "demand" not in error.missing or error.sales_sheet:
+            return ""
+        return f"If you have past sales in its place:\n{_line([*typed, '--history', 'SALES'])}"
     start = [*typed, *(word for sheet in error.sheets for word in ("--with", f"{items}:{sheet}"))]
     sets = {name: ["--set", f"{name}={_PLACEHOLDERS[name][0]}"] for name in error.missing}
     lines = ["", "Run this next:", _line([*start, *(word for words in sets.values() for word in words)])]

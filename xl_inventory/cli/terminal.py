@@ -1,66 +1,89 @@
 """A plan in words and small tables, for the terminal."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
-from ..lists.plan import Plan
+from ..lists.plan import Outcome, Plan
 from ..lists.together.report import Report
 from ..models.core.shared import DAYS_A_YEAR
+from ..planning.orders import as_dates
 from ..reports.orders import order_list
 from ..reports.summary import figures, remarks, tables
-from ..support.cells import Cell
+from ..support.cells import Cell, as_text
+from ..support.table import Field, Figure, Table, texts
 
 _SHOWN_ROWS = _SHOWN_COLUMNS = 10
+_LONGEST_TEXT = 48  # the longest status
+_DECIMALS = {"count": ",.0f", "days": ",.1f", "years": ",.4f", "exact": ",.10g"}
 _SHOWN = {
     "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Whole lot", "cycle": "Every (days)",
     "order_every": "Every nth order",
     "reorder_point": "Reorder point", "safety_stock": "Safety stock", "expected_fill_rate": "Fill rate %",
     "shortage": "Backlog", "annual_cost": "Annual cost",
 }  # fmt: skip
+_SCALES = {"cycle": DAYS_A_YEAR, "expected_fill_rate": 100}
+
+
+def _aligned(rows: list[list[str]], is_left: Sequence[bool]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    padded = (
+        [cell.ljust(widths[j]) if is_left[j] else cell.rjust(widths[j]) for j, cell in enumerate(row)] for row in rows
+    )
+    return ["  " + "  ".join(row).rstrip() for row in padded]
+
+
+def _in_words(cell: Cell, each: Field) -> str:
+    if each.kind == "text":
+        return " ".join(as_text(cell).split())[: None if each.role == "remark" else _LONGEST_TEXT]
+    if cell != cell:
+        return ""
+    return str(as_dates(cell)) if each.kind == "date" else format(cell, _DECIMALS.get(each.kind, ",.2f"))
+
+
+def table_lines(table: Table, most: int, size: int | None = None) -> list[str]:
+    """Its title and its first rows. `size` is how many rows there are, if the table has only some of them."""
+    rows = [[_in_words(each.cells[i], each) for each in table.fields] for i in range(min(len(table), most))]
+    lines = [f"{table.title}:"] if table.title else []
+    lines += _aligned([[each.name for each in table.fields], *rows], [each.kind == "text" for each in table.fields])
+    if more := (size or len(table)) - len(rows):
+        lines.append(f"  ... and {more:,} more")
+    return lines
 
 
 def _orders_in_words(plan: Plan) -> list[str]:
     if not (orders := order_list(plan)):
         return []
-    rows = orders.rows[: 2 * _SHOWN_ROWS].tolist()
-    table = [["Supplier", "Item", "Status", "Order", "Value"]]
-    for i, (row, label) in enumerate(zip(rows, plan.labels(rows), strict=True)):
-        value = f"{orders.values[i]:,.2f} {orders.currencies[i]}".strip() if orders.values[i] > 0 else ""
-        table.append(
-            [
-                orders.suppliers[i][:30],
-                label[:40],
-                plan.results["status"][row],
-                f"{plan.results['order_now'][row]:,.10g}",
-                value,
-            ]
-        )
-    more = [f"  ... and {len(orders.rows) - len(rows):,} more"] * (len(orders.rows) > len(rows))
-    skip = int("supplier" not in plan.reading.values)
-    lines = _aligned([line[skip:] for line in table], 3 - skip)
-    return ["", "To order now:", *lines, *more] if rows else ["", "Nothing needs ordering now."]
+    if not len(orders.rows):
+        return ["", "Nothing needs ordering now."]
+    first = slice(2 * _SHOWN_ROWS)
+    rows = orders.rows[first]
+    fields = [
+        texts("Supplier", orders.suppliers[first] if "supplier" in plan.inputs.values else []),
+        texts("Item", plan.inputs.labels(rows)),
+        Field("Status", plan.results["status"][rows]),
+        Field("Order", plan.results["order_now"][rows], "exact"),
+        Field("Value", orders.values[first], "money"),
+        texts("Currency", orders.currencies[first]),
+    ]
+    table = Table("orders", "To order now", [each for each in fields if not each.is_empty])
+    return ["", *table_lines(table, len(rows), len(orders.rows))]
 
 
-def _aligned(rows: list[list[str]], left: int) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    padded = (
-        [cell.ljust(widths[j]) if j < left else cell.rjust(widths[j]) for j, cell in enumerate(row)] for row in rows
-    )
-    return ["  " + "  ".join(row).rstrip() for row in padded]
-
-
-def _reading_in_words(plan: Plan | Report) -> list[str]:
-    lines = _aligned([[line.origin, "->", line.name, line.conversion] for line in plan.reading.lines], 4)
+def _reading_in_words(plan: Outcome) -> list[str]:
+    lines = _aligned([[line.origin, "->", line.name, line.conversion] for line in plan.inputs.account], [True] * 4)
     return ["Columns read:", *lines, *remarks(plan), *(f"Warning: {words}" for words in plan.warnings), ""]
 
 
-def _figures_in_words(totals: list[tuple[str, float, int]]) -> list[str]:
-    return ["", *_aligned([[label, f"{value:,.{digits}f}"] for label, value, digits in totals], 1)]
+def _figures_in_words(totals: Sequence[Figure]) -> list[str]:
+    return ["", *_aligned([[label, f"{value:,.{digits}f}"] for label, value, digits in totals], [True, False])]
 
 
-def _with_failures(lines: list[str], plan: Plan | Report) -> str:
+def _with_failures(lines: list[str], plan: Outcome) -> str:
     failed = list(plan.errors)[:_SHOWN_ROWS]
     lines += ["", "Failed:"] if failed else []
-    for row, label in zip(failed, plan.labels(failed), strict=True):
+    for row, label in zip(failed, plan.inputs.labels(failed), strict=True):
         place = plan.items.place(plan.items.rows[row])
         lines.append(f"  {place}{f' ({label[:40]})' if label != place else ''}: {plan.errors[row]}")
     if len(plan.errors) > len(failed):
@@ -71,48 +94,33 @@ def _with_failures(lines: list[str], plan: Plan | Report) -> str:
 def report_in_words(report: Report) -> str:
     """How the list was read, the corner of the main table, the totals and the failures."""
     table = report.tables[0]
-    fields, count = [each for each in table.fields if each.name != "error"], len(table.fields[0].cells)
-    shown = fields[:_SHOWN_COLUMNS]
-
-    def words(cell: Cell, kind: str) -> str:
-        return cell[:40] if kind == "text" else f"{cell:,.{4 if kind == 'years' else 2}f}" if cell == cell else ""
-
-    rows = [[words(each.cells[i], each.kind) for each in shown] for i in range(min(count, _SHOWN_ROWS))]
+    fields = [each for each in table.fields if each.name != "error"]
     lines = [*_reading_in_words(report), *(f"{each.title}: {each.words}" for each in report.gantts[:_SHOWN_ROWS])]
-    lines += [f"{table.title}:", *_aligned([[each.name for each in shown], *rows], 1)] if rows else []
-    lines += [f"  ... and {count - len(rows):,} more"] * (count > len(rows))
-    lines += [f"  The written plan has {len(fields) - len(shown):,} more columns."] * bool(
-        rows and len(fields) > len(shown)
-    )
+    if len(table):
+        lines += table_lines(replace(table, fields=fields[:_SHOWN_COLUMNS]), _SHOWN_ROWS)
+        if len(fields) > _SHOWN_COLUMNS:
+            lines.append(f"  The written plan has {len(fields) - _SHOWN_COLUMNS:,} more columns.")
     return _with_failures([*lines, *_figures_in_words(report.figures)], report)
+
+
+def _first_lots(plan: Plan) -> list[str]:
+    rows = np.flatnonzero(plan.results["error"] == "")
+    if not len(rows):
+        return []
+    names = [name for name in _SHOWN if name in plan.results and not np.isnan(plan.results[name]).all()]
+    if "safety_stock" in plan.results or not plan.total("shortage"):
+        names.remove("shortage")
+    first = rows[:_SHOWN_ROWS]
+    fields = [Field(_SHOWN[name], plan.results[name][first] * _SCALES.get(name, 1), "units") for name in names]
+    return table_lines(Table("lots", "", [texts("Item", plan.inputs.labels(first)), *fields]), _SHOWN_ROWS, len(rows))
 
 
 def as_words(plan: Plan) -> str:
     """How the list was read, its first items, the totals and the failures."""
-    lines = [f"Model: {', '.join(model.name for model in plan.models)}", *_reading_in_words(plan)]
-    solved = [row for row in range(min(len(plan.items.rows), 1000)) if row not in plan.errors][:_SHOWN_ROWS]
-    shown = {title: plan.results[name] for name, title in _SHOWN.items() if name in plan.results}
-    shown["Every (days)"] = DAYS_A_YEAR * shown["Every (days)"]
-    if "Fill rate %" in shown:
-        shown["Fill rate %"] = 100 * shown["Fill rate %"]
-    is_backlog = np.nansum(shown["Backlog"]) and "Safety stock" not in shown
-    shown = {title: values for title, values in shown.items() if title != "Backlog" or is_backlog}
-    shown = {title: values for title, values in shown.items() if not np.isnan(values).all()}
-    table = [["Item", *shown]]
-    for row, label in zip(solved, plan.labels(solved), strict=True):
-        numbers = (f"{values[row]:,.2f}" if values[row] == values[row] else "" for values in shown.values())
-        table.append([" ".join(label.split())[:40], *numbers])
-    lines += _aligned(table, 1) if solved else []
-    if (more := len(plan.items.rows) - len(plan.errors) - len(solved)) > 0:
-        lines.append(f"  ... and {more:,} more")
-    lines += _figures_in_words(figures(plan))
-    for title, (header, *rows), digits in tables(plan):
-        texts = [
-            [row[0], *("" if v is None else f"{v:,.{d}f}" for v, d in zip(row[1:], digits, strict=True))]
-            for row in rows
-        ]
-        lines += ["", f"{title}:", *_aligned([header, *texts], 1)]
-    notes = [note for note in dict.fromkeys(plan.results["note"].tolist()) if note]
-    lines += ["", "Notes on some items:", *(f"  {note}" for note in notes[:_SHOWN_ROWS])] if notes else []
-    lines += _orders_in_words(plan)
-    return _with_failures(lines, plan)
+    lines = [f"Model: {', '.join(model.name for model in plan.policies.models)}", *_reading_in_words(plan)]
+    lines += [*_first_lots(plan), *_figures_in_words(figures(plan))]
+    for table in tables(plan):
+        lines += ["", *table_lines(table, len(table))]
+    if notes := [note for note in dict.fromkeys(plan.results["note"].tolist()) if note]:
+        lines += ["", "Notes on some items:", *(f"  {note}" for note in notes[:_SHOWN_ROWS])]
+    return _with_failures([*lines, *_orders_in_words(plan)], plan)

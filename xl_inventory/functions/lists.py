@@ -6,7 +6,6 @@ from typing import Any
 
 from ..errors import InputError, InventoryError
 from ..lists.plan import Plan
-from ..lists.wording import for_cells
 from ..models.core.arrays import BLANK, shared
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import all_outputs, as_name, outputs_of, unknown_name
@@ -36,10 +35,10 @@ def _as_block(values: Mapping[str, Any]) -> Rows:
 
 def _column(plan: Plan, name: str) -> list[Cell]:
     if name == "remark":
-        return cells_of(plan.remarks())
+        return cells_of(plan.errors_or_notes())
     if name == "cycle_days":
         return [cell * DAYS_A_YEAR if isinstance(cell, float) else cell for cell in _column(plan, "cycle")]
-    cells = cells_of(plan.results[name]) if name in plan.results else [""] * len(plan.items.rows)
+    cells = cells_of(plan.results[name]) if name in plan.results else [""] * plan.inputs.size
     if plan.kind_of(name) != "text":
         for row, error in plan.errors.items():
             cells[row] = as_cell_error(error)
@@ -68,7 +67,7 @@ def inv_solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell
         )
         rows += [[""] * len(headers)] * (end - len(rows))
         return rows[max(start, 1) - 1 : end if end > 0 else None] or [[""] * len(headers)]
-    if not len(plan.items.rows):
+    if not plan.inputs.size:
         raise InputError(NO_VALUES)
     if results is not None:
         rows = [
@@ -78,7 +77,8 @@ def inv_solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell
         return rows if len(flat(rows)) > 1 else rows[0][0]
     if plan.errors:
         raise plan.errors[0]
-    return [[name, _column(plan, name)[0]] for name in (*outputs_of(plan.models[0]), *["model"] * plan.reading.is_auto)]
+    names = [*outputs_of(plan.policies.models[0]), *(["model"] if plan.policies.model_rows.is_auto else [])]
+    return [[name, _column(plan, name)[0]] for name in names]
 
 
 def inv_evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reorder_point: Cell) -> Rows:
@@ -95,7 +95,7 @@ def inv_explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
     try:
         plan = plan_in(model, inputs, *settings)
     except InventoryError as error:
-        return for_cells(str(error))
+        return error.worded("cell")
     pairs = zip(plan.results["error"], plan.results["note"], strict=True)
     words = [error or note or NOTHING_TO_NOTE for error, note in pairs]
     if len(words) > 1:
@@ -104,7 +104,7 @@ def inv_explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
 
 
 def inv_limits(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
-    report = plan_in(model, inputs, *settings).limits
+    report = plan_in(model, inputs, *settings).policies.limits
     if report is None:
         raise InputError("space_limit and budget are both blank: give at least one.")
     return _as_block(asdict(report))
@@ -114,7 +114,12 @@ def inv_reading(model: Cell, inputs: Cell, *settings: Cell) -> Rows:
     try:
         plan = plan_in(model, inputs, *settings)
     except InventoryError as error:
-        return [[for_cells(str(error))]]
-    lines: Rows = [[line.origin, line.name, line.conversion] for line in plan.reading.lines]
-    said = ([words, "", ""] for words in (*plan.items.remarks, *plan.warnings))
-    return [["Column", "Read as", "Conversion"], *lines, *([title, "not used", ""] for title in plan.unused), *said]
+        return [[error.worded("cell")]]
+    lines: Rows = [[line.origin, line.name, line.conversion] for line in plan.inputs.account]
+    said = ([words, "", ""] for words in (*plan.remarks, *plan.warnings))
+    return [
+        ["Column", "Read as", "Conversion"],
+        *lines,
+        *([title, "not used", ""] for title in plan.inputs.unused),
+        *said,
+    ]

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, show
-from ..lists.plan import Plan, solve_list
-from ..lists.policies import problem_for, rows_by_model
-from ..lists.wording import for_cells
+from ..lists.batches import batch_of, rows_by_model
+from ..lists.forecasting import forecast
+from ..lists.pipeline import make_plan
+from ..lists.plan import Plan
 from ..planning.problem import Problem
 from ..reading.columns.checks import check_columns
 from ..reading.columns.dates import readings_of
@@ -17,9 +18,10 @@ from ..reading.columns.fields import readable_inputs
 from ..reading.columns.headers import meaning, names_items
 from ..reading.columns.layout import ItemList, find_list
 from ..reading.columns.row_kinds import number_in
-from ..reading.combine import Tables, gather
+from ..reading.combine import combine
 from ..reading.files.grid import Grid
 from ..reading.options import Options
+from ..reading.sources import Sources
 from ..support.cells import Cell, CellError, Rows, WrongKind, as_text
 from .values import number, text
 
@@ -103,12 +105,14 @@ def _plan(
 ) -> Plan:
     """`day` is the date that was given, and the real one so that no plan is kept past midnight."""
     items = _list_in(key)
-    tables = Tables([_list_in(more, "more_inputs")] if more else [], _list_in(past, "history") if past else None)
+    sources = Sources(
+        items, [_list_in(more, "more_inputs")] if more else [], _list_in(past, "history") if past else None
+    )
     options = Options(
         model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0],
-        base_period=base_period,
+        base_period=base_period, interface="cell",
     )  # fmt: skip
-    return solve_list(items, options, tables, warn_in_notes=True, literal=is_block(items)).reworded(for_cells)
+    return make_plan(sources, options, literal=is_block(items))
 
 
 def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:
@@ -119,13 +123,13 @@ def problems_in(model: Cell, inputs: Cell | Rows) -> list[Problem]:
 @lru_cache(maxsize=16)
 def _problems(model: str, key: Any) -> list[Problem]:
     items, options = _list_in(key), Options(model)
-    items, reading, _ = gather(items, options, Tables(), literal=is_block(items))
-    groups, errors = rows_by_model(reading, model, len(items.rows))
+    inputs = forecast(combine(Sources(items), options, literal=is_block(items))).inputs
+    groups, errors, is_auto = rows_by_model(inputs, model)
     if errors or not groups:
         raise next(iter(errors.values()), InputError(NO_VALUES))
-    check_columns(items, reading, list(groups))
+    check_columns(inputs.items, inputs, list(groups))
     models = {row: found for found, rows in groups.items() for row in rows.tolist()}
-    return [problem_for(models[row], np.array([row]), items, reading) for row in sorted(models)]
+    return [Problem(models[row], *batch_of(models[row], np.array([row]), inputs, is_auto)) for row in sorted(models)]
 
 
 def one_item(model: Cell, inputs: Cell | Rows) -> Problem:

@@ -7,15 +7,15 @@ import numpy as np
 from ..errors import InputError
 from ..lists.together.machine import schedule_list
 from ..lists.together.phased import phase_list
-from ..lists.together.report import Report, Table
-from ..lists.wording import for_cells
+from ..lists.together.report import Report
 from ..models.core.findings import Findings
 from ..planning.catalog import as_name, unknown_name
 from ..planning.joint import SupplierPlan
 from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS, plan_periods
-from ..reading.combine import Tables
 from ..reading.options import Options
+from ..reading.sources import Sources
 from ..support.cells import Cell, Rows, WrongKind
+from ..support.table import Table
 from .lists import in_line
 from .ranges import plan_in, table_in
 from .values import cells_of, flat, number, text
@@ -31,7 +31,7 @@ def _chosen(cell: Cell, names: list[str]) -> str:
 def inv_joint(
     model: Cell, inputs: Cell, base_period: Cell, more: Cell, working_days: Cell, history: Cell, today: Cell
 ) -> Rows:
-    report = plan_in(model, inputs, None, None, more, working_days, None, history, today, base_period).joint
+    report = plan_in(model, inputs, None, None, more, working_days, None, history, today, base_period).policies.joint
     if report is None:
         raise InputError("No item is ordered jointly: give the table the columns supplier and supplier_setup_cost.")
     return [list(SupplierPlan._fields), *map(list, report.suppliers)]
@@ -56,30 +56,25 @@ def inv_phased(demand: Cell | Rows, *cells: Cell | Rows) -> Cell | Rows:
 
 def _as_rows(report: Report, table: Table, is_in_line: bool) -> Rows:
     """The list's warnings go in a last column, as a formula has no other place for them."""
-    headers: list[Cell] = [each.name for each in table.fields]
-    columns = [
-        [for_cells(x) for x in each.cells] if each.name == "error" else cells_of(each.cells) for each in table.fields
-    ]
-    headers, columns = [*headers, "note"], [*columns, [for_cells(" ".join(report.warnings))] * len(columns[0])]
+    headers: list[Cell] = [*(each.name for each in table.fields), "note"]
+    columns = [*(cells_of(each.cells) for each in table.fields), [" ".join(report.warnings)] * len(table)]
     return in_line(report.items, headers, columns) if is_in_line else [headers, *map(list, zip(*columns, strict=True))]
 
 
-def _tables(more_inputs: Cell) -> Tables:
-    return Tables([] if more_inputs is None else [table_in(more_inputs, "more_inputs")])
+def _sources(inputs: Cell, more_inputs: Cell) -> Sources:
+    return Sources(table_in(inputs, "inputs"), [] if more_inputs is None else [table_in(more_inputs, "more_inputs")])
 
 
 def inv_phased_list(inputs: Cell, result: Cell, more_inputs: Cell) -> Rows:
     name = _chosen(result, ["releases", "orders", "stock"])
-    report = phase_list(table_in(inputs, "inputs"), Options(), _tables(more_inputs))
+    report = phase_list(_sources(inputs, more_inputs), Options(interface="cell"))
     return _as_rows(report, report.table_of(name), True)
 
 
 def inv_machine(inputs: Cell, result: Cell, more_inputs: Cell, working_days: Cell) -> Rows:
-    name, options = (
-        _chosen(result, ["runs", "items", "machines"]),
-        Options(working_days=number("working_days", working_days)),
-    )
-    report = schedule_list(table_in(inputs, "inputs"), options, _tables(more_inputs))
+    name = _chosen(result, ["runs", "items", "machines"])
+    options = Options(working_days=number("working_days", working_days), interface="cell")
+    report = schedule_list(_sources(inputs, more_inputs), options)
     if report.errors and name != "items":
         raise next(iter(report.errors.values()))
     return _as_rows(report, next(each for each in report.tables if each.name == name), name == "items")

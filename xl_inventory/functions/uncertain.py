@@ -12,7 +12,7 @@ from ..models.core.findings import Findings
 from ..planning import newsvendor
 from ..planning.answer import Answer
 from ..planning.catalog import POISSON, all_inputs, as_name, model_named, unknown_name
-from ..planning.problem import Problem
+from ..planning.problem import ABOUT_THE_LOT, Problem
 from ..planning.uncertainty.checks import NO_SAFETY_STOCK
 from ..planning.validation import checked_inputs
 from ..support.cells import Cell, Rows
@@ -45,8 +45,8 @@ def _answer(inputs: tuple[Input, ...], values: dict[str, Any], findings: Finding
     problem = Problem(model_named("epq"), values | {"setup_cost": ONE, "holding_cost": ONE}, findings)
     problem.items = problem.items.replace(kind=problem.items.get("law_kind", ONE))  # a deviation of 0 counts too
     answer = problem.evaluate(pick(is_blank(lot), ONE, lot), reorder_point=point)
-    for opening in ("The cycle", "The lead time is longer", "This lot", NO_SAFETY_STOCK):  # these would be about the 1s
-        answer.findings.forget(opening, ALL)
+    for topic in (ABOUT_THE_LOT, NO_SAFETY_STOCK):  # these would be about the 1s
+        answer.findings.forget(topic, ALL)
     return answer
 
 

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import FileError, InventoryError
-from ..lists.wording import for_cells
 from ..support.cells import Cell, CellError, Rows, WrongKind, is_empty
 
 _NUMBER = (float, int, Decimal)
@@ -17,7 +16,7 @@ _NUMBER = (float, int, Decimal)
 def as_cell_error(error: InventoryError) -> CellError:
     """#NUM! where numbers break a rule, and #VALUE! where something cannot be read."""
     code = getattr(error, "code", "#VALUE!" if isinstance(error, FileError) else "#NUM!")
-    return CellError(code, for_cells(str(error)))
+    return CellError(code, error.worded("cell"))
 
 
 def from_host(value: Any) -> Cell | Rows:

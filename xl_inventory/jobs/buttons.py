@@ -6,7 +6,6 @@ from functools import partial
 from ..errors import InputError, InventoryError
 from ..lists.together.machine import schedule_list
 from ..lists.together.phased import phase_list
-from ..lists.wording import for_buttons
 from ..workbook.calculator import READ_AREA, read_calculator
 from ..workbook.help_sheet import help_sheet
 from ..workbook.sensitivity_sheets import sensitivity_sheets
@@ -55,6 +54,6 @@ def press(action: str, book: OpenBook) -> str:
             return ""
         return insert_function(book, name) if kind == "insert" else _ACTIONS[kind](book)
     except InventoryError as error:
-        return for_buttons(str(error))
+        return error.worded("button")
     except Exception as error:  # whatever the host throws, the user is owed words rather than a traceback
         return f"That could not be finished. Is the workbook protected, or a cell being edited? ({error})"

@@ -3,16 +3,15 @@
 from dataclasses import replace
 
 from ..errors import InputError, InventoryError, MissingInputError, show
-from ..lists.plan import Plan, solve_list
-from ..lists.replay import with_evidence
+from ..lists.pipeline import make_plan
+from ..lists.plan import Plan
 from ..lists.together.report import Planner
-from ..lists.wording import for_buttons
 from ..planning.choice import AUTO
 from ..reading.columns.layout import ItemList, find_list
-from ..reading.combine import Tables
 from ..reading.files.grid import Grid
 from ..reading.options import Options
 from ..reading.settings import column_lines, list_of, options_in, our_reading, with_choices
+from ..reading.sources import Sources
 from ..support.cells import Cell, Rows
 from ..workbook import theme
 from ..workbook.calculator import READ_AREA, read_calculator
@@ -54,18 +53,18 @@ def _table(book: OpenBook, name: str, options: Options) -> ItemList:
     return table
 
 
-def _read(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> tuple[ItemList, Options, Tables]:
+def _read(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> tuple[Sources, Options]:
     """Adds each table to `tables` as it is read."""
     for sheet in (name, *options.more_inputs, *filter(None, [options.history])):
         tables.append(_table(book, sheet, options))
-    others = Tables(tables[1 : 1 + len(options.more_inputs)], tables[-1] if options.history else None)
-    return replace(tables[0]), options, others
+    sources = Sources(tables[0], tables[1 : 1 + len(options.more_inputs)], tables[-1] if options.history else None)
+    return sources, replace(options, interface="button")
 
 
 def _solved(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> Plan:
-    plan = with_evidence(solve_list(*_read(book, name, options, tables))).reworded(for_buttons)
-    if len(plan.errors) == len(plan.items.rows) > 1:
-        raise InputError(f"No item could be solved. The first says: {next(iter(plan.errors.values()))}")
+    plan = make_plan(*_read(book, name, options, tables))
+    if len(plan.errors) == plan.inputs.size > 1:
+        raise next(iter(plan.errors.values())).after("No item could be solved. The first says:")
     return plan
 
 
@@ -73,11 +72,13 @@ def _in_words(error: InventoryError) -> tuple[str, tuple[str, ...]]:
     """The problem, and the settings that would mend it."""
     missing = error.missing if isinstance(error, MissingInputError) else ()
     if not missing:
-        return for_buttons(str(error)), ()
+        return error.worded("button"), ()
     words = [f"The list has no column for {' or for '.join(_WORDS.get(name, name) for name in missing)}."]
     words.append('If it has one, say so under "Read as"; if not, give a value on the left.')
-    words += ["If you do not know what an order costs, give Orders per year."] * ("setup_cost" in missing)
-    words += ["Or choose the sheet with your Sales history."] * ("demand" in missing)
+    if "setup_cost" in missing:
+        words.append("If you do not know what an order costs, give Orders per year.")
+    if "demand" in missing:
+        words.append("Or choose the sheet with your Sales history.")
     return " ".join(words), missing
 
 
@@ -91,16 +92,14 @@ def report_on_sheet(planner: Planner, book: OpenBook) -> str:
     name = subject_of(book, marks)
     own = _settings_of(name, marks)
     report = planner(*_read(book, name, options_in(book.read(own, None)) if own else Options(), []))
-    report.errors = {row: InputError(for_buttons(str(error))) for row, error in report.errors.items()}
-    report.warnings[:] = map(for_buttons, report.warnings)
-    if len(report.errors) == len(report.items.rows):
+    if len(report.errors) == report.inputs.size:
         raise next(iter(report.errors.values()))
     if book.holds_one_sheet():
         book.go_on_in_new_workbook(name)
         marks = {name: marks[name]}
     book.draw(sheets := report_sheets(report, _beside(name, marks)))
     failed = f' {len(report.errors):,} failed: see "{sheets[-1].name}".' if report.errors else ""
-    return " ".join([f"{len(report.items.rows) - len(report.errors):,} items planned.{failed}", *report.warnings[:5]])
+    return " ".join([f"{report.inputs.size - len(report.errors):,} items planned.{failed}", *report.warnings[:5]])
 
 
 def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
@@ -138,6 +137,6 @@ def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
 
 def _outcome(plan: Plan, sheets: list[Sheet]) -> str:
     failed = f' {len(plan.errors):,} failed: see "{sheets[2].name}".' if plan.errors else ""
-    solved = f"{len(plan.items.rows) - len(plan.errors):,} items solved.{failed}"
-    unused = ", and which were not used" if plan.unused else ""
+    solved = f"{plan.inputs.size - len(plan.errors):,} items solved.{failed}"
+    unused = ", and which were not used" if plan.inputs.unused else ""
     return " ".join([solved, f'"{sheets[1].name}" shows how the columns were read{unused}.', *plan.warnings[:5]])

@@ -38,7 +38,7 @@ def estimates_table(table: ItemList, options: Options, **spans: Any) -> tuple[di
     }
     errors = np.full(len(days), "", object)
     for item, fault in history.faults.items():
-        errors[item] = str(fault)
+        errors[item] = fault.worded(options.interface)
         for values in figures.values():
             values[item] = {"f": np.nan, "O": ""}.get(values.dtype.kind, 0)
     is_item = are_items(history.keys)

@@ -8,17 +8,18 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..messages import Severity, texts_of
 from ..planning.catalog import all_inputs
 from ..planning.limits import LimitReport
 from ..planning.orders import as_dates
 from ..reading.columns.header_rows import is_data, names_in
 from ..reading.columns.layout import ItemList, find_list
-from ..reading.combine import Tables
 from ..reading.files.grid import Column, Grid
 from ..reading.options import Options
+from ..reading.sources import Sources
 from .estimates_table import estimates_table
-from .plan import Plan, solve_list
-from .replay import with_evidence
+from .pipeline import make_plan
+from .plan import Plan
 
 _MANY = 5000
 
@@ -67,10 +68,13 @@ def _history_table(frame: pd.DataFrame, name: str) -> ItemList:
     return list_in(frame, name)
 
 
-def tables_in(more_inputs: pd.DataFrame | Sequence[pd.DataFrame], history: pd.DataFrame | None) -> Tables:
-    """The DataFrames that come with a list."""
+def sources_in(
+    frame: pd.DataFrame, more_inputs: pd.DataFrame | Sequence[pd.DataFrame], history: pd.DataFrame | None = None
+) -> Sources:
+    """A list, and the DataFrames that come with it."""
     others: Sequence[Any] = more_inputs if isinstance(more_inputs, list | tuple) else [more_inputs]
-    return Tables([*map(_other_table, others)], None if history is None else _history_table(history, "history"))
+    items, more = list_in(frame, "frame"), [*map(_other_table, others)]
+    return Sources(items, more, None if history is None else _history_table(history, "history"))
 
 
 def demand_from_history(
@@ -93,35 +97,39 @@ def demand_from_history(
     table = _history_table(frame, "frame")
     found, history = estimates_table(table, options, lead_time_days=lead_time_days, review_days=review_days)
     result = pd.DataFrame(found | {"error": np.where(found["error"] == "", np.array(None), found["error"])})
-    result.attrs = {"period": history.period, "remarks": history.remarks, "warnings": history.doubts + history.warnings}
+    result.attrs = {
+        "period": history.period,
+        "remarks": texts_of(history.notices, "python", Severity.REMARK),
+        "warnings": texts_of(history.notices, "python", Severity.DOUBT, Severity.WARNING),
+    }
     return result
 
 
 def plan_as_frame(plan: Plan, own: pd.DataFrame | None = None) -> pd.DataFrame:
     """The list's own columns, then the results."""
     if own is None:
-        own = pd.DataFrame(dict(enumerate(plan.items.columns)), index=range(len(plan.items.rows))).infer_objects()
-    elif own.shape != (len(plan.items.rows), len(plan.items.headers)):  # an item's price breaks or sales are one row
+        own = pd.DataFrame(dict(enumerate(plan.items.columns)), index=range(plan.inputs.size)).infer_objects()
+    elif own.shape != (plan.inputs.size, len(plan.items.headers)):  # an item's price breaks or sales are one row
         merged = pd.DataFrame(dict(enumerate(plan.items.columns))).infer_objects()
         own = merged.set_axis(own.index[plan.items.rows])
     errors = np.full(len(own), None, object)
     errors[list(plan.errors)] = plan.results["error"][list(plan.errors)]
     dates = {name: as_dates(days) for name, days in plan.results.items() if name == "order_date"}
-    results = pd.DataFrame(plan.results | {"error": errors} | dates, copy=False)
+    results = pd.DataFrame({**plan.results, "error": errors, **dates})
     frame = pd.concat([own.set_axis(plan.user_headers(), axis=1).reset_index(drop=True), results], axis=1)
     frame.index = own.index
-    frame.attrs = {"reading": [tuple(line) for line in plan.reading.lines], "warnings": plan.warnings}
-    frame.attrs["unused"] = plan.unused
+    frame.attrs = {"reading": [tuple(line) for line in plan.inputs.account], "warnings": plan.warnings}
+    frame.attrs["unused"] = plan.inputs.unused
     if plan.workload:
         frame.attrs["workload"] = plan.workload._asdict()
-    if plan.linked:
-        frame.attrs["remarks"] = plan.items.remarks
-    if plan.evidence:
-        frame.attrs["replay"] = plan.evidence._asdict()
-    if plan.joint:
-        frame.attrs["joint"] = plan.joint
-    if plan.limits:
-        frame.attrs["limits"] = plan.limits
+    if plan.inputs.sales:
+        frame.attrs["remarks"] = plan.remarks
+    if plan.replay:
+        frame.attrs["replay"] = plan.replay._asdict()
+    if plan.policies.joint:
+        frame.attrs["joint"] = plan.policies.joint
+    if plan.policies.limits:
+        frame.attrs["limits"] = plan.policies.limits
     return frame
 
 
@@ -149,14 +157,12 @@ def solve_table(
     rest are its flags of the same names. The result's `attrs` hold the `reading`, the `warnings`, the `unused`
     columns and, where they apply, the `limits`, the `workload`, the `joint` orders and the `replay` of a history.
     """
-    items = list_in(frame, "frame")
     options = Options(
         model, columns or {}, values or {}, units or {}, space_limit=space_limit, budget=budget,
         working_days=working_days, orders_per_year=orders_per_year, dates=dates, demand_rows=demand_rows, today=today,
-        base_period=base_period,
+        base_period=base_period, interface="python",
     )  # fmt: skip
-    tables = tables_in(more_inputs, history)
-    return plan_as_frame(with_evidence(solve_list(items, options, tables, warn_in_notes=True)), frame)
+    return plan_as_frame(make_plan(sources_in(frame, more_inputs, history), options), frame)
 
 
 def solve_with_limits(

@@ -6,16 +6,18 @@ import numpy as np
 
 from ..demand.estimates import estimate
 from ..demand.sales import Sales
-from ..models.core.arrays import ZERO, take
+from ..messages import Kind, Notice, remark, warning
+from ..models.core.arrays import take
 from ..models.core.findings import Findings
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import STOCK
 from ..planning.limits import at_limit_prices
 from ..planning.problem import Problem
-from ..reports.service import prices_of, sample
+from ..reading.history.link import Linked
 from ..stock.replay import Outcome, Rule, replay
-from .forecasting import Linked, days_covered, inputs_from
-from .plan import Plan
+from .forecasting import days_covered, given_by_user, inputs_from
+from .policies import Policies
+from .weights import prices_of, sample
 
 _MOST_ITEMS = 300
 _PLANS = 12
@@ -36,58 +38,46 @@ class ReplayResult(NamedTuple):
     current_stock: float | None
     stock_unit: str
 
-    @property
-    def warning(self) -> str:
-        """Nothing, unless the rule falls well short."""
-        if self.target is None or self.fill_rate >= self.target - _WELL_SHORT:
-            return ""
-        return (
-            f"Replayed on your sales, this rule fills {self.fill_rate:.1%} of demand, not {self.target:.1%}. "
-            "The sales surprise the forecast: raise the target, or give demand and demand_sd where you know better."
-        )
+
+def replay_sales(policies: Policies) -> tuple[ReplayResult | None, list[Notice]]:
+    """The replay, if the list has sales enough for one, and a warning if it falls well short."""
+    if policies.inputs.sales is None or "reorder_point" not in policies.results:
+        return None, []
+    if policies.joint:
+        return None, [remark(Kind.REPLAY, "The sales are not replayed, as the replay orders each item on its own.")]
+    found = _replayed(policies, policies.inputs.sales)
+    if found is None or found.target is None or found.fill_rate >= found.target - _WELL_SHORT:
+        return found, []
+    words = (
+        f"Replayed on your sales, this rule fills {found.fill_rate:.1%} of demand, not {found.target:.1%}. "
+        "The sales surprise the forecast: raise the target, or give demand and demand_sd where you know better."
+    )
+    return found, [warning(Kind.REPLAY, words)]
 
 
-def with_evidence(plan: Plan) -> Plan:
-    """The plan with its `evidence`, and a warning if that falls short."""
-    if plan.joint and plan.linked:
-        plan.items.remarks.append("The sales are not replayed, as the replay orders each item on its own.")
-        return plan
-    plan.evidence = _evidence(plan)
-    if plan.evidence and plan.evidence.warning:
-        plan.warnings.append(plan.evidence.warning)
-    return plan
-
-
-def _evidence(plan: Plan) -> ReplayResult | None:
+def _replayed(policies: Policies, linked: Linked) -> ReplayResult | None:
     """Over the last half of the history, and two years at most. None if that is too short."""
-    if plan.linked is None or "reorder_point" not in plan.results:
-        return None
-    history, size = plan.linked.history, len(plan.items.rows)
-    sales, values = history.sales, plan.reading.values
+    sales, values = linked.history.sales, policies.inputs.values
     start = max(sales.length - min(sales.length // 2, round(2 * sales.per_year)), _LEAST_PAST)
-    lead = plan.reading.column("lead_time_days", size) * sales.per_year / DAYS_A_YEAR
-    counted = (plan.linked.rows >= 0) & (sales.first[plan.linked.rows] < start) & (plan.results["error"] == "")
-    counted &= (lead + _LEAST_SCORED <= sales.length - start) & (plan.results["whole_quantity"] >= 0)
+    lead = policies.inputs.column("lead_time_days") * sales.per_year / DAYS_A_YEAR
+    counted = (linked.rows >= 0) & (sales.first[linked.rows] < start)
+    counted &= (lead + _LEAST_SCORED <= sales.length - start) & (policies.results["whole_quantity"] >= 0)
     if not counted.any() or sales.length / sales.per_year < 0.45:
         return None
-    prices, unit = prices_of(plan, counted)
+    prices, unit = prices_of(policies, counted)
     weights = sample(counted, prices * values["demand"], _MOST_ITEMS) * prices
     rows = np.flatnonzero(weights > 0)
-    own, days = sales.of_items(plan.linked.rows[rows]), round(DAYS_A_YEAR / sales.per_year)
+    own, days = sales.of_items(linked.rows[rows]), round(DAYS_A_YEAR / sales.per_year)
     times = np.unique(np.linspace(start, sales.length, _PLANS, endpoint=False).astype(int))
-    points, lots, promised = _past_plans(plan, plan.linked, rows, own, times)
+    points, lots, promised = _past_plans(policies, linked, rows, own, times)
     lasts = np.diff([*times, sales.length]) * days
 
     def in_days(name: str, least: int) -> Any:
-        given = np.nan_to_num(plan.reading.column(name, size)[rows])
+        given = np.nan_to_num(policies.inputs.column(name)[rows])
         return np.maximum(np.round(given * sales.per_year * days / DAYS_A_YEAR), least).astype(int)
 
     def as_planned(name: str) -> Any:
-        """0 where the item's model does not take the input."""
-        values = np.zeros(size)
-        for problem, its_rows in plan.problems:
-            values[its_rows] = problem.given.get(name, ZERO)
-        return values[rows]
+        return np.nan_to_num(policies.as_planned(name)[rows])
 
     rule = Rule(
         np.repeat(points, lasts, axis=1),
@@ -97,7 +87,7 @@ def _evidence(plan: Plan) -> ReplayResult | None:
         1 - as_planned("defect_rate"),
         np.exp(-as_planned("decay_rate") / (days * sales.per_year)),
     )
-    demand, weights = _by_day(plan.linked, rows, own, days)[:, start * days :], weights[rows]
+    demand, weights = _by_day(linked, rows, own, days)[:, start * days :], weights[rows]
 
     def scored(found: Outcome) -> tuple[float, float]:
         return float(weights @ found.served / (weights @ found.asked)), float(weights @ found.stock)
@@ -105,27 +95,27 @@ def _evidence(plan: Plan) -> ReplayResult | None:
     ours = replay(demand, rule)
     if not (asked := weights * ours.asked).any():
         return None
-    aims = plan.reading.column("fill_rate", size)[rows]
+    aims = policies.inputs.column("fill_rate")[rows]
     aims = np.where(aims > 0, aims, promised)
     target = float(np.nansum(asked * aims) / asked[aims > 0].sum()) if asked[aims > 0].any() else None
-    today = _todays_rule(plan, rows, rule)
+    today = _todays_rule(policies, rows, rule)
     theirs = scored(replay(demand, today)) if today else (None, None)
     return ReplayResult(int(counted.sum()), sales.labels[start], target, *scored(ours), theirs[0], theirs[1], unit)
 
 
-def _past_plans(plan: Plan, linked: Linked, rows: Any, sales: Sales, times: Any) -> tuple[Any, Any, Any]:
+def _past_plans(policies: Policies, linked: Linked, rows: Any, sales: Sales, times: Any) -> tuple[Any, Any, Any]:
     """The points and lots that each time's past would have given, and each item's mean expected fill rate."""
-    days = days_covered(plan.reading.values, len(plan.items.rows))[rows]
-    given = {name: values[rows] for name, values in linked.given.items()}
+    days = days_covered(policies.inputs.values, policies.inputs.size)[rows]
+    given = {name: values[rows] for name, values in given_by_user(policies.inputs).items()}
     pasts = [inputs_from(estimate(sales.between(0, time), days), given, days) for time in times]
     found = np.full((3, len(times), len(rows)), np.nan)
-    for problem, its_rows in plan.problems:
+    for problem, its_rows in policies.problems:
         if len(own := np.flatnonzero(np.isin(rows, its_rows))):
             places = np.tile(np.searchsorted(its_rows, rows[own]), len(times))
             values = {name: take(value, places) for name, value in problem.values.items() if name not in _NOT_REPLAYED}
             values |= {name: np.concatenate([past[name][own] for past in pasts]) for name in given}
             past = Problem(problem.model, values, Findings(len(places)))
-            answer = (at_limit_prices(past, plan.limits) if plan.limits else past).solve()
+            answer = (at_limit_prices(past, policies.limits) if policies.limits else past).solve()
             for k, name in enumerate(("reorder_point", "whole_quantity", "expected_fill_rate")):
                 found[k][:, own] = answer.column(name).reshape(len(times), -1)
     points, lots, rates = found.transpose(0, 2, 1)
@@ -153,11 +143,11 @@ def _by_day(linked: Linked, rows: Any, sales: Sales, days: int) -> Any:
     return (sales.units[:, :, None] * (shares / totals)).reshape(len(rows), -1)
 
 
-def _todays_rule(plan: Plan, rows: Any, ours: Rule) -> Rule | None:
+def _todays_rule(policies: Policies, rows: Any, ours: Rule) -> Rule | None:
     """Ours stands in for whatever an item lacks."""
-    values, size = plan.reading.values, len(plan.items.rows)
+    values, size = policies.inputs.values, policies.inputs.size
     point, safety, lot, demand = (
-        plan.reading.column(name, size)[rows, None]
+        policies.inputs.column(name)[rows, None]
         for name in ("current_reorder_point", "current_safety_stock", "current_quantity", "demand")
     )
     point = np.where(np.isnan(point), safety + demand * days_covered(values, size)[rows, None] / DAYS_A_YEAR, point)

@@ -1,17 +1,25 @@
 """The setup cost that a workload implies: planners who do not know theirs do know how many orders they can handle."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import InputError, show
-from ..reading.columns.reading import Reading
+from ..messages import Kind, warning
+from ..models.core.arrays import Floats
+from ..reading.columns.reading import InputOrigin
+from ..reading.inputs import Inputs
+from ..reading.options import Options
 from ..support.number_text import read_number
+from .batches import ModelRows
+from .policies import Policies, solve_rows
 
 CURRENT = "current"
 _WIDEST = 30.0  # the log of the largest setup cost that is tried
+_NEAR_ENOUGH = 0.005  # a workload that is missed by more than this share is reported
 
 
 class Workload(NamedTuple):
@@ -25,10 +33,50 @@ class Workload(NamedTuple):
     stock_unit: str = "value"
 
 
-def wanted_orders(asked: float | str, reading: Reading) -> float | None:
+def at_workload(
+    inputs: Inputs, model_rows: ModelRows, options: Options, asked: float | str
+) -> tuple[Policies, Workload]:
+    """With today's workload, only the items that have a lot today are counted, on both sides."""
+    wanted = _wanted_orders(asked, inputs)
+    if options.values.get("setup_cost") is not None:
+        raise InputError("Both setup_cost and orders_per_year are given: give one, and the other follows.")
+    if "setup_cost" in inputs.values:
+        words = "The list's own setup_cost is not used: the one that gives these orders a year is."
+        account = tuple(line for line in inputs.account if line.name != "setup_cost")
+        inputs = replace(inputs, faults={**inputs.faults, "setup_cost": {}}, account=account)
+        inputs = inputs.saying(warning(Kind.WORKLOAD, words))
+
+    def solved_at(cost: float) -> Policies:
+        return solve_rows(inputs.with_values(setup_cost=np.float64(cost)), model_rows, options, None)
+
+    trial = solved_at(1.0)
+    counted, is_today = trial.results["cycle"] > 0, wanted is None
+    if is_today:
+        counted &= inputs.column("current_quantity") > 0
+    if not counted.any():
+        why = next(iter(trial.errors.values()), InputError("No item has both demand and a lot today."))
+        raise why.after(f"orders_per_year is {show(asked)}, but there are no orders to count.")
+    if wanted is None:
+        wanted = float((inputs.column("demand")[counted] / inputs.column("current_quantity")[counted]).sum())
+
+    def orders(policies: Policies) -> float:
+        return float(np.nansum(1 / policies.results["cycle"][counted]))
+
+    cost = _setup_cost_for(wanted, lambda cost: orders(solved_at(cost)))
+    policies = solved_at(cost)
+    line = InputOrigin("setup_cost", f"found to be {cost:,.6g}", f"for {wanted:,.6g} orders a year")
+    inputs = policies.inputs.accounting_for(line)
+    if abs(orders(policies) / wanted - 1) > _NEAR_ENOUGH:
+        words = f"Packs and price breaks make lots jump: {orders(policies):,.1f} orders a year is the nearest."
+        inputs = inputs.saying(warning(Kind.WORKLOAD, words))
+    stock = _stock_compared(inputs, policies.results["quantity"], counted) if is_today else ()
+    return replace(policies, inputs=inputs), Workload(cost, wanted, orders(policies), *stock)
+
+
+def _wanted_orders(asked: float | str, inputs: Inputs) -> float | None:
     """The number of orders a year, or None for as many as today."""
     if isinstance(asked, str) and asked.strip().lower() == CURRENT:
-        if "current_quantity" not in reading.values:
+        if "current_quantity" not in inputs.values:
             raise InputError(
                 'orders_per_year is "current", but the list has no lots of today: add a column "Current order '
                 'quantity", or give a number.'
@@ -41,7 +89,7 @@ def wanted_orders(asked: float | str, reading: Reading) -> float | None:
     return float(number)
 
 
-def setup_cost_for(wanted: float, orders_at: Callable[[float], float]) -> float:
+def _setup_cost_for(wanted: float, orders_at: Callable[[float], float]) -> float:
     """The setup cost at which the orders a year come nearest to `wanted`. Packs and breaks make them jump."""
     from scipy.optimize import brentq  # slow to import
 
@@ -67,9 +115,9 @@ def setup_cost_for(wanted: float, orders_at: Callable[[float], float]) -> float:
     return float(np.exp(min(tried, key=lambda log_cost: abs(np.expm1(tried[log_cost])))))
 
 
-def stock_compared(reading: Reading, quantity: Any, counted: Any) -> tuple[float, float, str]:
+def _stock_compared(inputs: Inputs, quantity: Floats, counted: Any) -> tuple[float, float, str]:
     """Half of each lot, today's and the plan's: by value where every item has a price, or else in units."""
-    prices = reading.column("unit_cost", len(quantity))[counted]
+    prices = inputs.column("unit_cost")[counted]
     weights, unit = (prices, "value") if (prices > 0).all() else (1.0, "units")
-    today = reading.column("current_quantity", len(quantity))[counted]
+    today = inputs.column("current_quantity")[counted]
     return float(np.sum(weights * today) / 2), float(np.sum(weights * quantity[counted]) / 2), unit

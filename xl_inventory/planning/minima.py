@@ -26,7 +26,7 @@ def paying(p: Batch, quantity: Num) -> Batch:
 
 
 def minima(model: RepeatingModel, p: Batch) -> Iterator[tuple[Num, Num]]:
-    """Each lot, and its best backlog where that is at hand. `known_minimum` saves a search, where the caller has one."""
+    """Each lot, and its best backlog where that is at hand. A `known_minimum` from the caller saves a search."""
     known, is_tracked = p.get("known_minimum", BLANK), is_given(p.get("near_lot", BLANK))
     has_backlog = model.largest_shortage(p, ONE) > 0
     by_newton = is_blank(known) & (is_tracked | ((p.premium > 0) & has_backlog & (p.guess < np.inf)))

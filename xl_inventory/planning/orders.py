@@ -1,4 +1,7 @@
-"""What to order today, from the stock position and the plan. Dates are the numbers that a spreadsheet keeps."""
+"""What one item should order today, with even demand and no due dates. Lists have `stock/`, which agrees with this.
+
+Dates are the numbers that a spreadsheet keeps.
+"""
 
 import datetime
 from contextlib import suppress
@@ -19,8 +22,10 @@ STATUSES = OUT, WILL_RUN_OUT, ORDER_NOW, FINE, EXCESS, DEAD = (
 DATE_RULE = "a date with its year first, such as 2026-03-31"
 NO_STOCK = "No order is worked out: add on_hand."
 _WORDS = np.array([*STATUSES, ""], object)
-_ROUNDING = 1e-9
-_MOST_DAYS = 36_500
+ROUNDING = 1e-9
+"""Stock that is within this share of a bound is on it."""
+MOST_DAYS = 36_500
+"""No date is given further ahead."""
 
 
 def day_number(text: str | None) -> float:
@@ -34,18 +39,26 @@ def day_number(text: str | None) -> float:
     return np.nan
 
 
-def _day_numbers(texts: Texts) -> Num:
+def day_numbers(texts: Texts) -> Num:
+    """The same for one text or many."""
     if not isinstance(texts, np.ndarray):
         return ZERO + day_number(texts)
     numbers = {text: day_number(text) for text in set(texts.tolist())}
     return np.array([numbers[text] for text in texts.tolist()])
 
 
-def _checked_today(given: Batch, findings: Findings) -> Num:
-    today = _day_numbers(given.today)
-    is_wrong = is_given(given.on_hand) & is_blank(today)
+def check_stock(given: Batch, findings: Findings) -> None:
+    """Refuse a date that is none, and say what an order lacks."""
+    has_stock = is_given(given.on_hand)
+    if not some(has_stock):
+        findings.note((given.on_order > 0) | (given.backlog > 0), NO_STOCK, topic=NO_STOCK)
+        return
+    is_wrong = has_stock & is_blank(day_numbers(given.today))
     findings.refuse(is_wrong, f"today is {{text}}: it must be {DATE_RULE}.", text=given.today)
-    return today
+    findings.note(~has_stock, NO_STOCK, topic=NO_STOCK)
+    findings.note(
+        has_stock & is_blank(given.lead_time_days), "lead_time_days is blank, so orders are taken to arrive at once."
+    )
 
 
 def position_of(given: Batch) -> tuple[Num, Num]:
@@ -62,50 +75,29 @@ def order_point(results: Results) -> Num:
 
 def lots_due(position: Num, point: Num, lift: Num) -> Num:
     """The fewest lots, each of which adds `lift`, that take the position above the point."""
-    return cast(Num, np.maximum(np.floor((point - position) / lift + _ROUNDING) + 1, 0.0))
+    return cast(Num, np.maximum(np.floor((point - position) / lift + ROUNDING) + 1, 0.0))
 
 
-def orders(given: Batch, results: Results, findings: Findings) -> Results:
+def orders(given: Batch, results: Results) -> Results:
     """The results that need `on_hand`."""
     has_stock = is_given(given.on_hand)
     if not some(has_stock):
-        findings.note((given.on_order > 0) | (given.backlog > 0), NO_STOCK)
         return {}
-    today, (net, position) = _checked_today(given, findings), position_of(given)
-    findings.note(~has_stock, NO_STOCK)
-    findings.note(
-        has_stock & is_blank(given.lead_time_days), "lead_time_days is blank, so orders are taken to arrive at once."
-    )
+    today, (net, position) = day_numbers(given.today), position_of(given)
     point, daily = order_point(results), given.demand / DAYS_A_YEAR
     lift = results["whole_quantity"] * (1 - given.get("defect_rate", ZERO))
-    lots, wait = lots_due(position, point, lift), np.floor(np.maximum(position - point, 0) / daily + _ROUNDING)
+    lots, wait = lots_due(position, point, lift), np.floor(np.maximum(position - point, 0) / daily + ROUNDING)
     excess = position - point - lift
-    excess = pick(excess <= _ROUNDING * lift, ZERO, excess)
-    is_late = (lots > 0) & (position < daily * given.lead_time_days * (1 - _ROUNDING))
+    excess = pick(excess <= ROUNDING * lift, ZERO, excess)
+    is_late = (lots > 0) & (position < daily * given.lead_time_days * (1 - ROUNDING))
     cases = np.broadcast_arrays(~has_stock, net <= 0, is_late, lots > 0, excess > 0)
     words = (len(STATUSES), *map(STATUSES.index, (OUT, WILL_RUN_OUT, ORDER_NOW, EXCESS)))
     return {
         "order_now": lots * results["whole_quantity"],
         "days_of_cover": np.maximum(net, 0) / daily,
-        "order_date": pick(wait < _MOST_DAYS, today + wait, BLANK),
+        "order_date": pick(wait < MOST_DAYS, today + wait, BLANK),
         "excess_stock": excess,
         "status": np.choose(np.select(cases, words, STATUSES.index(FINE)), _WORDS),
-    }
-
-
-def orders_without_demand(given: Batch, findings: Findings) -> dict[str, Any]:
-    """Only a backlog is ordered for, in whole units or packs, and all other stock is excess."""
-    net, position = position_of(given)
-    pack = pick(given.pack_size > 0, given.pack_size, 1.0)
-    owed = -position / (1 - given.get("defect_rate", ZERO))
-    wanted = np.ceil(np.fmax(owed, given.min_quantity) / pack - _ROUNDING) * pack
-    return {
-        "order_now": pick(position < 0, wanted, 0 * abs(position)),
-        "order_date": pick(position < 0, _checked_today(given, findings), BLANK),
-        "excess_stock": np.maximum(position, 0),
-        "status": _WORDS[
-            np.select([is_blank(net), net < 0], [len(STATUSES), STATUSES.index(OUT)], STATUSES.index(DEAD))
-        ],
     }
 
 

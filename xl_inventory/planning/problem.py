@@ -29,7 +29,7 @@ from .answer import Answer
 from .catalog import STOCK, UNCERTAINTY
 from .description import describe, shortage_at
 from .order_rules import allowed_span, check_rules, has_rules, nearest_lot, within_shelf_life
-from .orders import orders
+from .orders import check_stock, orders
 from .policies import best_policy, best_shortage, unplanned_shortage
 from .price_breaks import at_lot, with_break_table
 from .textbook import plain_results
@@ -38,15 +38,20 @@ from .validation import checked
 from .whole_lots import by_measure, rounded_lot, whole_lot
 
 _ROUNDING = 1e-9
+ABOUT_THE_LOT = "lot"
+"""The topic of notes that depend on the size of the lot."""
 _LONGEST_CYCLE = 50
 _LONG_CYCLE = f"The cycle is over {_LONGEST_CYCLE} years long: check the inputs' units."
 
 
 class Problem:
-    """Items of one model. `values` holds a `Num` for each input that is not blank throughout."""
+    """Items of one model. `values` holds a `Num` for each input that is not blank throughout.
 
-    def __init__(self, model: Model, values: Mapping[str, Any], findings: Findings) -> None:
-        self.model, self.findings = model, findings
+    A list works out its orders in a stage of its own, and so turns `with_orders` off.
+    """
+
+    def __init__(self, model: Model, values: Mapping[str, Any], findings: Findings, with_orders: bool = True) -> None:
+        self.model, self.findings, self._with_orders = model, findings, with_orders
         if findings.size == 1:
             values = {name: value[0] if type(value) is np.ndarray else value for name, value in values.items()}
         self.values = values
@@ -88,7 +93,7 @@ class Problem:
 
         with np.errstate(all="ignore"):
             if results := plain_results(model, self.values, self.items, findings):
-                findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE)
+                findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE, ABOUT_THE_LOT)
                 return Answer(model, results, findings)
             policy = self._on_good(findings, self.items, best)
             if isinstance(model, RepeatingModel):
@@ -142,7 +147,9 @@ class Problem:
             policy = partial(self._shortage_of, is_said=shortage is not None)
             shortage = self._on_good(findings, at_lot(p, quantity), policy)["shortage"]
             findings.note(
-                abs(nearest_lot(p, quantity) - quantity) > _ROUNDING * quantity, "This lot breaks the order rules."
+                abs(nearest_lot(p, quantity) - quantity) > _ROUNDING * quantity,
+                "This lot breaks the order rules.",
+                ABOUT_THE_LOT,
             )
             answer = self.answer(quantity, shortage, findings, items=p)
             findings.note(
@@ -202,15 +209,16 @@ class Problem:
             self._refuse_lost(findings, results["annual_cost"] + results["cycle"])
             if isinstance(self.model, RepeatingModel):
                 results["whole_quantity"] = rounded_lot(p, quantity) if whole is None else whole
-                results |= (
-                    orders(self.given, results, findings) if any(each.name in self.values for each in STOCK) else {}
-                )
+                if any(each.name in self.values for each in STOCK):
+                    check_stock(self.given, findings)
+                    results |= orders(self.given, results) if self._with_orders else {}
             if not is_zero(p.kind):
                 note_limits_of_answer(p.replace(lot=quantity, backlog=shortage), results, findings)
-            findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE)
+            findings.note(results["cycle"] > _LONGEST_CYCLE, _LONG_CYCLE, ABOUT_THE_LOT)
             findings.note(
                 p.get("lead_time_days", BLANK) > results["cycle"] * DAYS_A_YEAR,
                 "The lead time is longer than the cycle, so reorder_point counts stock on order too.",
+                ABOUT_THE_LOT,
             )
         return Answer(self.model, results, findings)
 

@@ -1,17 +1,18 @@
 """Every input of every row, from wherever it comes: the list, other tables, and what the user set."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ..errors import InputError, show
-from ..lists.forecasting import Linked, apply_estimates, from_own_columns, link
+from ..messages import Kind, Severity, doubt, map_column, remark, remedy
 from ..models import all_models
 from ..planning.orders import as_dates, day_number
 from ..support.cells import as_text, is_empty
 from .columns.break_rows import with_break_rows_merged
-from .columns.checks import check_currencies, check_rivals, doubtful_units, unread_columns, unused_columns
+from .columns.checks import check_rivals, doubtful_units, unread_columns, unused_columns
+from .columns.currencies import check_currencies
 from .columns.fields import OF_A_HISTORY, readable_inputs
 from .columns.identity import note_repeats
 from .columns.layout import ItemList
@@ -19,19 +20,15 @@ from .columns.matching import columns_headed
 from .columns.reader import read_columns
 from .columns.reading import Reading, fill_in
 from .columns.service_columns import settle_service
+from .earlier_plan import earlier_estimates, note_earlier_estimates, without_estimates
 from .history.as_list import as_list_and_history, is_history
 from .history.fields import coded, fields_of, today_of
+from .history.link import from_own_columns, link
 from .history.reader import read_history
+from .inputs import Inputs
 from .joins import as_block, join
 from .options import Options
-
-
-@dataclass(frozen=True)
-class Tables:
-    """The tables that come with a list."""
-
-    more_inputs: Sequence[ItemList] = ()
-    history: ItemList | None = None
+from .sources import Sources
 
 
 def options_for(items: ItemList, options: Options, others: Sequence[ItemList]) -> Options:
@@ -54,58 +51,67 @@ def _read(items: ItemList, options: Options, literal: bool) -> tuple[ItemList, R
     reading = read_columns(items, options, literal)
     if "break_quantity" in reading.values and len(items.rows):
         items, reading = with_break_rows_merged(items, reading, options)
-    reading.doubts += doubtful_units(items, reading)
+    reading.say(*doubtful_units(items, reading))
     return items, reading
 
 
-def gather(
-    items: ItemList, options: Options, tables: Tables, literal: bool = False
-) -> tuple[ItemList, Reading, Linked | None]:
-    """The list, with a row for each item, its inputs and its history.
+def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs:
+    """The list with a row for each item, its inputs and its sales.
 
-    Its own values win, then each other table's, then --set, then the estimates from a history.
+    Its own values win, then each other table's, then --set. With `literal`, each header means just what it says.
     """
-    everything, history = [items, *tables.more_inputs, *([tables.history] if tables.history else [])], None
-    if not (literal or tables.history) and is_history(items, own := options_for(items, options, everything)):
+    items, tables, history = sources.items, sources.tables, None
+    if not (literal or sources.history) and is_history(items, own := options_for(items, options, tables)):
         items, history = as_list_and_history(items, _dated_by(_todays_in(items, own), own))
-    if options.demand_rows and not (history or tables.history):
+    if options.demand_rows and not (history or sources.history):
         raise InputError(f"demand_rows is {show(options.demand_rows[0])}, but there is no sales history.")
-    items, reading = _read(items, _without_history(options_for(items, options, everything)), literal)
+    items, estimates = without_estimates(items, earlier_estimates(items), has_sales=sources.history is not None)
+    items, reading = _read(items, _without_history(options_for(items, options, tables)), literal)
+    note_earlier_estimates(reading, estimates)
     read = set(reading.matching.sources)
-    for table in map(as_block, tables.more_inputs):
-        other, theirs = _read(table, _without_history(options_for(table, options, everything)), False)
-        check_rivals(other, theirs, list(all_models()))
-        _zeros_as_blanks(reading, theirs.values)
-        join(items, reading, other, theirs)
-        read |= theirs.matching.sources.keys()
-        reading.warnings += [
-            f"In {other.grid.name}: {words}"
-            for words in (*theirs.warnings, *theirs.doubts, *unread_columns(other, theirs.matching))
-        ]
-        if unused := unused_columns(other, theirs.matching):
-            items.remarks.append(f"Not used in {other.grid.name}: {', '.join(unused)}.")
-    if unread := options.units.keys() - read - ({"demand"} if tables.history else set()):
-        raise InputError(f"A unit is given for {min(unread)}, but no column holds it: name one with --map.")
+    for table in map(as_block, sources.more_inputs):
+        read |= _join_table(items, reading, table, _without_history(options_for(table, options, tables)))
+    if unread := options.units.keys() - read - ({"demand"} if sources.history else set()):
+        advice = remedy("name one with {}.", map_column(min(unread)))
+        raise InputError(f"A unit is given for {min(unread)}, but no column holds it:", advice)
     _zeros_as_blanks(reading, options.values)
     for name, value in options.values.items():
         fill_in(reading, readable_inputs()[name], value, options.decimal)
-    settle_service(reading, len(items.rows))
+    settle_service(reading)
     if options.today is not None:
         reading.values["today"] = str(today_of(options))
-    todays = set(reading.texts("today", len(items.rows)).tolist()) - {None} if "today" in reading.values else set()
+    todays = set(reading.texts("today").tolist()) - {None} if "today" in reading.values else set()
     options = _dated_by(todays, options)
-    if tables.history:
-        history = read_history(
-            tables.history, options_for(tables.history, options, everything), "location" in reading.values
-        )
-    linked = link(items, reading, history) if history else from_own_columns(items, reading, options)
-    if linked:
-        apply_estimates(items, reading, linked)
-        if len(set(map(day_number, todays))) > 1:
-            reading.doubts.append(f"The rows differ in today, and the forecast is as of the latest, {options.today}.")
-    note_repeats(reading, len(items.rows))
-    check_currencies(reading, len(items.rows))
-    return items, reading, linked
+    if sources.history:
+        own = options_for(sources.history, options, tables)
+        history = read_history(sources.history, own, by_location="location" in reading.values)
+    sales = link(items, reading, history) if history else from_own_columns(items, reading, options)
+    if sales and len(set(map(day_number, todays))) > 1:
+        words = f"The rows differ in today, and the forecast is as of the latest, {options.today}."
+        reading.say(doubt(Kind.FORECAST, words))
+    note_repeats(reading)
+    mixed_currencies = check_currencies(reading)
+    remarks = [f"Read the sheet {show(items.grid.name)}."] if items.is_one_of_several else []
+    notices = [remark(Kind.LAYOUT, words) for words in (*remarks, *items.remarks)]
+    notices += [*unread_columns(items, reading.matching), *reading.notices]
+    return Inputs(
+        items, reading.matching, reading.size, reading.values, reading.origins, reading.faults, tuple(notices),
+        tuple(reading.account), reading.numbers, tuple(reading.supplied), mixed_currencies, sales,
+    )  # fmt: skip
+
+
+def _join_table(items: ItemList, reading: Reading, table: ItemList, options: Options) -> set[str]:
+    """Returns the inputs that the table has."""
+    other, theirs = _read(table, options, False)
+    check_rivals(other, theirs, list(all_models()))
+    _zeros_as_blanks(reading, theirs.values)
+    join(items, reading, other, theirs)
+    for notice in (*theirs.notices, *unread_columns(other, theirs.matching)):
+        if notice.severity >= Severity.WARNING:
+            reading.say(replace(notice, severity=Severity.WARNING).after(f"In {other.grid.name}:"))
+    if unused := unused_columns(other, theirs.matching):
+        reading.say(remark(Kind.UNREAD_COLUMN, f"Not used in {other.grid.name}: {', '.join(unused)}."))
+    return set(theirs.matching.sources)
 
 
 def _todays_in(table: ItemList, options: Options) -> set[str]:

@@ -1,6 +1,5 @@
 """Users' files as item lists. A file's format is told by its content, because exports are often misnamed."""
 
-import os
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
@@ -54,43 +53,82 @@ def beside_history(names: set[str]) -> tuple[int, ...]:
     return not as_history(names)[0], len(names & all_inputs().keys() - {"demand"}), "demand" not in names
 
 
-def read_item_file(
-    path: PathLike, options: Options, recalculate: Recalculate | None = None, rank: Rank = as_item_list
-) -> ItemList:
-    """The item list in a file. `recalculate` stores the values of an .xlsx file's formulas, if it has none."""
-    content, name = read_bytes(path), Path(path).name
-    if content.startswith(_WORKBOOK_STARTS):
-        items = _from_spreadsheet(content, name, options, recalculate, rank)
-    elif Path(path).suffix.lower() in _WORKBOOK_SUFFIXES and not any(mark in content[:2000] for mark in b",;\t"):
-        raise FileError(f"{name} is damaged, or is not a workbook.")
-    elif options.sheet is not None:
-        raise FileError(f"--sheet is {show(options.sheet)}, but {name} is a text file, which has no sheets.")
-    elif (lines := long_history(content, name, options)) and (rank is as_history or is_history(lines, options)):
-        items = lines
-    else:
+def with_costs(names: set[str]) -> tuple[int, ...]:
+    """A table of further inputs."""
+    return (len(names & all_inputs().keys() - {"demand"}),)
+
+
+class ItemFile:
+    """A user's file, opened once however many of its sheets are asked for."""
+
+    def __init__(self, path: PathLike, recalculate: Recalculate | None = None) -> None:
+        """`recalculate` stores the values of an .xlsx file's formulas, if it has none."""
+        self.name, self._content, self._recalculate = Path(path).name, read_bytes(path), recalculate
+        self._book = Spreadsheet(self._content, self.name) if self._content.startswith(_WORKBOOK_STARTS) else None
+        self._recalculated: Spreadsheet | None = None
+
+    def table(self, options: Options, rank: Rank = as_item_list) -> ItemList:
+        """The sheet that the options name, or else the one that ranks highest."""
+        items = self._from_workbook(self._book, options, rank) if self._book else self._from_text(options, rank)
+        if not len(items.rows):
+            raise FileError(f"{self.name} has no items below its header.")
+        return items
+
+    def _from_text(self, options: Options, rank: Rank) -> ItemList:
+        content, name = self._content, self.name
+        if Path(name).suffix.lower() in _WORKBOOK_SUFFIXES and not any(mark in content[:2000] for mark in b",;\t"):
+            raise FileError(f"{name} is damaged, or is not a workbook.")
+        if options.sheet is not None:
+            raise FileError(f"--sheet is {show(options.sheet)}, but {name} is a text file, which has no sheets.")
+        if (lines := long_history(content, name, options)) and (rank is as_history or is_history(lines, options)):
+            return lines
         grid = read_text(content, name, options.encoding, lambda row: header_score(row, options))
         if grid.cells.size and is_our_plan(grid.cells[0].tolist()) and b"'" in content:
             grid = replace(grid, cells=np.frompyfunc(lambda cell: cell and unquoted(cell), 1, 1)(grid.cells))
-        items = find_list(grid, options)
-    if not len(items.rows):
-        raise FileError(f"{name} has no items below its header.")
-    return items
+        return find_list(grid, options)
 
+    def _from_workbook(self, book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
+        items = _chosen_list(book, options, rank)
+        if self._recalculate and book.is_xlsx and book.has_unstored and (items.grid.cells == UNSTORED).any():
+            try:
+                if self._recalculated is None:
+                    self._recalculated = Spreadsheet(self._recalculate(self._content, self.name), self.name)
+                items = _chosen_list(self._recalculated, options, rank)
+                items.remarks.append("Formulas with no stored value were recalculated.")
+            except InventoryError as error:
+                items.remarks.append(f"Formulas with no stored value could not be recalculated: {error}")
+        items.is_one_of_several = len(book.sheet_names) > 1
+        return items
 
-def _from_spreadsheet(
-    content: bytes, name: str, options: Options, recalculate: Recalculate | None, rank: Rank
-) -> ItemList:
-    book = Spreadsheet(content, name)
-    items = _chosen_list(book, options, rank)
-    if recalculate and book.is_xlsx and book.has_unstored and (items.grid.cells == UNSTORED).any():
-        try:
-            items = _chosen_list(Spreadsheet(recalculate(content, name), name), options, rank)
-            items.remarks.append("Formulas with no stored value were recalculated.")
-        except InventoryError as error:
-            items.remarks.append(f"Formulas with no stored value could not be recalculated: {error}")
-    if len(book.sheet_names) > 1:
-        items.remarks.insert(0, f"Read the sheet {show(items.grid.name)}.")
-    return items
+    def with_settings(self, options: Options) -> tuple[Options, str | None]:
+        """The options, with those of the list's settings sheet beneath them if there is one, and its name."""
+        book = self._book
+        if book is None or len(book.sheet_names) < 2:
+            return options, None
+        grids = (book.grid(name) for name in book.sheet_names if list_of(book.cell(name, 1, 0)))
+        found = {source: grid for grid in grids if (source := _settings_of(grid)) in book.sheet_names and source}
+        if len(found) > 1 and options.sheet is None:
+            names = " and ".join(map(show, found))
+            raise FileError(f'{names} each have settings: choose one with --sheet "{min(found)}".')
+        sheet = next(iter(found), None) if options.sheet is None else book.sheet_called(options.sheet)
+        if sheet not in found:
+            return options, None
+        own = options_in(found[sheet].cells.tolist())
+        more, history = [f":{name}" for name in own.more_inputs], own.history and f":{own.history}"
+        return merge_options(options, replace(own, sheet=sheet, more_inputs=more, history=history)), found[sheet].name
+
+    def sheets_with(self, wanted: Collection[str], used: Collection[str]) -> dict[str, set[str]]:
+        """The sheets not yet `used` that have `wanted` fields, and which. Sales by date are a "history"."""
+        found = {}
+        for name in self._book.visible_names if self._book else ():
+            with suppress(FileError):
+                if self._book and name not in used:
+                    items = find_list(self._book.grid(name), Options())
+                    names = names_in(items.headers, Options())
+                    names = {"history"} if as_history(names)[0] and "demand" in wanted else names & set(wanted)
+                    if names and not _is_ours(items):
+                        found[name] = names
+        return found
 
 
 def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
@@ -127,26 +165,6 @@ def _settings_of(grid: Grid) -> str | None:
     return list_of(grid.cells[1, 0]) if len(grid.cells) > 1 and grid.cells.size else None
 
 
-def with_settings(path: PathLike, options: Options) -> tuple[Options, str | None]:
-    """The options, with those of the list's settings sheet beneath them if the workbook has one, and its name."""
-    content = read_bytes(path) if Path(path).suffix.lower() != ".csv" else b""
-    if not content.startswith(_WORKBOOK_STARTS):
-        return options, None
-    book = Spreadsheet(content, Path(path).name)
-    if len(book.sheet_names) < 2:
-        return options, None
-    grids = (book.grid(name) for name in book.sheet_names if list_of(book.cell(name, 1, 0)))
-    found = {source: grid for grid in grids if (source := _settings_of(grid)) in book.sheet_names and source}
-    if len(found) > 1 and options.sheet is None:
-        raise FileError(f'{" and ".join(map(show, found))} each have settings: choose one with --sheet "{min(found)}".')
-    sheet = next(iter(found), None) if options.sheet is None else book.sheet_called(options.sheet)
-    if sheet not in found:
-        return options, None
-    own = options_in(found[sheet].cells.tolist())
-    more, history = [f":{name}" for name in own.more_inputs], own.history and f":{own.history}"
-    return merge_options(options, replace(own, sheet=sheet, more_inputs=more, history=history)), found[sheet].name
-
-
 def _is_ours(items: ItemList) -> bool:
     cells = items.grid.cells.T if items.across else items.grid.cells
     return any(isinstance(cell, str) and cell.startswith(_OUR_MARKS) for cell in cells[:200, 0])
@@ -154,28 +172,3 @@ def _is_ours(items: ItemList) -> bool:
 
 def _has_numbers(items: ItemList) -> bool:
     return any(number_in(cell) is not None or cell == UNSTORED for column in items.columns for cell in column[:20])
-
-
-def file_and_sheet(text: PathLike, beside: PathLike) -> tuple[Path, str | None]:
-    """FILE, FILE:SHEET, or :SHEET for a sheet of the list's own workbook."""
-    whole = os.fspath(text)
-    path, colon, sheet = whole.rpartition(":")
-    if not colon or os.path.exists(whole) or "/" in sheet or "\\" in sheet:
-        return Path(whole), None
-    return Path(path or beside), sheet
-
-
-def sheets_with(path: PathLike, used: Collection[str], wanted: Collection[str]) -> dict[str, set[str]]:
-    """The other sheets of a workbook that have `wanted` fields, and which. Sales by date are a "history"."""
-    content, found = read_bytes(path), {}
-    if not content.startswith(_WORKBOOK_STARTS):
-        return {}
-    book = Spreadsheet(content, Path(path).name)
-    for name in (name for name in book.visible_names if name not in used):
-        with suppress(FileError):
-            items = find_list(book.grid(name), Options())
-            names = names_in(items.headers, Options())
-            names = {"history"} if as_history(names)[0] and "demand" in wanted else names & set(wanted)
-            if names and not _is_ours(items):
-                found[name] = names
-    return found

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, show
+from ..messages import Kind, note, warning
 from ..planning.catalog import all_inputs
 from ..support.cells import as_text, is_empty
 from .columns.checks import says_something
@@ -14,7 +15,7 @@ from .columns.headers import only_units
 from .columns.identity import Key, folded, keys_of, some_of
 from .columns.layout import ItemList
 from .columns.matching import columns_headed, listed
-from .columns.reading import InputOrigin, Reading
+from .columns.reading import InputOrigin, Origin, Reading
 from .columns.row_kinds import number_in
 from .files.grid import column_of
 
@@ -60,21 +61,16 @@ def _keys(
     items: ItemList, reading: Reading, other: ItemList, theirs: Reading
 ) -> tuple[str, list[Key], list[Key]] | None:
     """What the two tables share, and each one's keys. Items that the other tells apart by location are joined so."""
-    sizes, choices = (len(items.rows), len(other.rows)), []
+    choices = []
     pairs = [(name, name) for name in _KEYS] + [("description", "item"), ("item", "description")]
     for own, their in (pair for pair in pairs if pair[0] in reading.values and pair[1] in theirs.values):
         names = [their]
         for more in ("location", "supplier"):
-            is_repeated = len(set(keys_of(theirs, names, sizes[1]))) < sizes[1]
+            is_repeated = len(set(keys_of(theirs, names))) < theirs.size
             if more != own and more in reading.values and more in theirs.values and (is_repeated or more == "location"):
                 names.append(more)
-        choices.append(
-            (
-                " and ".join([own, *names[1:]]),
-                keys_of(reading, [own, *names[1:]], sizes[0]),
-                keys_of(theirs, names, sizes[1]),
-            )
-        )
+        own_names = [own, *names[1:]]
+        choices.append((" and ".join(own_names), keys_of(reading, own_names), keys_of(theirs, names)))
     for k, header in enumerate(other.headers):
         if (
             k not in theirs.numbers
@@ -129,20 +125,22 @@ def join(items: ItemList, reading: Reading, other: ItemList, theirs: Reading) ->
         if name in _EITHER and _EITHER[name] not in names:
             wanted &= reading.blanks(_EITHER[name])
         if name in reading.values and not (wanted & says_something(values[rows])).any():
-            reading.warnings += [f"{name} in {title} is not used: the list has its own."] * (name in all_inputs())
+            if name in all_inputs():
+                reading.say(warning(Kind.UNUSED_INPUT, f"{name} in {title} is not used: the list has its own."))
             continue
-        reading.fill(name, np.where(wanted, values[rows], np.nan if values.dtype.kind == "f" else np.array(None)))
+        blank = np.nan if values.dtype.kind == "f" else np.array(None)
+        reading.fill(name, np.where(wanted, values[rows], blank), Origin.JOINED)
         faults = _conflicts(its, values, name, title) if len(set(folded(its))) < len(its) and name not in _KEYS else {}
         faults |= other.faults | theirs.faults.get(name, {})
         failed = np.flatnonzero(wanted & np.isin(rows, list(faults))).tolist()
         reading.faults[name] = {i: faults[rows[i]] for i in failed} | reading.faults.get(name, {})
         if name in theirs.currencies:
             reading.currencies[name] = np.where(wanted, theirs.currencies[name][rows], reading.currencies.get(name, ""))
-        reading.notes += [(name, wanted & where[rows], words) for about, where, words in theirs.notes if about == name]
+        reading.say(*(replace(each, rows=wanted & each.rows[rows]) for each in theirs.notices if each.about == name))
         reading.supplied.append(name)
-        for line in (line for line in theirs.lines if line.name == name):
+        for line in (line for line in theirs.account if line.name == name):
             steps = filter(None, (f"joined on {on}" if on else "for all rows", line.conversion))
-            reading.lines.append(InputOrigin(name, f"{line.origin} in {title}", "; ".join(steps)))
+            reading.account.append(InputOrigin(name, f"{line.origin} in {title}", "; ".join(steps)))
     _report_unmatched(reading, title, on, mine, its, rows)
 
 
@@ -150,7 +148,10 @@ def _report_unmatched(reading: Reading, title: str, on: str, mine: list[Key], it
     used = {its[row] for row in set(rows.tolist()) if row >= 0}
     lonely = column_of([", ".join(mine[i]) for i in np.flatnonzero(rows < 0)])
     if len(lonely):
-        reading.warnings.append(f"No partner in {title}, by {on}, for {len(lonely):,} of the items: {some_of(lonely)}.")
-        reading.lacks.append((rows < 0, f"{title} has no row for this {on}."))
+        words = f"No partner in {title}, by {on}, for {len(lonely):,} of the items: {some_of(lonely)}."
+        reading.say(
+            warning(Kind.NO_PARTNER, words), note(Kind.NO_PARTNER, rows < 0, f"{title} has no row for this {on}.")
+        )
     if spare := [", ".join(key) for key in its if key not in used]:
-        reading.warnings.append(f"No partner in the list for {len(spare):,} of the rows of {title}: {some_of(spare)}.")
+        words = f"No partner in the list for {len(spare):,} of the rows of {title}: {some_of(spare)}."
+        reading.say(warning(Kind.NO_PARTNER, words))

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..errors import InputError, show
+from ..messages import Interface
 from ..support.number_text import DecimalMark
 
 
 @dataclass(frozen=True)
 class Options:
-    """Each field but the last is a flag of `xl-inventory solve`."""
+    """Each field but the last two is a flag of `xl-inventory solve`."""
 
     model: str | None = None
     """For rows that name none; see `default_model`."""
@@ -41,6 +42,8 @@ class Options:
     """Days, or a word such as week. Cycles are kept to this times a power of two."""
     by_sheet: Mapping[str, tuple[Mapping[str, str], Mapping[str, str]]] = field(default_factory=dict)
     """From a settings sheet: the `columns` and `units` that hold for one sheet alone."""
+    interface: Interface = "command"
+    """Who is asking, and so in whose words the remedies are given."""
 
     def on_sheet(self, name: str) -> "Options":
         """The options with that sheet's own columns and units, where they give none."""

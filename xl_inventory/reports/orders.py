@@ -1,16 +1,18 @@
-"""Today's orders as a list for a buyer, and the split of the items by their worth."""
+"""Today's orders as a list for a buyer."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..errors import counted
 from ..lists.plan import NO_CURRENCY, Plan
+from ..models.core.arrays import Floats
 from ..planning.orders import STATUSES
 from ..planning.price_breaks import at_lot
-from .service import prices_of
+from ..support.cells import Cell
+from ..support.table import Field, Table, texts
 
 NO_SUPPLIER = "(no supplier)"
-_CLASSES = (("A", 0.8), ("B", 0.95), ("C", np.inf))
 
 
 class OrderList(NamedTuple):
@@ -18,8 +20,8 @@ class OrderList(NamedTuple):
 
     rows: Any
     suppliers: list[str]
-    prices: Any
-    values: Any
+    prices: Floats
+    values: Floats
     currencies: list[str]
     """Empty texts, unless the list has several."""
 
@@ -41,41 +43,56 @@ def order_list(plan: Plan) -> OrderList | None:
     rows = np.flatnonzero(results["order_now"] > 0)
     urgency = np.array([STATUSES.index(status) for status in results["status"][rows]], int)
     rows = rows[np.lexsort((np.nan_to_num(results["days_of_cover"][rows]), urgency))]
-    names = [name or NO_SUPPLIER for name in texts_of(plan, "supplier", rows)]
+    names = [name or NO_SUPPLIER for name in plan.inputs.texts("supplier")[rows]]
     first: dict[str, int] = {}
     places = np.array([first.setdefault(name.casefold(), i) for i, name in enumerate(names)], int)
     order = np.argsort(places, kind="stable")
     rows, prices = rows[order], _prices(plan)[rows[order]]
-    mixed = plan.reading.mixed_currencies
+    mixed = plan.inputs.mixed_currencies
     currencies = [""] * len(rows) if mixed is None else [mark or NO_CURRENCY for mark in mixed[rows]]
     return OrderList(rows, [names[i] for i in places[order]], prices, prices * results["order_now"][rows], currencies)
 
 
-def texts_of(plan: Plan, name: str, rows: Any) -> list[str | None]:
-    """A text field of some rows."""
-    return list(plan.reading.texts(name, len(plan.items.rows))[rows])
+def orders_table(plan: Plan, orders: OrderList) -> Table:
+    """One plain table that can be printed or imported, with each supplier's total under it."""
+    rows, inputs, results = orders.rows, plan.inputs, plan.results
+    fields = [
+        texts("Supplier", [None if name == NO_SUPPLIER else name for name in orders.suppliers]),
+        texts("Item", inputs.labels(rows)),
+        Field("Description", inputs.texts("description" if "item" in inputs.values else "")[rows]),
+        Field("Location", inputs.texts("location")[rows]),
+        Field("Order", results["order_now"][rows], "units", "key"),
+        Field("Unit", inputs.texts("unit_of_measure")[rows]),
+        Field("Unit price", orders.prices, "price"),
+        Field("Value", orders.values, "money"),
+        texts("Currency", orders.currencies if any(orders.currencies) else inputs.texts("currency")[rows].tolist()),
+        Field("Status", results["status"][rows]),
+        Field("Days of cover", results["days_of_cover"][rows], "days"),
+        Field("On hand", inputs.column("on_hand")[rows], "units"),
+        Field("On order", inputs.column("on_order")[rows], "units"),
+        Field("Backlog", inputs.column("backlog")[rows], "units"),
+        Field("Reorder point", results.get("reorder_point", np.full(inputs.size, np.nan))[rows], "days"),
+        Field("Due", results["order_date"][rows] + np.ceil(inputs.column("lead_time_days")[rows]), "date"),
+    ]
+    fields = [each for each in fields if each.name in ("Item", "Order") or not each.is_empty]
+    return Table("orders", "To order now", fields, _totals(orders), if_empty="Nothing needs ordering now.")
 
 
-def _prices(plan: Plan) -> Any:
+def _totals(orders: OrderList) -> list[dict[str, Cell]]:
+    totals = orders.totals(by_supplier=True) if len(set(orders.suppliers)) > 1 else {}
+    rows: list[dict[str, Cell]] = [
+        {"Supplier": name or "All", "Item": f"Total of {counted(lines, 'line')}", "Value": value, "Currency": currency}
+        for (name, currency), (lines, value) in (totals | orders.totals(by_supplier=False)).items()
+    ]
+    if 0 < (unpriced := int(np.isnan(orders.values).sum())) < len(orders.rows):
+        rows.append({"Item": f"{unpriced:,} with no price"})
+    return rows
+
+
+def _prices(plan: Plan) -> Floats:
     """What a unit costs in an order of `order_now`, which may reach a break that one lot does not."""
-    prices = np.full(len(plan.items.rows), np.nan)
-    for problem, rows in plan.problems:
+    prices = np.full(plan.inputs.size, np.nan)
+    for problem, rows in plan.policies.problems:
         with np.errstate(all="ignore"):
             prices[rows] = at_lot(problem.items, plan.results["order_now"][rows]).unit_cost
     return np.where(prices > 0, prices, np.nan)
-
-
-def abc_split(plan: Plan) -> tuple[str, list[tuple[str, int, float, float]]]:
-    """The unit, and each class's items, yearly demand and share. A has the first 80% of demand, and B the next 15%."""
-    solved = plan.results["error"] == ""
-    prices, unit = prices_of(plan, solved & (plan.reading.values["demand"] > 0))
-    worth = np.sort(np.nan_to_num(prices * plan.reading.values["demand"])[solved])[::-1]
-    if not worth.sum() > 0:
-        return unit, []
-    classes = np.searchsorted(
-        [limit for _, limit in _CLASSES], (np.cumsum(worth) - worth) / worth.sum() + 1e-12, "right"
-    )
-    totals = [float(worth[classes == k].sum()) for k in range(len(_CLASSES))]
-    return unit, [
-        (name, int((classes == k).sum()), totals[k], totals[k] / worth.sum()) for k, (name, _) in enumerate(_CLASSES)
-    ]

@@ -1,10 +1,11 @@
 """A whole list's fill rate and stock, and how they trade off."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..lists.plan import Plan
+from ..lists.weights import prices_of, sample
 from ..planning.description import shortage_at
 from ..planning.policies import results_of
 from ..planning.price_breaks import at_lot
@@ -21,21 +22,12 @@ class TradeOff(NamedTuple):
     unit: str
 
 
-def prices_of(plan: Plan, rows: Any) -> tuple[Any, str]:
-    """What a unit of each row counts for: its price where all have one in the same currency, or else 1."""
-    prices = plan.results.get("price_paid", plan.reading.values.get("unit_cost", np.nan))
-    prices = np.where(prices > 0, prices, plan.reading.values.get("unit_cost", np.nan))
-    prices = np.broadcast_to(prices, len(plan.items.rows))
-    has_values = (prices[rows] > 0).all() and plan.reading.mixed_currencies is None
-    return (prices, "value") if has_values else (np.ones(len(prices)), "units")
-
-
 def mean_fill_rate(plan: Plan, name: str) -> float | None:
     """The share of all demand that is served at once, over the rows that have this result."""
     rates = plan.results.get(name, np.zeros(0))
     if not (rows := rates >= 0).any():
         return None
-    weights = (prices_of(plan, rows)[0] * plan.reading.values["demand"])[rows]
+    weights = (prices_of(plan.policies, rows)[0] * plan.inputs.values["demand"])[rows]
     return float(rates[rows] @ weights / weights.sum())
 
 
@@ -44,12 +36,12 @@ def trade_off(plan: Plan) -> TradeOff | None:
     counted = plan.results.get("expected_fill_rate", np.zeros(0)) >= 0
     if not counted.any():
         return None
-    prices, unit = prices_of(plan, counted)
+    prices, unit = prices_of(plan.policies, counted)
     weights, totals = (
         prices * sample(counted, prices * plan.results["quantity"], _MOST_ITEMS),
         np.zeros((len(FILL_RATES) + 1, 3)),
     )
-    for problem, rows in plan.problems:
+    for problem, rows in plan.policies.problems:
         if len(own := np.flatnonzero(weights[rows] > 0)):
             model, lot, weight = problem.model, plan.results["quantity"][rows[own]], weights[rows[own]]
             p = problem.items.take(own).replace(lot=lot)
@@ -61,14 +53,3 @@ def trade_off(plan: Plan) -> TradeOff | None:
                 totals[k] += [np.nansum(weight * part) for part in parts]
     *curve, planned_pair = ((float(served / asked), float(stock)) for served, asked, stock in totals)
     return TradeOff(curve, planned_pair, unit)
-
-
-def sample(counted: Any, sizes: Any, most: int) -> Any:
-    """For how many items each row stands: the largest for themselves, and an even sample for the rest."""
-    rows = np.flatnonzero(counted)
-    rows = rows[np.argsort(-sizes[rows], kind="stable")]
-    weights, rest = np.zeros(len(counted)), rows[most // 2 :]
-    weights[rows[: most // 2]], stride = 1, (len(rest) - 1) // (most // 2) + 1
-    if len(rest):
-        weights[rest[stride // 2 :: stride]] = len(rest) / len(rest[stride // 2 :: stride])
-    return weights

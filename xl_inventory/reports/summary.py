@@ -3,22 +3,26 @@
 from collections import Counter
 from typing import Any
 
-from ..lists.plan import Plan
-from ..lists.together.report import Report
+import numpy as np
+
+from ..errors import counted
+from ..lists.plan import Outcome, Plan
+from ..lists.weights import prices_of
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
-from ..planning.catalog import ANNUAL_SAFETY_STOCK
+from ..planning.catalog import ANNUAL_SAFETY_STOCK, all_outputs
 from ..planning.orders import STATUSES
-from ..support.cells import Rows
-from .orders import abc_split, order_list
+from ..support.table import Field, Figure, Table, numbers, texts
+from .orders import order_list
 from .service import mean_fill_rate
 
-_SUPPLIERS = 25
+_SUPPLIERS, _LARGEST = 25, 10
+_CLASSES = {"A": 0.8, "B": 0.95, "C": np.inf}  # the usual bounds, as shares of a year's demand
 
 
-def figures(plan: Plan) -> list[tuple[str, float, int]]:
-    """The totals: a label, a value and its number of decimals."""
-    count, failed, total = len(plan.items.rows), len(plan.errors), plan.total
-    is_mixed = plan.reading.mixed_currencies is not None
+def figures(plan: Plan) -> list[Figure]:
+    """The totals."""
+    count, failed, total = plan.inputs.size, len(plan.errors), plan.total
+    is_mixed = plan.inputs.mixed_currencies is not None
 
     def money(label: str, values: Any, rows: Any = slice(None)) -> list[tuple[str, float, int]]:
         return [(f"{label}, {name}" if name else label, sum, 2) for name, sum in plan.by_currency(values, rows).items()]
@@ -49,12 +53,12 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
             lines.append((f"Mean cycle stock with today's lots ({work.stock_unit})", work.stock_today, 2))
             lines.append((f"Mean cycle stock with these lots ({work.stock_unit})", work.stock_planned, 2))
             lines.append(("   less stock, in per cent", 100 * (1 - work.stock_planned / work.stock_today), 1))
-    if plan.joint and is_mixed:
+    if plan.policies.joint and is_mixed:
         lines += money("Yearly saving against ordering apart", plan.results["joint_saving"])
-    elif joint := plan.joint:
+    elif joint := plan.policies.joint:
         lines += [("Yearly saving against ordering apart", joint.saving, 2)]
         lines += [("Most that a better joint plan could save", joint.gap, 2)]
-    if report := plan.limits:
+    if report := plan.policies.limits:
         for what, limit, used, value in (
             ("Space", report.space_limit, report.space_used, report.space_value),
             ("Budget", report.budget, report.budget_used, report.budget_value),
@@ -64,7 +68,7 @@ def figures(plan: Plan) -> list[tuple[str, float, int]]:
                 lines.append((f"Yearly worth of one more unit of {what.lower()}", value or 0.0, 4))
         lines.append(("Yearly cost of the limits", report.cost_of_limits, 2))
         lines.append(("Most that a better plan could save", report.gap, 2))
-    return lines
+    return [Figure(*line) for line in lines]
 
 
 def _today(plan: Plan) -> str:
@@ -78,34 +82,69 @@ def savings_basis(plan: Plan) -> tuple[str, str]:
     return "textbook_saving", "Largest yearly savings against the textbook EOQ"
 
 
-def remarks(plan: Plan | Report) -> list[str]:
+def remarks(plan: Outcome) -> list[str]:
     """What else there is to say about how the list was read."""
-    return [*plan.items.remarks, *([f"Not used: {', '.join(plan.unused)}."] if plan.unused else [])]
+    unused = plan.inputs.unused
+    return [*plan.remarks, f"Not used: {', '.join(unused)}."] if unused else plan.remarks
 
 
-def tables(plan: Plan) -> list[tuple[str, Rows, tuple[int, ...]]]:
-    """Those of replay, joint orders and ABC split that apply: a title, rows with a header, and the decimals."""
-    found: list[tuple[str, Rows, tuple[int, ...]]] = []
-    if seen := plan.evidence:
-        rows: Rows = [["Rule", "Fill rate, %", "Target, %", f"Stock ({seen.stock_unit})"]]
-        rows.append(
-            ["This plan's, from past sales only", 100 * seen.fill_rate, seen.target and 100 * seen.target, seen.stock]
-        )
-        if seen.current_fill_rate is not None:
-            rows.append(["Today's settings", 100 * seen.current_fill_rate, None, seen.current_stock])
-        found.append(
-            (f"Replay on the sales of {seen.items:,} item{'s' * (seen.items > 1)}, from {seen.since}", rows, (1, 1, 0))
-        )
-    if plan.joint and (suppliers := sorted(plan.joint.suppliers, key=lambda each: -each.annual_cost)):
-        rows = [
-            [x.supplier[:40], x.supplier_cycle * DAYS_A_YEAR, x.annual_cost, x.saving] for x in suppliers[:_SUPPLIERS]
-        ]
-        title = "Joint orders" + f", of the {_SUPPLIERS} largest suppliers" * (len(suppliers) > _SUPPLIERS)
-        found.append((title, [["Supplier", "Every (days)", "Annual cost", "Saving"], *rows], (1, 2, 2)))
-    unit, classes = abc_split(plan) if plan.linked or "status" in plan.results else ("", [])
-    if sum(count for _, count, _, _ in classes) > 1:
-        rows = [[name, count, worth, 100 * share] for name, count, worth, share in classes]
-        found.append(
-            ("ABC split, by a year's demand", [["Class", "Items", unit.capitalize(), "Share, %"], *rows], (0, 0, 1))
-        )
-    return found
+def tables(plan: Plan) -> list[Table]:
+    """Those of the replay, the joint orders and the ABC split that apply."""
+    return [table for table in (_replay(plan), _joint_orders(plan), _abc_split(plan)) if table]
+
+
+def _replay(plan: Plan) -> Table | None:
+    if not (seen := plan.replay):
+        return None
+    rows = [("This plan's, from past sales only", 100 * seen.fill_rate, seen.target and 100 * seen.target, seen.stock)]
+    if seen.current_fill_rate is not None and seen.current_stock is not None:
+        rows.append(("Today's settings", 100 * seen.current_fill_rate, None, seen.current_stock))
+    rules, rates, targets, stocks = zip(*rows, strict=True)
+    fields = [texts("Rule", rules), numbers("Fill rate, %", rates, "days"), numbers("Target, %", targets, "days")]
+    fields.append(numbers(f"Stock ({seen.stock_unit})", stocks, "count"))
+    return Table("replay", f"Replay on the sales of {counted(seen.items, 'item')}, from {seen.since}", fields)
+
+
+def _joint_orders(plan: Plan) -> Table | None:
+    if not (joint := plan.policies.joint) or not joint.suppliers:
+        return None
+    largest = sorted(joint.suppliers, key=lambda each: -each.annual_cost)[:_SUPPLIERS]
+    fields = [
+        texts("Supplier", [each.supplier[:40] for each in largest]),
+        numbers("Every (days)", [each.supplier_cycle * DAYS_A_YEAR for each in largest], "days"),
+        numbers("Annual cost", [each.annual_cost for each in largest], "money"),
+        numbers("Saving", [each.saving for each in largest], "money"),
+    ]
+    which = f", of the {_SUPPLIERS} largest suppliers" if len(joint.suppliers) > _SUPPLIERS else ""
+    return Table("joint", f"Joint orders{which}", fields)
+
+
+def _abc_split(plan: Plan) -> Table | None:
+    if not plan.inputs.sales and not plan.stock:
+        return None
+    solved, demand = plan.results["error"] == "", plan.inputs.column("demand")
+    prices, unit = prices_of(plan.policies, solved & (demand > 0))
+    worth = np.sort(np.nan_to_num(prices * demand)[solved])[::-1]
+    if len(worth) < 2 or not worth.sum() > 0:
+        return None
+    share_before = (np.cumsum(worth) - worth) / worth.sum()
+    classes = np.searchsorted(list(_CLASSES.values()), share_before + 1e-12, "right")
+    totals = np.array([worth[classes == k].sum() for k in range(len(_CLASSES))])
+    fields = [
+        texts("Class", list(_CLASSES)),
+        Field("Items", np.bincount(classes, minlength=len(_CLASSES)).astype(float), "count"),
+        Field(unit.capitalize(), totals, "count"),
+        Field("Share, %", 100 * (totals / worth.sum()), "days"),
+    ]
+    return Table("abc", "ABC split, by a year's demand", fields)
+
+
+def largest_table(plan: Plan) -> Table:
+    """The items that save most or, if none saves anything, that cost most."""
+    name, title = savings_basis(plan)
+    if not plan.largest(name, 1):
+        name, title = "annual_cost", "Largest annual costs"
+    rows = plan.largest(name, _LARGEST)
+    shown = dict.fromkeys((name, "quantity", "annual_cost"))
+    fields = [Field(all_outputs()[each].label, plan.results[each][rows], "money") for each in shown]
+    return Table("largest", title, [texts("Item", [label[:45] for label in plan.inputs.labels(rows)]), *fields])

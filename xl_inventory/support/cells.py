@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ..errors import InputError, show
+from ..errors import InputError, Remedy, show
 
 Cell: TypeAlias = Any
 """None or "" when empty; otherwise a number, text, boolean, date or `CellError`."""
@@ -32,11 +32,11 @@ UNSTORED = CellError("#N/A", "a formula with no stored value; open the file in a
 class WrongKind(InputError):
     """A cell is not the kind of thing that its input needs. `code` is the spreadsheet error that stands for it."""
 
-    def __init__(self, name: str, cell: Cell, rule: str = "a number") -> None:
+    def __init__(self, name: str, cell: Cell, rule: str = "a number", remedy: Remedy | None = None) -> None:
         found = "a range" if isinstance(cell, list) else show(cell)
         if isinstance(cell, CellError):
             found = cell.reason or f"the error {cell}"
-        super().__init__(f"{name} is {found}: it must be {rule}.")
+        super().__init__(f"{name} is {found}: it must be {rule}.", remedy)
         self.code = cell.code if isinstance(cell, CellError) else "#VALUE!"
 
 

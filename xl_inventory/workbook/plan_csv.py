@@ -1,7 +1,7 @@
-"""A plan as CSV: UTF-8, with commas and decimal points."""
+"""A table as CSV: UTF-8, with commas and decimal points."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
@@ -10,13 +10,11 @@ from typing import Any
 import numpy as np
 import orjson
 
-from ..lists.plan import Plan
-from ..lists.together.report import Table
 from ..planning.orders import as_dates
 from ..reading.files.grid import Column
 from ..support.cells import Cell
 from ..support.csv_text import any_may_need_a_quote, quoted
-from ..support.currencies import are_mixed
+from ..support.table import Field, Table
 
 _CHUNK = 20_000
 _NEEDS_QUOTES = re.compile(r'[,"\r\n]')
@@ -26,17 +24,6 @@ def _cell(cell: Cell) -> Cell:
     if isinstance(cell, str):
         return quoted(cell)
     return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
-
-
-def _own_cells(plan: Plan, j: int) -> Column:
-    cells, read = plan.items.columns[j], plan.reading.numbers.get(j)
-    if read and read.with_comma:
-        cells = cells.copy()
-        keeps_words = {*read.own_units, *(read.currencies if are_mixed(read.currencies.values()) else ())}
-        for row in set(read.with_comma) - keeps_words:
-            number = float(read.numbers[row])
-            cells[row] = f"{100 * number:.15g}%" if read.has_percent_sign[row] else number
-    return cells
 
 
 def _fields(cells: list[Any]) -> list[str]:
@@ -67,31 +54,22 @@ def _numbers(columns: list[Column]) -> list[str]:
     return rows
 
 
-def _lines(own: list[Column], results: list[Column]) -> str:
-    parts = [*map(_texts, own)]
-    for is_text, run in groupby(results, key=lambda cells: cells.dtype == object):
-        columns = list(run)
-        parts += map(_texts, columns) if is_text else [_numbers(columns)]
+def _lines(fields: Sequence[Field], rows: slice) -> str:
+    parts = []
+    for is_text, run in groupby(fields, key=lambda each: each.kind in ("text", "date")):
+        columns = [_dates(each.cells[rows]) if each.kind == "date" else each.cells[rows] for each in run]
+        parts += [*map(_texts, columns)] if is_text else [_numbers(columns)]
     return "\n".join(map(",".join, zip(*parts, strict=True))) + "\n"
 
 
-def write_csv(plan: Plan, path: Path, progress: Callable[[float], None]) -> None:
-    """The user's columns, then the results in full precision."""
-    results = dict(plan.results)
-    if "order_date" in results:
-        results["order_date"] = np.char.replace(as_dates(results["order_date"]).astype(str), "NaT", "").astype(object)
-    own, size = [_own_cells(plan, j) for j in range(len(plan.items.headers))], len(plan.items.rows)
-    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
-        file.write(",".join(_fields([*map(_cell, plan.user_headers()), *plan.results])) + "\n")
-        for start in range(0, size, _CHUNK):
-            rows = slice(start, start + _CHUNK)
-            file.write(_lines([cells[rows] for cells in own], [cells[rows] for cells in results.values()]))
-            progress(min(start + _CHUNK, size) / size)
+def _dates(days: Column) -> Column:
+    return np.char.replace(as_dates(days).astype(str), "NaT", "").astype(object)
 
 
-def write_table(table: Table, path: Path) -> None:
-    """One table of a report."""
+def write_csv(table: Table, path: Path, progress: Callable[[float], None] = lambda _: None) -> None:
+    """Numbers keep all their digits."""
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         file.write(",".join(_fields([_cell(each.name) for each in table.fields])) + "\n")
-        if len(table.fields[0].cells):
-            file.write(_lines([], [each.cells for each in table.fields]))
+        for start in range(0, len(table), _CHUNK):
+            file.write(_lines(table.fields, slice(start, start + _CHUNK)))
+            progress(min(start + _CHUNK, len(table)) / len(table))

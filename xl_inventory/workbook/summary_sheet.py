@@ -1,23 +1,23 @@
 """A plan's summary: the totals, the replay, the largest savings, the trade-off, and how the list was read."""
 
-from ..lists.plan import Plan
-from ..lists.together.report import Report
-from ..planning.catalog import all_outputs
+from collections.abc import Sequence
+
+from ..lists.plan import Outcome, Plan
 from ..planning.uncertainty.trade_off import FILL_RATES
 from ..reports.service import trade_off
-from ..reports.summary import figures, remarks, savings_basis, tables
+from ..reports.summary import figures, largest_table, remarks, tables
 from ..support.cells import Area
+from ..support.table import Figure, Table
 from . import theme as t
 from .sheet import Chart, Sheet
-
-_TOP = 10
+from .tables import draw_table
 
 
 def _with_decimals(digits: int) -> str:
-    return "#,##0" + "." * bool(digits) + "0" * digits
+    return "#,##0." + "0" * digits if digits else "#,##0"
 
 
-def draw_totals(sheet: Sheet, totals: list[tuple[str, float, int]]) -> int:
+def draw_totals(sheet: Sheet, totals: Sequence[Figure]) -> int:
     """Under a title. Returns their last row."""
     sheet.widths = {0: 44, 1: 20, 2: 16, 3: 16, 4: 2, 5: 66}
     sheet.put_row(3, 0, ["Totals", None], t.HEADER)
@@ -32,34 +32,21 @@ def draw_totals(sheet: Sheet, totals: list[tuple[str, float, int]]) -> int:
 def draw_summary(sheet: Sheet, plan: Plan) -> None:
     """Under a title, with the charts on the right."""
     row = draw_totals(sheet, figures(plan))
-    for title, (header, *rows), decimals in tables(plan):
-        sheet.put(row + 2, 0, title, t.SECTION)
-        sheet.put(row + 3, 0, header[0], t.HEADER)
-        sheet.put_row(row + 3, 1, header[1:], t.NUMBER_HEADER)
-        for j, cells in enumerate(zip(*rows, strict=True)):
-            sheet.put_column(
-                row + 4, j, cells, t.CELL.but(number_format=_with_decimals(decimals[j - 1])) if j else t.CELL
-            )
-        row += 3 + len(rows)
-    name, title = savings_basis(plan)
-    best, row = plan.largest(name, _TOP), row + 2
-    if not best:
-        name, title = "annual_cost", "Largest annual costs"
-        best = plan.largest(name, _TOP)
-    sheet.put(row, 0, title, t.SECTION)
-    sheet.put(row + 1, 0, "Item", t.HEADER)
-    labels = sheet.put_column(row + 2, 0, [label[:45] for label in plan.labels(best)], t.CELL)
-    for j, shown in enumerate(dict.fromkeys((name, "quantity", "annual_cost")), 1):
-        cells = plan.results[shown][best].tolist()
-        sheet.put(row + 1, j, all_outputs()[shown].label, t.NUMBER_HEADER)
-        sheet.put_column(row + 2, j, cells, t.CELL.but(number_format=t.FORMATS["money"]))
-        sheet.widths[j] = max(sheet.widths[j], t.width_for(cells))
-    if best:
-        y_format = "#,##0" if plan.results[name][best[0]] > 10 else "General"
-        series = Area(row + 1, 1, len(best) + 1, 1)
-        sheet.charts.append(Chart("bars", title, Area(3, 5, 20, 1), labels, series, y_format=y_format))
-    row = _trade_off(sheet, plan, row + len(best) + 3)
-    draw_reading(sheet, plan, row, f"Model: {', '.join(model.name for model in plan.models)}.")
+    for table in tables(plan):
+        row = _draw_section(sheet, table, row + 2)
+    largest, top = largest_table(plan), row + 3
+    row = _draw_section(sheet, largest, row + 2)
+    if size := len(largest):
+        y_format = "#,##0" if largest.fields[1].cells[0] > 10 else "General"
+        labels, series = Area(top + 1, 0, size, 1), Area(top, 1, size + 1, 1)
+        sheet.charts.append(Chart("bars", largest.title, Area(3, 5, 20, 1), labels, series, y_format=y_format))
+    row = _trade_off(sheet, plan, row + 2)
+    draw_reading(sheet, plan, row, f"Model: {', '.join(model.name for model in plan.policies.models)}.")
+
+
+def _draw_section(sheet: Sheet, table: Table, top: int) -> int:
+    sheet.put(top, 0, table.title, t.SECTION)
+    return draw_table(sheet, table, top + 1, is_alone=False)
 
 
 def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
@@ -86,12 +73,12 @@ def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
     return top + len(rates) + 3
 
 
-def draw_reading(sheet: Sheet, plan: Plan | Report, top: int, *said: str) -> None:
+def draw_reading(sheet: Sheet, plan: Outcome, top: int, *said: str) -> None:
     """The columns, then what is `said`, the remarks and the warnings."""
     sheet.put(top, 0, "How the list was read", t.SECTION)
     sheet.put_row(top + 1, 0, ["Column", "Read as", "Conversion", None], t.HEADER)
     row = top + 1
-    for row, line in enumerate(plan.reading.lines, top + 2):
+    for row, line in enumerate(plan.inputs.account, top + 2):
         sheet.put_row(row, 0, [line.origin, line.name, None, None], t.CELL)
         sheet.put_text(Area(row, 2, 1, 2), line.conversion, t.SIDE)
     styled = [(words, t.QUIET) for words in (*said, *remarks(plan))] + [(words, t.DOUBTFUL) for words in plan.warnings]

@@ -15,7 +15,8 @@ from ...models.core.findings import Findings
 from ...planning.phased import BY_ITEM, BY_PERIOD, RESULTS, PhasedOrders, plan_periods
 from ...reading.columns.header_rows import names_in
 from ...reading.options import Options
-from ..frames import list_in, tables_in
+from ...reading.sources import Sources
+from ..frames import list_in, sources_in
 from .machine import schedule_list
 from .phased import periods_of, phase_list
 from .report import Report
@@ -105,9 +106,9 @@ def _phased_frame(frame: pd.DataFrame, given: Mapping[str, Any]) -> PhasedOrders
     options = Options(columns={"demand": f"{headers[0]}..{headers[-1]}"} if is_bare and len(headers) > 1 else {})
     shape = (len(frame), len(periods_of(items.headers, options).columns))
     values = {name: _fitted(name, value, shape, frame.index) for name, value in given.items()}
-    report = phase_list(items, options, tables_in((), None), values)
+    report = phase_list(Sources(items), options, values)
     _warn(report)
-    label = report.label_column()
+    label = report.inputs.label_column()
     index = frame.index if label is None else pd.Index(report.items.columns[label], name=report.items.headers[label])
     found = (getattr(report.plan, name) for name in RESULTS)
     tables = [
@@ -150,14 +151,14 @@ def machine_schedule(
     or an overloaded machine raises its error.
     """
     options = Options(None, columns or {}, values or {}, units or {}, working_days=working_days)
-    report = schedule_list(list_in(frame, "frame"), options, tables_in(more_inputs, None))
+    report = schedule_list(sources_in(frame, more_inputs), options)
     if report.errors:
         raise next(iter(report.errors.values()))
     if not len(report.run_rows):
         raise InputError("No item has any demand, so there is nothing to schedule.")
     _warn(report)
     runs, items, machines = (pd.DataFrame(table.columns()) for table in report.tables)
-    label = report.label_column()
+    label = report.inputs.label_column()
     names = frame.index if label is None else pd.Index(frame.iloc[report.items.rows, label])
     runs["item"], cycles = names[report.run_rows], machines.set_index("machine").cycle
     return MachineSchedule(

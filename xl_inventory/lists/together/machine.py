@@ -1,21 +1,24 @@
 """A list of items that share one machine or several, planned into runs."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...errors import InputError, show
+from ...models.core.arrays import Floats
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.machine import INPUTS, Schedule, best_schedule, checked_items
 from ...reading.columns.identity import numbered
-from ...reading.columns.layout import ItemList
 from ...reading.columns.units import Period
-from ...reading.combine import Tables, gather
+from ...reading.combine import combine
 from ...reading.files.grid import column_of
-from ...reading.inputs import ReadList
 from ...reading.options import Options
-from .report import Field, Gantt, Report, Table, error_column, start_report
+from ...reading.sources import Sources
+from ...support.table import Field, Figure, Table
+from ..forecasting import forecast
+from ..plan import Outcome
+from .report import Gantt, Report, start_report
 
 _USED = tuple(each.name for each in INPUTS)
 _NEEDED = ["demand", "production_rate", "setup_cost", "setup_days", "holding_cost"]
@@ -29,75 +32,81 @@ _MACHINES = {
 }
 
 
-@dataclass
+class _Machine(NamedTuple):
+    name: str
+    rows: Any
+    schedule: Schedule
+
+
+@dataclass(frozen=True, eq=False)
 class MachineReport(Report):
     """Its tables are the runs, the items and the machines."""
 
-    run_rows: Any = field(default_factory=list)
+    run_rows: Any
     """The list's row of each run."""
 
 
-def schedule_list(items: ItemList, options: Options, tables: Tables) -> MachineReport:
+def schedule_list(sources: Sources, options: Options) -> MachineReport:
     """A machine with a row that fails gets no schedule, as one without that item could not be run."""
-    read = ReadList(*gather(items, options, tables)[:2])
-    reading, size = read.reading, len(read.items.rows)
-    findings, warnings = start_report(read, options, "a machine's schedule", _USED, _NEEDED)
-    values = {name: reading.values[name] for name in _USED if name in reading.values}
-    source, year = reading.matching.sources.get("setup_days"), np.broadcast_to(float(DAYS_A_YEAR), size)
-    if "working_days" in reading.values:
-        year = reading.column("working_days", size)
+    inputs = forecast(combine(sources, options)).inputs
+    inputs, findings = start_report(inputs, options, "a machine's schedule", _USED, _NEEDED)
+    size = inputs.size
+    values = {name: inputs.values[name] for name in _USED if name in inputs.values}
+    source, year = inputs.matching.sources.get("setup_days"), np.broadcast_to(float(DAYS_A_YEAR), size)
+    if "working_days" in inputs.values:
+        year = inputs.column("working_days")
         if not source or source.period in (None, Period("day")):  # any other unit is in calendar days by now
             values["working_days"] = year
-            reading.explain("setup_days", "taken as working days")
-    p, texts = checked_items(values, findings), reading.texts("machine", size).tolist()
+            inputs = inputs.explained("setup_days", "taken as working days")
+    p, texts = checked_items(values, findings), inputs.texts("machine").tolist()
     if any(texts):
         findings.refuse(np.array([not text for text in texts]), "machine is blank: say which machine makes the item.")
-    idle = [row for row in np.flatnonzero(p.demand == 0).tolist() if row not in read.items.faults]
+    idle = [row for row in np.flatnonzero(p.demand == 0).tolist() if row not in inputs.items.faults]
     errors = {row: error for row, error in findings.errors.items() if row not in idle}
-    labels, (numbers, names) = read.labels(list(range(size))), numbered(texts if any(texts) else ["-"] * size)
-    planned: list[tuple[str, Any, Schedule]] = []
+    labels, (numbers, names) = inputs.labels(), numbered(texts if any(texts) else ["-"] * size)
+    planned: list[_Machine] = []
     for number, name in enumerate(names if any(texts) else [""]):
         rows = np.setdiff1d(np.flatnonzero(numbers == number), idle)
         machine = f"The machine {show(name)}" if name else "The machine"
         try:
             if (row := next((row for row in rows.tolist() if row in errors), None)) is not None:
-                raise InputError(f"{machine} has no schedule until {show(labels[row])} is mended: {errors[row]}")
-            planned += [(name, rows, best_schedule(p.take(rows), machine))] if len(rows) else []
+                raise errors[row].after(f"{machine} has no schedule until {show(labels[row])} is mended:")
+            if len(rows):
+                planned.append(_Machine(name, rows, best_schedule(p.take(rows), machine)))
         except InputError as error:
             errors = dict.fromkeys(rows.tolist(), error) | errors
-    report = MachineReport(
-        read.items, reading, [], _figures(planned, len(errors)), dict(sorted(errors.items())), warnings
+    outcome = Outcome(inputs, dict(sorted(errors.items())), inputs.notices, options.interface)
+    run_rows = np.concatenate([np.zeros(0, int), *(rows[each.runs["item"]] for _, rows, each in planned)])
+    gantts = [_gantt(name, each, [labels[row] for row in rows], year[rows[0]]) for name, rows, each in planned]
+    return MachineReport(
+        **vars(outcome),
+        tables=_tables(outcome, planned, run_rows, year),
+        figures=_figures(planned, len(errors)),
+        gantts=gantts,
+        run_rows=run_rows,
     )
-    _tabulate(report, planned, column_of(labels), column_of(texts) if any(texts) else None, year)
-    report.gantts += [
-        _gantt(name, schedule, [labels[row] for row in rows], year[rows[0]]) for name, rows, schedule in planned
-    ]
-    return report
 
 
-def _figures(planned: list[tuple[str, Any, Schedule]], failed: int) -> list[tuple[str, float, int]]:
+def _figures(planned: list[_Machine], failed: int) -> list[Figure]:
     cost = sum(each.annual_cost for *_, each in planned)
     bound = sum(each.lower_bound for *_, each in planned)
     common = sum(each.common_cycle_cost for *_, each in planned)
     return [
-        ("Items scheduled", sum(len(rows) for _, rows, _ in planned), 0),
-        ("Items that failed", failed, 0),
-        ("Setups and holding, a year", cost, 2),
-        ("Yearly saving against one common cycle", common - cost, 2),
-        ("Most that a better schedule could save", cost - bound, 2),
+        Figure("Items scheduled", sum(len(rows) for _, rows, _ in planned), 0),
+        Figure("Items that failed", failed, 0),
+        Figure("Setups and holding, a year", cost, 2),
+        Figure("Yearly saving against one common cycle", common - cost, 2),
+        Figure("Most that a better schedule could save", cost - bound, 2),
     ]
 
 
-def _tabulate(
-    report: MachineReport, planned: list[tuple[str, Any, Schedule]], labels: Any, machines: Any, year: Any
-) -> None:
-    rows = report.run_rows = np.concatenate([np.zeros(0, int), *(own[each.runs["item"]] for _, own, each in planned)])
+def _tables(outcome: Outcome, planned: list[_Machine], rows: Any, year: Floats) -> list[Table]:
+    labels, machines = column_of(outcome.inputs.labels()), outcome.inputs.texts("machine")
     runs = {name: np.concatenate([[], *(each.runs[name] for *_, each in planned)]) for name in _RUNS}
 
     def named(chosen: Any) -> list[Field]:
-        return [Field("item", labels[chosen], "text")] + (
-            [] if machines is None else [Field("machine", machines[chosen], "text")]
-        )
+        item = Field("item", labels[chosen])
+        return [item, Field("machine", machines[chosen])] if any(machines) else [item]
 
     def of_items(values: Any) -> Any:
         column = np.full(len(labels), np.nan)
@@ -106,13 +115,13 @@ def _tabulate(
 
     days = [Field(f"{name}_day", runs[name] * year[rows], "units") for name in ("setup_start", "start", "end")]
     in_years = [Field(name, runs[name], kind) for name, kind in _RUNS.items()]
-    every = runs["quantity"] / report.reading.column("demand", len(labels))[rows] * year[rows]
+    every = runs["quantity"] / outcome.inputs.column("demand")[rows] * year[rows]
     items = [Field(name, of_items(runs[name]), "units") for name in ("quantity", "opening_stock")]
-    items += [Field("every_days", of_items(every), "days"), error_column(report.errors, len(labels))]
+    items += [Field("every_days", of_items(every), "days"), Field("error", outcome.error_texts())]
     totals = [
         Field(name, np.array([getattr(each, name) for *_, each in planned]), kind) for name, kind in _MACHINES.items()
     ]
-    report.tables += [
+    return [
         Table("runs", "Every run of one cycle. Start and end are in years", [*named(rows), *in_years, *days]),
         Table("items", "Each item's run, and the stock that it needs at the outset", [*named(slice(None)), *items]),
         Table("machines", "Each machine's cycle, in years, and its yearly cost", [

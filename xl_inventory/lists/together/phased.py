@@ -9,22 +9,27 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import PASS, Kind, choose_unit, doubt, map_column, remedy
 from ...models.core.findings import Findings
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
 from ...reading.columns.layout import ItemList
-from ...reading.columns.matching import Source, could_each_be, find_candidates, listed
+from ...reading.columns.matching import Source, ask_which, find_candidates, listed
 from ...reading.columns.reader import settle_marks
 from ...reading.columns.reading import InputOrigin
 from ...reading.columns.units import PER_YEAR, Period
 from ...reading.columns.values import NumberColumn
-from ...reading.combine import Tables, gather
+from ...reading.combine import combine
 from ...reading.files.grid import column_of
-from ...reading.inputs import ReadList
+from ...reading.inputs import Inputs
 from ...reading.options import Options
+from ...reading.sources import Sources
 from ...support.cells import Cell, as_text
-from .report import Field, Report, Table, error_column, start_report
+from ...support.table import Field, Figure, Table
+from .report import Report, start_report
 
+_LONG_WEEKEND = 5  # days between two daily columns
+_NEARLY_WHOLE = 0.02  # of a period: a lead time of 31 days is one month
 _WHAT = "orders by period"
 _NUMBERED = re.compile(r"(?:demand|forecast)?[\s_]*(?:period|per|p|t|d)?[\s_.]*([0-9]{1,3})", re.IGNORECASE)
 _PER_PERIOD = re.compile(r"[\s_(]*(?:per|a|/|for one)[\s_]*period\)?", re.IGNORECASE)
@@ -39,20 +44,20 @@ class Periods(NamedTuple):
     per_year: float | None
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class PhasedReport(Report):
     """Also the plan as arrays, and the periods' headers."""
 
-    plan: PhasedOrders = None  # type: ignore[assignment]
-    periods: tuple[Cell, ...] = ()
+    plan: PhasedOrders
+    periods: tuple[Cell, ...]
 
     def table_of(self, result: str, title: str = "") -> Table:
         """`orders`, `releases` or `stock` with a column for each period, then the costs."""
-        size, by_period = len(self.items.rows), getattr(self.plan, result).T
-        fields = [Field("item", column_of(self.labels(list(range(size)))), "text")]
+        by_period = getattr(self.plan, result).T
+        fields = [Field("item", column_of(self.inputs.labels()), "text")]
         fields += [Field(_named(header), cells, "units") for header, cells in zip(self.periods, by_period, strict=True)]
         fields += [Field(name, getattr(self.plan, name), "money") for name in COSTS]
-        return Table("orders", title, [*fields, error_column(self.errors, size)])
+        return Table("orders", title, [*fields, Field("error", self.error_texts())], hides_zeros=True)
 
 
 def _named(header: Cell) -> str:
@@ -68,11 +73,14 @@ def _demand_source(headers: list[Cell], options: Options) -> Source:
         return Source(list(numbered))
     runs = [source for source in candidates.get("demand", []) if source.stamps]
     if len(runs) > 1:
-        raise InputError(": ".join(could_each_be(runs, headers, "the demand", "demand")))
+        raise ask_which(runs, headers, "the demand", "demand")
     if not runs:
         raise InputError(
-            "No columns of demand were found: head them with months, weeks, dates or 1, 2, 3, or name the first and "
-            f"last with --map demand=FIRST..LAST. The headers are {listed(headers)}."
+            f"No columns of demand were found among {listed(headers)}:",
+            remedy(
+                "head them with months, weeks, dates or 1, 2, 3, or name the first and last with {}.",
+                map_column("demand", "FIRST..LAST"),
+            ),
         )
     return runs[0]
 
@@ -87,7 +95,7 @@ def periods_of(headers: list[Cell], options: Options) -> Periods:
         starts = dict(zip(columns, (stamp.start for stamp in source.stamps), strict=True))
         columns = sorted(columns, key=starts.__getitem__) if source.stamps[0].is_dated else columns
         longest = (
-            5
+            _LONG_WEEKEND
             if source.period.name == "day"
             else 1.5 * source.period.length * DAYS_A_YEAR / PER_YEAR[source.period.name]
         )
@@ -102,46 +110,40 @@ def periods_of(headers: list[Cell], options: Options) -> Periods:
     return Periods(columns, PER_YEAR[period.name] / period.length if period else None)
 
 
-def phase_list(
-    items: ItemList, options: Options, tables: Tables, given: Mapping[str, Any] | None = None
-) -> PhasedReport:
+def phase_list(sources: Sources, options: Options, given: Mapping[str, Any] | None = None) -> PhasedReport:
     """`given` are inputs from Python, which take the place of the list's."""
-    if tables.history:
+    if sources.history:
         raise InputError(f"A sales history cannot be used together with {_WHAT}: the list gives each period's demand.")
+    items, given = sources.items, given or {}
     own = options.on_sheet(items.grid.name)
-    periods, size = periods_of(items.headers, own), len(items.rows)
-    rest = [j for j in range(len(items.headers)) if j not in periods.columns]
-    others = replace(
-        items,
-        headers=[_PER_PERIOD.sub("", h) if isinstance(h := items.headers[j], str) else h for j in rest],
-        columns=[items.columns[j] for j in rest],
-        formats={k: items.formats[j] for k, j in enumerate(rest) if j in items.formats},
-        grid_columns=[items.grid_columns[j] for j in rest] if items.grid_columns else [],
-    )
+    periods = periods_of(items.headers, own)
+    others = items.with_columns([j for j in range(len(items.headers)) if j not in periods.columns])
+    others.headers = [_PER_PERIOD.sub("", each) if isinstance(each, str) else each for each in others.headers]
     own = replace(own, columns=_without_demand(own.columns), units=_without_demand(own.units), by_sheet={})
-    read, given = ReadList(*gather(others, own, tables)[:2]), given or {}
-    if len(read.items.rows) != size:
+    inputs = combine(replace(sources, items=others), own)
+    if inputs.size != len(items.rows):
         raise InputError(f"The list has rows of price breaks, which cannot be used together with {_WHAT}.")
     needed = [name for name in ("setup_cost", "holding_cost") if name not in given]
-    findings, warnings = start_report(read, options, _WHAT, _USED, needed)
+    inputs, findings = start_report(inputs, options, _WHAT, _USED, needed)
     headers = tuple(items.headers[j] for j in periods.columns)
     is_said = any(isinstance(h, str) and (h == "holding_cost" or _PER_PERIOD.search(h)) for h in items.headers)
-    values = _inputs(read, periods.per_year, findings, given, [] if is_said else warnings)
+    inputs, values = _in_periods(inputs, periods.per_year, findings, given, is_said)
     demand = _demand(items, periods.columns, options, findings)
-    read.reading.lines.append(
-        InputOrigin("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
-    )
+    line = InputOrigin("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
+    inputs = inputs.accounting_for(line, is_shown=False)
     plan = plan_periods(values | {"demand": demand}, findings)
-    figures = [("Items planned", size - len(findings.errors), 0), ("Items that failed", len(findings.errors), 0)]
-    figures.append(("Items to order in the first period", int((plan.releases[:, 0] > 0).sum()), 0))
-    labels = ("Cost over all the periods", "Saving against lot-for-lot", "Saving against a fixed EOQ")
-    totals = [(label, float(np.nansum(getattr(plan, name))), 2) for label, name in zip(labels, COSTS, strict=False)]
     errors = dict(sorted(findings.errors.items()))
-    report = PhasedReport(
-        read.items, read.reading, [], [*figures, *totals], errors, warnings, plan=plan, periods=headers
-    )
-    report.tables += [report.table_of("releases", "Orders to place in each period"), _by_period(report, demand)]
-    return report
+    figures = [
+        Figure("Items planned", inputs.size - len(errors), 0),
+        Figure("Items that failed", len(errors), 0),
+        Figure("Items to order in the first period", int((plan.releases[:, 0] > 0).sum()), 0),
+        Figure("Cost over all the periods", float(np.nansum(plan.cost)), 2),
+        Figure("Saving against lot-for-lot", float(np.nansum(plan.saving_against_lot_for_lot)), 2),
+        Figure("Saving against a fixed EOQ", float(np.nansum(plan.saving_against_eoq)), 2),
+    ]
+    report = PhasedReport(inputs, errors, inputs.notices, options.interface, (), figures, (), plan, headers)
+    tables = [report.table_of("releases", "Orders to place in each period"), _by_period(report, demand)]
+    return replace(report, tables=tables)
 
 
 def _without_demand(named: Mapping[str, str]) -> dict[str, str]:
@@ -160,29 +162,33 @@ def _demand(items: ItemList, columns: list[int], options: Options, findings: Fin
     return np.where(np.isnan(table), 0.0, table)
 
 
-def _inputs(
-    read: ReadList, per_year: float | None, findings: Findings, given: Mapping[str, Any], doubts: list[str]
-) -> dict[str, Any]:
-    """All but the demand, with the holding cost and the lead time turned into periods."""
-    reading, size = read.reading, len(read.items.rows)
-    column = {name: reading.column(name, size) for name in _USED}
+def _in_periods(
+    inputs: Inputs, per_year: float | None, findings: Findings, given: Mapping[str, Any], is_said: bool
+) -> tuple[Inputs, dict[str, Any]]:
+    """All but the demand, with the holding cost and the lead time turned into periods.
+
+    `is_said` tells whether the list says that its holding cost is one period's.
+    """
+    column: dict[str, Any] = {name: inputs.column(name) for name in _USED}
 
     def periods_a_year(name: str) -> float:
         if per_year is None:
             raise InputError(
-                f"{name} needs the length of a period, which the headers do not show: pass --unit demand=week "
-                "(or day, month or quarter)."
+                f"{name} needs the length of a period, which the headers do not show:",
+                remedy("{} {} (or day, month or quarter).", PASS, choose_unit("demand", "week")),
             )
         return per_year
 
-    source = reading.matching.sources.get("holding_cost")
+    source = inputs.matching.sources.get("holding_cost")
     if source and source.period:
         column["holding_cost"] = column["holding_cost"] / periods_a_year("holding_cost")
-        reading.explain("holding_cost", f"by {source.period}: turned into one period's")
-    elif "holding_cost" in reading.values:
-        reading.explain("holding_cost", "taken as money per unit for one period")
-        doubts += ["The holding cost is taken as one period's: if it is a year's, say so in its header."] * bool(source)
-    if "carrying_rate" in reading.values and "holding_cost" not in given:
+        inputs = inputs.explained("holding_cost", f"by {source.period}: turned into one period's")
+    elif "holding_cost" in inputs.values:
+        inputs = inputs.explained("holding_cost", "taken as money per unit for one period")
+        if source and not is_said:
+            words = "The holding cost is taken as one period's: if it is a year's, say so in its header."
+            inputs = inputs.saying(doubt(Kind.ASSUMED_UNIT, words))
+    if "carrying_rate" in inputs.values and "holding_cost" not in given:
         own, rate = column["holding_cost"][:, None], column["carrying_rate"][:, None]
         implied = rate * given.get("unit_cost", column["unit_cost"][:, None]) / periods_a_year("carrying_rate")
         findings.refuse(
@@ -191,20 +197,20 @@ def _inputs(
             rate=rate[:, 0],
         )
         given = {**given, "holding_cost": np.where(np.isnan(own), implied, own)}
-    if "lead_time_days" in reading.values and "lead_time_periods" not in (*reading.values, *given):
+    if "lead_time_days" in inputs.values and "lead_time_periods" not in (*inputs.values, *given):
         length = 7 if per_year == PER_YEAR["week"] else DAYS_A_YEAR / periods_a_year("lead_time_days")
-        column["lead_time_periods"] = np.ceil(column["lead_time_days"] / length - 0.02) + 0.0
-        reading.explain("lead_time_days", "rounded up to whole periods")
+        column["lead_time_periods"] = np.ceil(column["lead_time_days"] / length - _NEARLY_WHOLE) + 0.0
+        inputs = inputs.explained("lead_time_days", "rounded up to whole periods")
     column["on_hand"] = np.nan_to_num(column["on_hand"]) - np.nan_to_num(column["backlog"])
     values = {each.name: column[each.name][:, None] for each in BY_PERIOD} | {e.name: column[e.name] for e in BY_ITEM}
-    return values | dict(given)
+    return inputs, values | dict(given)
 
 
 def _by_period(report: PhasedReport, demand: Any) -> Table:
     plan, size = report.plan, len(demand)
     lines = {"Demand": demand, "Place": plan.releases, "Arrives": plan.orders, "Stock at the end": plan.stock}
     table = np.stack(list(lines.values()), axis=1).reshape(size * len(lines), -1)
-    fields = [Field("item", np.repeat(column_of(report.labels(list(range(size)))), len(lines)), "text")]
+    fields = [Field("item", np.repeat(column_of(report.inputs.labels()), len(lines)), "text")]
     fields.append(Field("line", np.tile(column_of(list(lines)), size), "text"))
     fields += [Field(_named(header), cells, "units") for header, cells in zip(report.periods, table.T, strict=True)]
     return Table("by period", "Demand, orders and stock", fields)

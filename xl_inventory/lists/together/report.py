@@ -1,44 +1,25 @@
 """A plan that is not one lot for each item, such as orders by period or a machine's runs: a few tables and totals."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ...errors import InputError
+from ...messages import PASS, Kind, doubt, ignore_column, remedy
 from ...models.core.findings import Findings
 from ...planning.catalog import all_inputs
-from ...reading.columns.checks import check_rivals, no_columns, says_something, unread_columns, unused_columns
+from ...reading.columns.checks import check_rivals, no_columns, says_something
 from ...reading.columns.fields import TOGETHER
-from ...reading.columns.layout import ItemList
-from ...reading.combine import Tables
-from ...reading.files.grid import Column
-from ...reading.inputs import ReadList
+from ...reading.inputs import Inputs
 from ...reading.options import Options
+from ...reading.sources import Sources
+from ...support.table import Figure, Table
+from ..plan import Outcome
 from .joint import SHARED, has_shared_cost
 
 _FOR_LOTS = ("space_limit", "budget", "orders_per_year", "base_period")
-
-
-class Field(NamedTuple):
-    """A column of a table: its name for programs, its cells, and its kind as an `Output` has it."""
-
-    name: str
-    cells: Column
-    kind: str
-
-
-class Table(NamedTuple):
-    """`name` goes on the sheet's tab."""
-
-    name: str
-    title: str
-    fields: list[Field]
-
-    def columns(self) -> dict[str, Column]:
-        """The cells by name."""
-        return {each.name: each.cells for each in self.fields}
 
 
 class Gantt(NamedTuple):
@@ -49,48 +30,35 @@ class Gantt(NamedTuple):
     runs: list[tuple[str, list[tuple[float, float, float]]]]
 
 
-@dataclass
-class Report(ReadList):
+@dataclass(frozen=True, eq=False)
+class Report(Outcome):
     """The first table is the one to act on, and the one that a CSV file holds."""
 
-    tables: list[Table]
-    figures: list[tuple[str, float, int]]
-    """The totals: a label, a value and its number of decimals."""
-    errors: dict[int, InputError]
-    warnings: list[str]
-    gantts: list[Gantt] = field(default_factory=list)
-
-    @property
-    def unused(self) -> list[str]:
-        """The list's columns that nothing was read from."""
-        return unused_columns(self.items, self.reading.matching)
+    tables: Sequence[Table]
+    figures: Sequence[Figure]
+    gantts: Sequence[Gantt]
 
 
-Planner = Callable[[ItemList, Options, Tables], Report]
+Planner = Callable[[Sources, Options], Report]
 
 
 def start_report(
-    read: ReadList, options: Options, what: str, used: Collection[str], needed: list[str]
-) -> tuple[Findings, list[str]]:
-    """Refuses a list that lacks an input or asks for something else too. Returns its rows' faults, and its warnings."""
-    items, reading = read.items, read.reading
-    others = [name for name in _FOR_LOTS if getattr(options, name) is not None] + [SHARED] * has_shared_cost(reading)
-    if others:
-        advice = f"remove the column or pass --map {SHARED}=" if others[0] == SHARED else "leave it blank."
-        raise InputError(f"{others[0]} is given, but cannot be used together with {what}: {advice}")
-    check_rivals(items, reading, [], used)
-    has = reading.values.keys() | ({"holding_cost"} if "carrying_rate" in reading.values else set())
+    inputs: Inputs, options: Options, what: str, used: Collection[str], needed: list[str]
+) -> tuple[Inputs, Findings]:
+    """Refuses a list that lacks an input or asks for something else too. The findings have its rows' faults."""
+    for name in (name for name in _FOR_LOTS if getattr(options, name) is not None):
+        raise InputError(f"{name} is given, but cannot be used together with {what}: leave it blank.")
+    if has_shared_cost(inputs):
+        advice = remedy("remove the column or {} {}", PASS, ignore_column(SHARED))
+        raise InputError(f"{SHARED} is given, but cannot be used together with {what}:", advice)
+    check_rivals(inputs.items, inputs, [], used)
+    has = inputs.values.keys() | ({"holding_cost"} if "carrying_rate" in inputs.values else set())
     if missing := [name for name in needed if name not in has]:
-        raise no_columns(items, reading, missing)
-    findings = Findings(len(items.rows))
-    for faults in reversed([items.faults, *(reading.faults.get(name, {}) for name in used)]):
+        raise no_columns(inputs.items, inputs, missing)
+    findings = Findings(inputs.size)
+    for faults in reversed([inputs.items.faults, *(inputs.faults.get(name, {}) for name in used)]):
         findings.errors |= faults
     known = {*all_inputs(), *(each.name for each in TOGETHER)} - {*used, "today", "unit_of_measure"}
-    spare = [name for name, value in reading.values.items() if name in known and np.any(says_something(value))]
-    warnings = [f"Not used by {what}: {', '.join(spare)}."] * bool(spare)
-    return findings, [*warnings, *unread_columns(items, reading.matching), *reading.doubts, *reading.warnings]
-
-
-def error_column(errors: dict[int, InputError], size: int) -> Field:
-    """Why each row failed, or nothing."""
-    return Field("error", np.array([str(errors.get(row, "")) for row in range(size)], object), "text")
+    if spare := [name for name, value in inputs.values.items() if name in known and np.any(says_something(value))]:
+        inputs = inputs.saying(doubt(Kind.UNUSED_INPUT, f"Not used by {what}: {', '.join(spare)}."))
+    return inputs, findings

@@ -16,7 +16,7 @@ class Findings:
     def __init__(self, size: int) -> None:
         self.size = size
         self.errors: dict[int, InputError] = {}
-        self._notes: list[tuple[Mask, str]] = []
+        self._notes: list[tuple[Mask, str, str]] = []
 
     def refuse(self, where: Mask, message: str, kind: type[InputError] = InputError, /, **values: object) -> None:
         """Fail the marked items. `message` is formatted with each item's own `values`."""
@@ -35,14 +35,14 @@ class Findings:
             if row not in self.errors:
                 self.errors[row] = error_of(row)
 
-    def note(self, where: Mask, text: str) -> None:
-        """Tell the reader of the marked items' answers something."""
+    def note(self, where: Mask, text: str, topic: str = "") -> None:
+        """Tell the reader of the marked items' answers something. A note with a `topic` can be taken back."""
         if some(where):
-            self._notes.append((where, text))
+            self._notes.append((where, text, topic))
 
-    def forget(self, opening: str, where: Mask) -> None:
-        """Take back from the marked items the notes that start so."""
-        self._notes = [(rows & ~where if text.startswith(opening) else rows, text) for rows, text in self._notes]
+    def forget(self, topic: str, where: Mask) -> None:
+        """Take back from the marked items the notes on a topic."""
+        self._notes = [(rows & ~where if own == topic else rows, text, own) for rows, text, own in self._notes]
 
     def failed(self) -> NDArray[np.bool_]:
         """Which items have an error."""
@@ -58,7 +58,7 @@ class Findings:
         """Each item's notes as one text; empty for failed items."""
         texts = np.empty(self.size, object)
         texts.fill("")
-        for where, text in self._notes:
+        for where, text, _ in self._notes:
             rows = np.flatnonzero(np.broadcast_to(where, self.size))
             texts[rows] = np.where(texts[rows] == "", text, texts[rows] + (" " + text))
         texts[list(self.errors)] = ""

@@ -91,7 +91,7 @@ def _note_what_to_add(p: Batch, findings: Findings, varies: Mask, has_target: Ma
     code = is_wanted * (1 * lacks[0] + 2 * lacks[1] + 4 * lacks[2])
     for each in range(1, 8):
         wanted = " and ".join(name for bit, name in enumerate(names) if each >> bit & 1)
-        findings.note(code == each, f"{NO_SAFETY_STOCK}: add {wanted}.")
+        findings.note(code == each, f"{NO_SAFETY_STOCK}: add {wanted}.", topic=NO_SAFETY_STOCK)
     findings.note(is_wanted & (p.review_days > 0), "Until then reorder_point does not cover review_days either.")
     findings.note(
         (is_given(p.current_reorder_point) | is_given(p.current_safety_stock)) & (p.kind == 0) & ~is_wanted,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import Kind, note
 from ...planning.catalog import all_inputs
 from ...planning.price_breaks import breaks_as_text
 from ...support.cells import is_empty
@@ -24,7 +25,7 @@ _OF_THE_ROW = ("break_quantity", "break_price", "break_discount", "unit_cost")
 
 def _groups(reading: Reading, size: int) -> list[list[int]]:
     """The rows of each item, lowest break first. A row with no code goes with the one above it."""
-    keys = folded(keys_of(reading, (code_field(reading) or "item", "location", "supplier"), size))
+    keys = folded(keys_of(reading, (code_field(reading) or "item", "location", "supplier")))
     groups: dict[object, list[int]] = {}
     for row in range(size):
         if row and not keys[row][0]:
@@ -95,11 +96,10 @@ def with_break_rows_merged(items: ItemList, reading: Reading, options: Options) 
     reading.fill("price_breaks", column_of(texts))
     if (least > 0).any():
         reading.values["min_quantity"] = np.fmax(reading.values.get("min_quantity", np.nan), least)
-        reading.notes.append(
-            ("min_quantity", least > 0, "No price is given below the first break, so it is the minimum.")
-        )
+        words = "No price is given below the first break, so it is the minimum."
+        reading.say(note(Kind.ORDER_RULE, least > 0, words, about="min_quantity"))
     reading.supplied.append("price_breaks")
-    reading.lines.append(
+    reading.account.append(
         InputOrigin("price_breaks", "the rows of each item", f"{len(items.rows):,} rows, {len(groups):,} items")
     )
     return merged, reading

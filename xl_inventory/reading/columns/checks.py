@@ -6,31 +6,30 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, MissingInputError, show
+from ...messages import Kind, Notice, doubt, give_value, map_column, remedy, warning
 from ...models.core.arrays import some
 from ...models.core.declarations import REQUIRED
 from ...models.core.model import Model
 from ...planning.catalog import all_inputs, inputs_of
 from ...planning.choice import TRY_AUTO
 from ...support.cells import as_text, column_letters, is_empty
-from ...support.currencies import are_mixed
 from .context import sample_of
 from .hints import near_miss
-from .identity import some_of
 from .layout import ItemList
 from .matching import Matching, could_each_be, listed, title_of
-from .reading import Reading
+from .reading import ByItem, Reading
 from .units import Period
 
 
-def check_rivals(items: ItemList, reading: Reading, models: list[Model], needed: Container[str] = ()) -> None:
+def check_rivals(items: ItemList, reading: ByItem, models: list[Model], needed: Container[str] = ()) -> None:
     """Refuse a list that has two candidates for an input that a model takes, or that is `needed` otherwise."""
     for name, rivals in reading.matching.rivals.items():
         if name not in all_inputs() or name in needed or any(name in inputs_of(model) for model in models):
-            doubt, choice = could_each_be(rivals, items.headers, name, name)
-            raise InputError(f"{doubt}: rename or remove all but one, or {choice}")
+            problem, choice = could_each_be(rivals, items.headers, name, name)
+            raise InputError(f"{problem}:", remedy("rename or remove all but one, or choose with {}.", choice))
 
 
-def check_columns(items: ItemList, reading: Reading, models: list[Model]) -> None:
+def check_columns(items: ItemList, reading: ByItem, models: list[Model]) -> None:
     """Refuse a list that has two candidates for an input, or lacks an input that all its models need."""
     check_rivals(items, reading, models)
     required = [name for name in inputs_of(models[0]) if all(_requires(model, name) for model in models)]
@@ -41,7 +40,7 @@ def check_columns(items: ItemList, reading: Reading, models: list[Model]) -> Non
         raise no_columns(items, reading, missing)
 
 
-def no_columns(items: ItemList, reading: Reading, missing: list[str]) -> InputError:
+def no_columns(items: ItemList, reading: ByItem, missing: list[str]) -> InputError:
     """The error for a list that lacks these inputs."""
     if not items.has_header:
         return InputError("The list has no row of headers: put one above the items, such as Item, Annual demand.")
@@ -52,9 +51,13 @@ def no_columns(items: ItemList, reading: Reading, missing: list[str]) -> InputEr
     return MissingInputError(
         f"No column was found for {', '.join(names)}. "
         + "".join(f"Is {show(items.headers[j])} {name}? " for j, name in near)
-        + f"The headers are {listed(items.headers)}. Rename a column, name it with --map {missing[0]}=HEADER, "
-        f"or give all rows one value with --set {missing[0]}=VALUE.",
+        + f"The headers are {listed(items.headers)}.",
         tuple(missing),
+        remedy=remedy(
+            "Rename a column, name it with {}, or give all rows one value with {}.",
+            map_column(missing[0]),
+            give_value(missing[0]),
+        ),
     )
 
 
@@ -62,14 +65,16 @@ def _requires(model: Model, name: str) -> bool:
     return name in inputs_of(model) and inputs_of(model)[name].if_blank == REQUIRED
 
 
-def ignored_inputs(reading: Reading, models: list[Model]) -> list[str]:
+def ignored_inputs(reading: ByItem, models: list[Model], is_auto: bool) -> list[Notice]:
     """A warning for each input that is filled in, but that none of the models takes."""
     unused = all_inputs().keys() - {"unit_of_measure", "today"}.union(*(inputs_of(model) for model in models))
     whose = " or ".join(model.name for model in models)
     filled = [name for name, value in reading.values.items() if name in unused and some(says_something(value))]
     names = [name for name in (*filled, *reading.matching.rivals) if name in unused]
-    advice = f" {TRY_AUTO}" if whose == "epq" and not reading.is_auto else ""
-    return [f"{name} is not used by the {whose} model.{advice * (name == names[-1])}" for name in names]
+    texts = [f"{name} is not used by the {whose} model." for name in names]
+    if texts and whose == "epq" and not is_auto:
+        texts[-1] += f" {TRY_AUTO}"
+    return [warning(Kind.UNUSED_INPUT, text) for text in texts]
 
 
 def says_something(value: Any) -> Any:
@@ -107,17 +112,17 @@ def unused_columns(items: ItemList, matching: Matching) -> list[str]:
     return [title(j) for j in _unused(items, matching)]
 
 
-def unread_columns(items: ItemList, matching: Matching) -> list[str]:
+def unread_columns(items: ItemList, matching: Matching) -> list[Notice]:
     """A warning for each column that looks like an input, but is not read."""
     hints = _hints(items, matching).items()
     warnings = [f"{show(items.headers[j])} is not read; if it is {name}, rename or map it." for j, name in hints]
     for name, sources in matching.passed_over.items():
         for source in sources if name in all_inputs() and name != "unit_of_measure" else ():
             warnings.append(f"{show(title_of(source, items.headers))} is not read: {name} is taken from elsewhere.")
-    return warnings
+    return [doubt(Kind.UNREAD_COLUMN, text) for text in warnings]
 
 
-def doubtful_units(items: ItemList, reading: Reading) -> list[str]:
+def doubtful_units(items: ItemList, reading: Reading) -> list[Notice]:
     """A warning for each column whose unit had to be assumed, where something speaks against the assumption."""
     sources, warnings = reading.matching.sources, []
     by = sources["demand"].period if "demand" in sources else None
@@ -153,31 +158,4 @@ def doubtful_units(items: ItemList, reading: Reading) -> list[str]:
             warnings.append(
                 f"{title} is taken as a year's, but demand is by the {by.name}: put its period in the header."
             )
-    return warnings
-
-
-def check_currencies(reading: Reading, size: int) -> None:
-    """Nothing is converted. A row in one currency is right, but totals over several are not, nor a row in two."""
-    columns = dict(reading.currencies)
-    if "currency" in reading.values:
-        named = reading.texts("currency", size).tolist()
-        columns["currency"] = np.array([(text or "").upper() for text in named], object)
-    if not are_mixed(mark for marks in columns.values() for mark in set(marks.tolist())):
-        return
-    of_rows = np.full(size, "", object)
-    for name in sorted(columns, key=("currency", "unit_cost").__contains__):
-        of_rows = np.where(columns[name] == "", of_rows, columns[name])
-    if are_mixed(set(of_rows.tolist())):
-        reading.mixed_currencies = of_rows
-    for name, marks in columns.items():
-        if are_mixed(set(marks.tolist())):
-            words = f"{name} is in mixed currencies ({some_of([mark for mark in marks.tolist() if mark])})"
-            reading.warnings.append(
-                f"{words}. Nothing is converted: each has its own totals, and a cost for all rows is taken in each."
-            )
-            reading.notes.append(("demand", marks != "", "The list mixes currencies, and nothing is converted."))
-    for row, marks in enumerate(zip(*reading.currencies.values(), strict=True)):
-        if len(set(marks)) > 1 and are_mixed(marks):
-            pairs = [f"{name} is in {mark}" for name, mark in zip(reading.currencies, marks, strict=True) if mark]
-            fault = InputError(f"{' and '.join(pairs)}: a row's money must all be in one currency.")
-            reading.faults.setdefault("demand", {}).setdefault(row, fault)
+    return [doubt(Kind.ASSUMED_UNIT, text) for text in warnings]

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError, show
+from ...errors import InputError, Remedy, show
+from ...messages import PASS, give_value, ignore_column, map_column, remedy
 from ...planning.catalog import LAWS, inputs_of
 from ...planning.choice import model_or_first
 from ...support.cells import as_text, is_empty
@@ -129,10 +130,17 @@ def _shortage_cost(items: ItemList, candidates: Candidates, options: Options) ->
         if has_values(items, source):
             title = as_text(items.headers[source.columns[0]]).strip()
             raise InputError(
-                f"Is {show(title)} paid for each year that a unit waits, or once for each unit that is short? "
-                f'For each year, head it "Backorder cost per unit per year" or pass --map "backorder_cost={title}". '
-                f'For once, pass --map "backorder_fee={title}" --set backorder_cost=0. '
-                "To plan with no shortages, remove the column or pass --map backorder_cost="
+                f"Is {show(title)} paid for each year that a unit waits, or once for each unit that is short?",
+                remedy(
+                    'For each year, head it "Backorder cost per unit per year" or {0} {1}. For once, {0} {2}{3}{4}. '
+                    "To plan with no shortages, remove the column or {0} {5}",
+                    PASS,
+                    map_column("backorder_cost", title),
+                    map_column("backorder_fee", title),
+                    Remedy(" ", " and ", " and "),
+                    give_value("backorder_cost", "0"),
+                    ignore_column("backorder_cost"),
+                ),
             )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import Kind, choose_setting, note, remedy
 from ...models.core.arrays import is_blank
 from ...models.core.declarations import Input
 from ...models.core.shared import DAYS_A_YEAR
@@ -15,7 +16,9 @@ from .reading import Reading
 from .units import WORKING_DAY, Period, period_factor
 from .values import NumberColumn, percent_rows
 
-ASK_WORKING_DAYS = 'say how many there are in a year with --working-days 250, or in a column "Working days".'
+ASK_WORKING_DAYS = remedy(
+    'say how many there are in a year with {}, or in a column "Working days".', choose_setting("working-days", "250")
+)
 _UNIT_IS_SAID = ("holding_cost", "backorder_cost", "demand", "production_rate", "screening_rate", "demand_growth")
 
 
@@ -70,7 +73,8 @@ class Conversion:
         self.steps.append("percentages: 17 is 17%")
         if not source.scale:
             doubtful = rows & (column.numbers != 0) & (abs(column.numbers) <= (1 if source.percent else np.inf))
-            self._reading.notes.append((each.name, doubtful, f"{each.name} is read as a percentage, like its column."))
+            words = f"{each.name} is read as a percentage, like its column."
+            self._reading.say(note(Kind.ASSUMED_UNIT, doubtful, words, about=each.name))
         return np.where(rows, column.numbers / 100, column.numbers)
 
     def _added_up(self) -> Any:
@@ -81,7 +85,8 @@ class Conversion:
             self.steps += [f"the last {len(table) - count} are empty, and left out"] if count < len(table) else []
             table = table[:count]
         blanks, name = is_blank(table).sum(axis=0), self._each.name
-        self._reading.notes.append((name, (blanks > 0) & (blanks < len(table)), f"Blank {name} cells count as 0."))
+        has_gaps = (blanks > 0) & (blanks < len(table))
+        self._reading.say(note(Kind.BLANK_CELLS, has_gaps, f"Blank {name} cells count as 0.", about=name))
         total = np.where(blanks == len(table), np.nan, np.nansum(table, axis=0))
         if self._source.period is None and self._source.stamps:
             raise unknown_period(self._title, name)
@@ -96,7 +101,7 @@ class Conversion:
         if period.name != WORKING_DAY and not (is_daily and working is not None):
             return factor
         if working is None:
-            raise InputError(f"{self._title} is by the working day: {ASK_WORKING_DAYS}")
+            raise InputError(f"{self._title} is by the working day:", ASK_WORKING_DAYS)
         return factor * DAYS_A_YEAR / working if is_duration else factor * working / DAYS_A_YEAR
 
     def _has_dates(self) -> bool:

@@ -8,7 +8,8 @@ from unicodedata import normalize
 import numpy as np
 
 from ...errors import show
-from .reading import Reading
+from ...messages import Kind, note, warning
+from .reading import ByItem, Reading
 
 Key = tuple[str, ...]
 
@@ -22,9 +23,9 @@ def folded(keys: list[Key]) -> list[Key]:
     return [tuple(map(_fold, key)) for key in keys]
 
 
-def keys_of(reading: Reading, names: Sequence[str], size: int) -> list[Key]:
+def keys_of(inputs: ByItem, names: Sequence[str]) -> list[Key]:
     """Each row's values of some text fields."""
-    columns = (reading.texts(name, size).tolist() for name in names)
+    columns = (inputs.texts(name).tolist() for name in names)
     return list(zip(*([text or "" for text in column] for column in columns), strict=True))
 
 
@@ -42,12 +43,12 @@ def numbered(texts: list[str | None]) -> tuple[Any, list[str]]:
     return groups, names + [""] * len(blanks)
 
 
-def code_field(reading: Reading) -> str | None:
+def code_field(inputs: ByItem) -> str | None:
     """The field that tells items apart: the code or, failing that, the description."""
-    return next((name for name in ("item", "description") if name in reading.matching.sources), None)
+    return next((name for name in ("item", "description") if name in inputs.matching.sources), None)
 
 
-def note_repeats(reading: Reading, size: int) -> None:
+def note_repeats(reading: Reading) -> None:
     """A code that is there twice at one location would be ordered twice."""
     name = code_field(reading)
     if name is None:
@@ -55,16 +56,15 @@ def note_repeats(reading: Reading, size: int) -> None:
     codes = [text for text in reading.values[name].tolist() if text]
     if len(set(_fold("\0".join(codes)).split("\0"))) == len(codes):
         return
-    keys = folded(keys_of(reading, (name, "location"), size))
+    keys = folded(keys_of(reading, (name, "location")))
     counts = Counter(keys)
     repeated = np.array([bool(key[0]) and counts[key] > 1 for key in keys])
     if repeated.any():
         where = " at this location" if "location" in reading.values else ""
-        reading.notes.append(
-            ("demand", repeated, f"This item's code is repeated{where}; each row is solved on its own.")
-        )
-        reading.warnings.append(
-            f"Repeated codes, each row solved on its own: {some_of(reading.values[name][repeated])}."
+        codes = reading.values[name][repeated]
+        reading.say(
+            note(Kind.REPEATED_CODE, repeated, f"This item's code is repeated{where}; each row is solved on its own."),
+            warning(Kind.REPEATED_CODE, f"Repeated codes, each row solved on its own: {some_of(codes)}."),
         )
 
 

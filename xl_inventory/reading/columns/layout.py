@@ -37,6 +37,8 @@ class ItemList:
     """Where each column is in the grid."""
     has_header: bool = True
     """False where the row that is taken for the header is really an item."""
+    is_one_of_several: bool = False
+    """Whether its workbook has other sheets."""
 
     @property
     def has_our_labels(self) -> bool:
@@ -52,6 +54,16 @@ class ItemList:
         faults = {i: self.faults[old] for i, old in enumerate(kept.tolist()) if old in self.faults}
         columns = [column[kept] for column in self.columns]
         return replace(self, columns=columns, rows=self.rows[kept], faults=faults, remarks=list(self.remarks))
+
+    def with_columns(self, kept: list[int]) -> "ItemList":
+        """The list with only some of its columns."""
+        return replace(
+            self,
+            headers=[self.headers[j] for j in kept],
+            columns=[self.columns[j] for j in kept],
+            formats={k: self.formats[j] for k, j in enumerate(kept) if j in self.formats},
+            grid_columns=[self.grid_columns[j] for j in kept] if self.grid_columns else [],
+        )
 
 
 def _first_full_row(grid: Grid) -> int:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ...errors import InputError, show
+from ...errors import InputError, Remedy, show
+from ...messages import map_column, remedy
 from ...planning.catalog import all_outputs, unknown_name
 from ...support.cells import Cell, as_text, is_empty
 from ..options import Options
@@ -14,6 +15,7 @@ from .units import PER_YEAR, Period, period_factor
 
 UNITS = ("percent", "fraction", *PER_YEAR)
 _LAST_RESORT = 9
+_ABOUT_SALES = ("pattern", "periods_used", "estimated")
 _ANY_WILL_DO = {"unit_of_measure", "your_eoq", *(each.name for each in IDENTITY)}
 
 
@@ -57,10 +59,16 @@ def title_of(source: Source, headers: list[Cell]) -> str:
     return "..".join(as_text(headers[j]).strip() for j in ends)
 
 
-def could_each_be(rivals: list[Source], headers: list[Cell], what: str, name: str) -> tuple[str, str]:
-    """That columns compete to be `what`, and how to choose one as the input `name`."""
+def could_each_be(rivals: list[Source], headers: list[Cell], what: str, name: str) -> tuple[str, Remedy]:
+    """That columns compete to be `what`, and how to choose the first as the input `name`."""
     titles = [title_of(source, headers) for source in rivals]
-    return f"{' and '.join(map(show, titles))} could each be {what}", f'choose with --map "{name}={titles[0]}".'
+    return f"{' and '.join(map(show, titles))} could each be {what}", map_column(name, titles[0])
+
+
+def ask_which(rivals: list[Source], headers: list[Cell], what: str, name: str) -> InputError:
+    """The error for columns that compete."""
+    problem, choice = could_each_be(rivals, headers, what, name)
+    return InputError(f"{problem}:", remedy("choose with {}.", choice))
 
 
 def _run_as_source(run: PeriodColumns) -> Source:
@@ -84,7 +92,7 @@ def find_candidates(headers: list[Cell], options: Options) -> tuple[Matching, Ca
     matching = Matching({name: _mapped(name, text, headers, options) for name, text in options.columns.items() if text})
     taken = {j for source in matching.sources.values() for j in source.columns}
     if is_our_plan(headers):
-        results = {j for j, header in enumerate(headers) if header in all_outputs()} - taken
+        results = {j for j, header in enumerate(headers) if header in (*all_outputs(), *_ABOUT_SALES)} - taken
         matching.explained |= dict.fromkeys(results, "a result of an earlier plan")
         taken |= results
     candidates: Candidates = {}

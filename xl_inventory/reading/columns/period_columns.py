@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...messages import choose_setting, choose_unit, remedy
 from ...support.cells import Cell
 from .dates import DAY_FIRST, MONTH_FIRST, NO_YEAR, Readings, Stamp, readings_of
 from .headers import meaning
@@ -59,8 +60,12 @@ def periods_so_far(is_blank: list[bool], rows: int) -> int:
 def unknown_period(title: str, name: str) -> InputError:
     """The error for a run whose headers leave its period open."""
     return InputError(
-        f"The headers {title} do not show what period each column covers: say so with "
-        f"--unit {name}=month (or day, week or quarter), or with --dates day-first or --dates month-first."
+        f"The headers {title} do not show what period each column covers:",
+        remedy(
+            "say so with {} (or day, week or quarter), or with {}.",
+            choose_unit(name, "month"),
+            choose_setting("dates", DAY_FIRST, MONTH_FIRST),
+        ),
     )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import Kind, doubt, remedy
 from ...models.core.arrays import is_blank
 from ...support.cells import CellError, WrongKind, as_text
 from ...support.number_text import DecimalMark
@@ -31,7 +32,7 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
     matching, candidates = find_candidates(items.headers, options)
     refine(items, matching, candidates, options, literal)
     choose(matching, candidates, options)
-    reading, inputs = Reading(matching), readable_inputs()
+    reading, inputs = Reading(matching, len(items.rows)), readable_inputs()
     _leave_doubtful_stock(reading, items)
     spare_costs = {"unit_cost": [each for each in matching.passed_over.get("unit_cost", []) if each.rank < LAST_COST]}
     chosen = {name: [source] for name, source in matching.sources.items()}
@@ -49,7 +50,7 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
             steps = Conversion(reading, items, inputs[name], source, literal).steps
         else:
             steps = _read_texts(reading, name, items.columns[source.columns[0]])
-        reading.lines.append(InputOrigin(name, show(title_of(source, items.headers)), "; ".join(steps)))
+        reading.account.append(InputOrigin(name, show(title_of(source, items.headers)), "; ".join(steps)))
     _complete_prices(reading, items, options)
     if "demand" in matching.sources and (measure := measure_in(items.headers[matching.sources["demand"].columns[0]])):
         reading.values.setdefault("unit_of_measure", measure)
@@ -60,8 +61,9 @@ def _leave_doubtful_stock(reading: Reading, items: ItemList) -> None:
     """Two candidates for a figure of today's stock or settings stop only the results that need it."""
     matching = reading.matching
     for name in [name for name in matching.rivals if name in _OF_TODAY]:
-        doubt, choice = could_each_be(matching.rivals.pop(name), items.headers, name, name)
-        reading.doubts.append(f"{doubt}, so {_OF_TODAY[name]}: rename all but one, or {choice}")
+        problem, choice = could_each_be(matching.rivals.pop(name), items.headers, name, name)
+        advice = remedy("rename all but one, or choose with {}.", choice)
+        reading.say(doubt(Kind.UNREAD_COLUMN, f"{problem}, so {_OF_TODAY[name]}:", advice))
         if not name.startswith("current_"):
             matching.sources.pop("on_hand", None)
 
@@ -121,7 +123,7 @@ def _read_working_days(reading: Reading, items: ItemList, options: Options) -> N
     for name, source in list(sources.items()):
         if source.period == Period(WORKING_DAY) and readable_inputs()[name].unit == "days":
             title = show(title_of(sources.pop(name), items.headers))
-            reading.doubts.append(f"{title} is not read, as it is in working days: {ASK_WORKING_DAYS}")
+            reading.say(doubt(Kind.UNREAD_COLUMN, f"{title} is not read, as it is in working days:", ASK_WORKING_DAYS))
 
 
 def _read_texts(reading: Reading, name: str, cells: Column) -> list[str]:
@@ -145,7 +147,7 @@ def _complete_prices(reading: Reading, items: ItemList, options: Options) -> Non
             spares.remove(spare)
             reading.matching.fallbacks.append(spare)
             origin = show(title_of(spare, items.headers))
-            reading.lines.append(InputOrigin("unit_cost", origin, "only where the first is blank or 0"))
+            reading.account.append(InputOrigin("unit_cost", origin, "only where the first is blank or 0"))
     for name in ("unit_cost", "break_price") if "price_unit" in values else ():
         if name in values:
             values[name] = values[name] / np.where(is_blank(values["price_unit"]), 1, values["price_unit"])

@@ -1,81 +1,115 @@
 """An item list's columns as inputs, with an account of what was read as what."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...api.arguments import as_input
 from ...errors import InputError, show
-from ...models.core.arrays import Mask, is_blank
+from ...messages import Notice
+from ...models.core.arrays import Floats, is_blank
 from ...models.core.declarations import Input
 from ...support.cells import WrongKind
 from ...support.number_text import DecimalMark, read_number
+from ..files.grid import Column
 from .matching import Matching
 from .values import NumberColumn
 
 
+class Origin(IntEnum):
+    """Where one row's value of an input came from."""
+
+    NONE = 0
+    LIST = auto()
+    JOINED = auto()
+    SET = auto()
+    ESTIMATED = auto()
+    EARLIER_ESTIMATE = auto()
+    """It stands in the list, which is a plan of ours, but nobody typed it."""
+
+
 class InputOrigin(NamedTuple):
-    """Where one input came from, and what was done to it."""
+    """A line of the account of columns: where one input came from, and what was done to it."""
 
     name: str
     origin: str
     conversion: str
 
 
-@dataclass
-class Reading:
-    """The inputs of every row, in the models' own units: for each, a column or one value that all rows share."""
+class ByItem:
+    """Inputs in the models' own units: for each, a column of `size` rows or one value that all rows share."""
 
+    size: int
     matching: Matching
-    values: dict[str, Any] = field(default_factory=dict)
-    faults: dict[str, dict[int, InputError]] = field(default_factory=dict)
-    """By input, the rows whose cell could not be read. They fail only under a model that takes the input."""
-    notes: list[tuple[str, Mask, str]] = field(default_factory=list)
-    """The input that each note is about, the rows, and the words."""
-    lines: list[InputOrigin] = field(default_factory=list)
-    numbers: dict[int, NumberColumn] = field(default_factory=dict)
-    """The columns that were read as numbers, before any change of unit."""
-    warnings: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    """Warnings that bear on every row, and join each row's note where there is no other place for them."""
-    currencies: dict[str, Any] = field(default_factory=dict)
-    """By input, each row's currency as it is written, where the list shows any."""
-    mixed_currencies: Any = None
-    """Each row's currency, "" where it names none; None unless the list has several."""
-    supplied: list[str] = field(default_factory=list)
-    """The inputs that came from outside the list, which the plan shows."""
-    lacks: list[tuple[Mask, str]] = field(default_factory=list)
-    """Rows for which another table had nothing, and the words that join their note or their error."""
+    values: Mapping[str, Any]
 
-    estimates: dict[str, Any] = field(default_factory=dict)
-    """Columns on what a sales history says of each row, which the plan shows."""
-    is_auto: bool = False
-    """Whether we choose the model of any row."""
-
-    def column(self, name: str, size: int) -> Any:
+    def column(self, name: str) -> Floats:
         """A numeric input of every row, read-only; NaN where there is none."""
-        return np.broadcast_to(self.values.get(name, np.nan), size)
+        return np.broadcast_to(self.values.get(name, np.nan), self.size)
 
-    def texts(self, name: str, size: int) -> Any:
+    def texts(self, name: str) -> Column:
         """A text field of every row, read-only; None where there is none."""
-        return np.broadcast_to(np.array(self.values.get(name), object), size)
-
-    def explain(self, name: str, words: str) -> None:
-        """Say what was done to an input."""
-        self.lines[:] = [line._replace(conversion=words) if line.name == name else line for line in self.lines]
+        return np.broadcast_to(np.array(self.values.get(name), object), self.size)
 
     def blanks(self, name: str) -> Any:
         """Which rows have no value of an input."""
-        own = self.values.get(name)
-        if own is None:
-            return np.True_
-        return is_blank(own) if np.asarray(own).dtype.kind == "f" else np.equal(np.array(own, object), np.array(None))
+        return are_blank(self.values.get(name))
 
-    def fill(self, name: str, filler: Any) -> None:
+
+def are_blank(values: Any) -> Any:
+    """Which numbers are NaN, or which texts are None."""
+    if values is None:
+        return np.True_
+    if np.asarray(values).dtype.kind == "f":
+        return is_blank(values)
+    return np.equal(np.array(values, object), np.array(None))
+
+
+def with_filler(own: Any, origins: Any, filler: Any, origin: Origin) -> tuple[Any, Any]:
+    """The one rule of precedence: a later source fills only the blanks that the earlier ones left.
+
+    Returns the values, and the origin of each.
+    """
+    is_open = are_blank(own)
+    values = filler if own is None else np.where(is_open, filler, own)[()]
+    return values, np.where(is_open, np.where(are_blank(filler), Origin.NONE, origin), origins).astype(np.int8)
+
+
+@dataclass
+class Reading(ByItem):
+    """A list's inputs while they are gathered. Only `reading/` changes one; the later stages get `Inputs`."""
+
+    matching: Matching
+    size: int
+    values: dict[str, Any] = field(default_factory=dict)
+    origins: dict[str, Any] = field(default_factory=dict)
+    """By input, each row's `Origin`. An input that is not here is the list's own."""
+    faults: dict[str, dict[int, InputError]] = field(default_factory=dict)
+    """By input, the rows whose cell could not be read. They fail only under a model that takes the input."""
+    notices: list[Notice] = field(default_factory=list)
+    account: list[InputOrigin] = field(default_factory=list)
+    numbers: dict[int, NumberColumn] = field(default_factory=dict)
+    """The columns that were read as numbers, before any change of unit."""
+    currencies: dict[str, Column] = field(default_factory=dict)
+    """By input, each row's currency as it is written, where the list shows any."""
+    supplied: list[str] = field(default_factory=list)
+    """The inputs that came from outside the list, which the plan shows."""
+
+    def say(self, *notices: Notice) -> None:
+        """Tell the user something."""
+        self.notices += notices
+
+    def explain(self, name: str, words: str) -> None:
+        """Say what was done to an input."""
+        self.account[:] = [line._replace(conversion=words) if line.name == name else line for line in self.account]
+
+    def fill(self, name: str, filler: Any, origin: Origin = Origin.LIST) -> None:
         """Give an input values wherever it has none."""
-        own = self.values.get(name)
-        self.values[name] = filler if own is None else np.where(self.blanks(name), filler, own)[()]
+        earlier = self.origins.get(name, Origin.LIST)
+        self.values[name], self.origins[name] = with_filler(self.values.get(name), earlier, filler, origin)
 
 
 def set_value(each: Input, value: Any, decimal: DecimalMark | None = None) -> Any:
@@ -95,7 +129,6 @@ def fill_in(reading: Reading, each: Input, value: Any, decimal: DecimalMark | No
     """--set: one value wherever the list has none."""
     if value is not None:
         filler, has_own = set_value(each, value, decimal), each.name in reading.values
-        reading.fill(each.name, filler)
-        reading.lines.append(
-            InputOrigin(each.name, f"set to {show(filler)}", "only where its column is blank" * has_own)
-        )
+        reading.fill(each.name, filler, Origin.SET)
+        conversion = "only where its column is blank" if has_own else ""
+        reading.account.append(InputOrigin(each.name, f"set to {show(filler)}", conversion))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import Kind, doubt
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.catalog import TARGETS
 from ...planning.uncertainty.laws import special
@@ -26,15 +27,17 @@ def borrow_units(reading: Reading, items: ItemList, literal: bool) -> None:
             source.period = period
         elif not (literal or items.has_our_labels) or period:
             source.period = period if period and period.length == 1 else Period("year")
-            reading.doubts += [
-                f"{show(title_of(source, items.headers))} names no period, and is taken as the deviation of one "
-                f"{source.period.name}'s demand: if it is not, put its period in the header."
-            ] * (source.period.name == "year")
+            if source.period.name == "year":
+                words = (
+                    f"{show(title_of(source, items.headers))} names no period, and is taken as the deviation of one "
+                    "year's demand: if it is not, put its period in the header."
+                )
+                reading.say(doubt(Kind.ASSUMED_UNIT, words))
 
 
-def settle_service(reading: Reading, size: int) -> None:
+def settle_service(reading: Reading) -> None:
     """Turn a z and a deviation over the lead time into our own inputs, and drop what a system left at 0."""
-    values = reading.values
+    values, size = reading.values, reading.size
     for name in (name for name in (*TARGETS, "z") if name in values and size > 2 and np.ndim(values[name])):
         if not np.nan_to_num(values[name]).any() and not reading.faults.get(name):
             values[name] = np.full(size, np.nan)
@@ -43,7 +46,7 @@ def settle_service(reading: Reading, size: int) -> None:
         wanted = np.broadcast_to(reading.blanks("service_level") & reading.blanks("fill_rate"), size)
         _derive(reading, "z", "service_level", wanted, special().ndtr(values["z"]))
         for row in np.flatnonzero(wanted & (abs(values["z"]) > 7)).tolist():
-            z = reading.column("z", size)[row]
+            z = reading.column("z")[row]
             reading.faults["service_level"][row] = InputError(f"z is {show(z)}: it must be from -7 to 7, such as 1.65.")
     if "lead_time_demand_sd" in values and "lead_time_days" in values:
         sd, years = values["lead_time_demand_sd"], values["lead_time_days"] / DAYS_A_YEAR

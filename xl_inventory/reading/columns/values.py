@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError, show
+from ...errors import InputError, Remedy, show
+from ...messages import choose_setting, choose_unit, remedy
 from ...models.core.declarations import Input
 from ...support.cells import WrongKind, is_empty
 from ...support.number_text import DecimalMark, Written, marks_shown, read_number
@@ -108,8 +109,9 @@ class NumberColumn:
         for row, written in self.texts.items():
             value = written.value(mark)
             if value is None:
-                rule = f"clear: is it {written.point:g} or {written.comma:g}? Pass --decimal point or --decimal comma"
-                self.faults[row] = WrongKind(self.name, self.cells[row], rule)
+                advice = remedy("Use {}.", choose_setting("decimal", "point", "comma"))
+                rule = f"clear whether that is {written.point:g} or {written.comma:g}"
+                self.faults[row] = WrongKind(self.name, self.cells[row], rule, advice)
                 continue
             self.numbers[row], self.has_percent_sign[row] = value, written.percent
             if written.currency:
@@ -121,10 +123,10 @@ class NumberColumn:
         """Which cells name a currency."""
         return np.isin(np.arange(len(self.cells)), list(self.currencies))
 
-    def fail(self, rows: Any, rule: str) -> None:
+    def fail(self, rows: Any, rule: str, advice: Remedy | None = None) -> None:
         """Mark rows as faulty."""
         for row in np.flatnonzero(rows).tolist():
-            self.faults[row] = WrongKind(self.name, self.cells[row], rule)
+            self.faults[row] = WrongKind(self.name, self.cells[row], rule, advice)
 
 
 def percent_rows(column: NumberColumn, each: Input, header_says_percent: bool) -> Any:
@@ -132,15 +134,14 @@ def percent_rows(column: NumberColumn, each: Input, header_says_percent: bool) -
     bare = ~column.has_percent_sign
     size = np.where(bare, abs(column.numbers), np.nan)
     large, small = (size > 1) & (size < np.inf), (size > 0) & (size <= 1)
-    rule = (
-        f"plainly a fraction or a percentage, like the rest of its column: pass --unit {each.name}=percent or =fraction"
-    )
+    rule = "plainly a fraction or a percentage, like the rest of its column"
+    advice = remedy("Use {}.", choose_unit(each.name, "percent", "fraction"))
     if not large.any() or (each.may_exceed_one and not header_says_percent):
         return np.zeros(len(size), bool)
     if header_says_percent and (large.sum() >= small.sum() or size[large].min() < 10 * size[small].max()):
         return bare
     if large.sum() > small.sum() and size[large].max() >= 2:
-        column.fail(small, rule)
+        column.fail(small, rule, advice)
         return bare
-    column.fail(large, rule)
+    column.fail(large, rule, advice)
     return np.zeros(len(size), bool)

@@ -18,12 +18,15 @@ from ...support.ooxml.package import OLE_MAGIC, open_zip, refuse_if_locked
 from .grid import Grid
 from .hidden_cells import Hidden, scan_ods, scan_xls, scan_xlsx
 
+_LARGE = 1_000_000  # bytes
+
 
 class Spreadsheet:
     """An .xlsx, .xlsm, .xls or .ods file."""
 
     def __init__(self, content: bytes, name: str) -> None:
-        self.name, self._is_large = name, len(content) > 1_000_000
+        self.name, self.content = name, content
+        self._grids: dict[str, Grid] = {}
         self._book: Book | None = None
         self._scanned: dict[str, Hidden] = {}
         self.has_unstored = False
@@ -64,16 +67,20 @@ class Spreadsheet:
             raise FileError(f"--sheet is {show(wanted)}, but the sheets are {', '.join(map(show, self.sheet_names))}.")
         return found
 
-    def cell(self, sheet: str, row: int, column: int) -> Any:
-        """One value near the top, or None. In a large file only sheets named "settings" are opened for it."""
-        if "settings" not in sheet.lower() and self._is_large:
-            return None
-        with self._reading():
-            rows = self._values.get_sheet_by_name(sheet).to_python(skip_empty_area=False, nrows=row + 1)
-        return rows[row][column] if len(rows) > row and len(rows[row]) > column else None
-
     def grid(self, sheet: str) -> Grid:
-        """One sheet's cells, from A1."""
+        """One sheet's cells, from A1. Each sheet is parsed once."""
+        if sheet not in self._grids:
+            self._grids[sheet] = self._parsed(sheet)
+        return self._grids[sheet]
+
+    def cell(self, sheet: str, row: int, column: int) -> Any:
+        """One value, or None. In a large file only sheets named "settings" are opened for it."""
+        if "settings" not in sheet.lower() and len(self.content) > _LARGE:
+            return None
+        cells = self.grid(sheet).cells
+        return cells[row, column] if row < len(cells) and column < cells.shape[1] else None
+
+    def _parsed(self, sheet: str) -> Grid:
         with self._reading():
             hidden = scan_xlsx(self._book, sheet) if self._book else self._scanned.get(sheet, Hidden({}, {}))
             rows: list[list[Any]] = self._values.get_sheet_by_name(sheet).to_python(skip_empty_area=False)

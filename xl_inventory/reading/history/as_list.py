@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import show
+from ...messages import Kind, warning
 from ...support.cells import is_empty
 from ..columns.fields import readable_inputs
 from ..columns.layout import ItemList
@@ -60,9 +61,8 @@ def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, Hi
     history.unused = [header for header in history.unused if header not in headers]
     if prices and min(prices.values()) >= LAST_COST:
         title = show(table.headers[min(prices, key=prices.__getitem__)])
-        history.warnings.append(
-            f"{title} is taken as what a unit costs you. If it is your selling price, it is too high."
-        )
+        words = f"{title} is taken as what a unit costs you. If it is your selling price, it is too high."
+        history.notices.append(warning(Kind.ASSUMED_UNIT, words))
     if not history.key_fields:
         headers, columns, history.key_fields = [*headers, "item"], [*columns, column_of(["all"])], ["item"]
     found = replace(table, headers=headers, columns=columns, rows=table.rows[first[kept]], formats=formats)

@@ -12,7 +12,7 @@ from ...support.cells import Cell, as_text, is_empty
 from ..columns.context import refine
 from ..columns.identity import Key, folded
 from ..columns.layout import ItemList
-from ..columns.matching import Candidates, Source, could_each_be, find_candidates
+from ..columns.matching import Candidates, Source, ask_which, find_candidates
 from ..columns.reader import settle_marks
 from ..columns.row_kinds import is_total
 from ..columns.values import NumberColumn
@@ -125,7 +125,7 @@ def today_of(options: Options) -> Any:
 def only_one(sources: list[Source], table: ItemList, what: str) -> Source:
     """The best source, unless the next is as good."""
     if len(sources) > 1 and sources[0].rank == sources[1].rank:
-        raise InputError(": ".join(could_each_be(sources[:2], table.headers, what, "demand")))
+        raise ask_which(sources[:2], table.headers, what, "demand")
     return sources[0]
 
 
@@ -134,5 +134,5 @@ def with_places(table: ItemList, items: Any, faults: dict[int, InputError]) -> d
     found: dict[int, InputError] = {}
     for row in sorted(faults):
         if items[row] not in found:
-            found[int(items[row])] = InputError(f"In {table.place(table.rows[row])} of the sales, {faults[row]}")
+            found[int(items[row])] = faults[row].after(f"In {table.place(table.rows[row])} of the sales,")
     return found

@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from ...errors import InputError, show
+from ...messages import PASS, choose_setting, remedy
 from ...support.cells import Cell, as_text, is_empty
 from ..columns.dates import DAY_FIRST, MONTH_FIRST, NO_YEAR, TIME, Stamp, readings_of
 from ..columns.layout import ItemList
@@ -68,7 +69,7 @@ def stamps_of(cells: list[Cell], title: str, order: str | None) -> list[Stamp | 
             cell for cell, *pair in zip(cells, *(styles[each] for each in best[:2]), strict=True) if pair[0] != pair[1]
         )
         raise InputError(
-            f"{title} has dates such as {show(cell)}, in which day and month cannot be told apart: "
-            "pass --dates day-first or --dates month-first."
+            f"{title} has dates such as {show(cell)}, in which day and month cannot be told apart:",
+            remedy("{} {}.", PASS, choose_setting("dates", DAY_FIRST, MONTH_FIRST)),
         )
     return styles[best[0]]

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import choose_setting, count_as_demand, map_column, remedy
 from ...support.cells import Cell, as_text
 from ...vocabulary import everywhere, plain
 from ..columns.identity import some_of
@@ -39,8 +40,8 @@ def _by_column(title: str, cells: Coded, chosen: set[str], is_plain: bool) -> An
         unknown = [as_text(cell) for cell, kind in zip(cells.cells, kinds, strict=True) if kind == UNKNOWN]
         sales = [as_text(cell) for cell, kind in zip(cells.cells, kinds, strict=True) if kind == SALE]
         raise InputError(
-            f"Which lines are demand? {title} has {some_of([*unknown, *map(as_text, cells.cells)])}. "
-            f"Name each kind that counts, as in --demand-rows {show((sales or unknown or ['KIND'])[0])}."
+            f"Which lines are demand? {title} has {some_of([*unknown, *map(as_text, cells.cells)])}.",
+            remedy("Name each kind that counts, as in {}.", count_as_demand(*(sales or unknown or ["KIND"])[:1])),
         )
     return np.array(kinds)[cells.codes]
 
@@ -57,7 +58,10 @@ def _by_route(table: ItemList, fields: Candidates, chosen: set[str]) -> Any:
     is_sale = target.each(lambda cell: is_among(cell, "customer", "production"))
     if not is_sale.any():
         places = [as_text(cell) for cell in target.cells]
-        raise InputError(f"Which lines are demand? They go to {some_of(places)}: name each with --demand-rows.")
+        raise InputError(
+            f"Which lines are demand? They go to {some_of(places)}:",
+            remedy("name each, as in {}.", count_as_demand(places[0])),
+        )
     return np.where(is_sale, SALE, np.where(source.each(lambda cell: is_among(cell, "customer")), RETURN, OTHER))
 
 
@@ -81,7 +85,8 @@ def as_demand(
         said.append(f"Not demand: {(kinds == OTHER).sum():,} moves to other places.")
     if unseen := chosen - seen:
         raise InputError(
-            f"demand_rows is {show(min(unseen))}, but no line has that kind. Name its column with --map movement=."
+            f"demand_rows is {show(min(unseen))}, but no line has that kind.",
+            remedy("Name its column with {}.", map_column("movement")),
         )
     if signs := [sign for word, sign in _SIGNS.items() if word in chosen]:
         return np.maximum(signs[0] * units, 0) * (kinds == SALE), told
@@ -95,8 +100,12 @@ def as_demand(
     if not is_said and _looks_like_movements(sign * sales, sign):
         raise InputError(
             f"Which lines are demand? {(sales < 0).sum():,} quantities are below 0 and {(sales > 0).sum():,} above, "
-            "which looks like issues and receipts. Pass --demand-rows negative or --demand-rows positive, or name "
-            "the column that tells them apart with --map movement=HEADER."
+            "which looks like issues and receipts.",
+            remedy(
+                "Use {}, or name the column that tells them apart with {}.",
+                choose_setting("demand-rows", "negative", "positive"),
+                map_column("movement"),
+            ),
         )
     return np.select([kinds == SALE, kinds == RETURN], [sign * units, -abs(units)], 0.0), told
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import Kind, remark, warning
 from ...support.cells import WrongKind, as_text
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates
@@ -51,13 +52,15 @@ def read_lines(
     counts &= ~_are_strays(days[rows], said)
     rows, demand = rows[counts], demand[counts]
     history = _by_period(keys, SalesLines(items[rows], cells.codes[rows], demand), stamps, today, said)
-    history.faults, history.remarks = with_places(table, items, faults), [*said, *history.remarks]
+    history.faults = with_places(table, items, faults)
+    history.notices[:0] = [remark(Kind.SALES, words) for words in said]
     history.origin = f"{show(as_text(table.headers[column]))} by {title}"
     if (
         any(source.rank and source.columns == [column] for source in fields.get("moved_quantity", []))
         and (demand % 1).any()
     ):
-        history.warnings.append(f"{show(table.headers[column])} is taken as units. If it is money, the plan is wrong.")
+        words = f"{show(table.headers[column])} is taken as units. If it is money, the plan is wrong."
+        history.notices.append(warning(Kind.ASSUMED_UNIT, words))
     return history, {column, *used, *told}
 
 

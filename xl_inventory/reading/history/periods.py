@@ -7,6 +7,7 @@ import numpy as np
 
 from ...demand.sales import Sales
 from ...errors import InputError
+from ...messages import Kind, Notice, doubt, remark, warning
 from ...models.core.shared import DAYS_A_YEAR
 from ..columns.dates import Stamp
 from ..columns.identity import Key
@@ -41,10 +42,7 @@ class History:
     unused: list[Any] = field(default_factory=list)
     key_fields: list[str] = field(default_factory=list)
     faults: dict[int, InputError] = field(default_factory=dict)
-    remarks: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    """Warnings that bear on every item's estimate."""
+    notices: list[Notice] = field(default_factory=list)
 
 
 def _table(items: Any, periods: Any, units: Any, size: int, length: int) -> Any:
@@ -55,12 +53,14 @@ def _stale(history: History, last: Any, today: Any) -> History:
     """Seasons are reckoned from today, unless the history is so old that it can only be an exercise."""
     years = (today - last).astype(int) / DAYS_A_YEAR
     if years < 0:
-        history.doubts.append(
+        words = (
             f"The sales run to {last}, and no whole period of them lies before today, {today}. They are taken as past "
             "all the same: check their dates, and today."
         )
+        history.notices.append(doubt(Kind.SALES, words))
     elif years > max(_STALE, 1.2 / history.sales.per_year):
-        history.warnings.append(f"The sales end on {last}, long before today, {today}. The estimates are as of then.")
+        words = f"The sales end on {last}, long before today, {today}. The estimates are as of then."
+        history.notices.append(warning(Kind.SALES, words))
     else:
         history.since = max(years - 1 / DAYS_A_YEAR, 0.0) * history.sales.per_year
     return history
@@ -95,7 +95,12 @@ def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period:
         start = 1
         remarks.append(f"The sales of {labels[0]} are so low that it is taken for a part period, and left out.")
     sales = Sales.of(units[:, :end], per_year, labels[:end]).between(start, end)
-    history = History(keys, sales, period.name, remarks=remarks, warnings=warnings)
+    history = History(
+        keys,
+        sales,
+        period.name,
+        notices=[*(remark(Kind.SALES, x) for x in remarks), *(warning(Kind.SALES, x) for x in warnings)],
+    )
     return _stale(history, edges[end] - _DAY, today) if is_dated else history
 
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
+from ...messages import Kind, map_column, remark, remedy
 from ...planning.orders import as_dates
-from ...support.cells import is_empty
+from ...support.cells import as_text, is_empty
 from ..columns.dates import Stamp
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates, Source, listed, title_of
@@ -46,10 +47,11 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
     else:
         raise InputError(
             f"{name} needs a date and a quantity on each line, or a column for each period. Its headers are "
-            f"{listed(table.headers)}. Name them with --map date=HEADER and --map demand=HEADER."
+            f"{listed(table.headers)}.",
+            remedy("Name them with {} and {}.", map_column("date"), map_column("demand")),
         )
     history.name, history.key_fields = name, names or ["item"][: len(key_columns)]
-    history.remarks[:0] = [f"In {name}: {words}" for words in table.remarks if words != f"Read the sheet {name}."]
+    history.notices[:0] = [remark(Kind.LAYOUT, f"In {name}: {words}") for words in table.remarks]
     history.unused = [
         each for j, each in enumerate(table.headers) if j not in {*used, *key_columns} and not is_empty(each)
     ]
@@ -62,7 +64,8 @@ def _check_one_series(table: ItemList, fields: Candidates, key_columns: list[int
     for j, column in enumerate(table.columns):
         if not key_columns and j not in known and len(coded(column).cells) > 1:
             raise InputError(
-                f'{name} has no item code that is recognised: name it, as in --map "item={table.headers[j]}".'
+                f"{name} has no item code that is recognised:",
+                remedy("name it, as in {}.", map_column("item", as_text(table.headers[j]))),
             )
 
 
@@ -92,6 +95,6 @@ def history_of_columns(
         days = np.array([stamp.start for stamp in stamps], "datetime64[D]")
         today, said = today_of(options), list[str]()
         history = from_days(keys, up_to_today(lines._replace(times=days[lines.times]), today, said), today)
-        history.remarks += said
+        history.notices += [remark(Kind.SALES, words) for words in said]
         return history
     return from_totals(keys, lines, stamps, period, today_of(options))

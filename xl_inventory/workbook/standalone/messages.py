@@ -50,4 +50,4 @@ class TracedFindings(Findings):
 
     def all_notes(self) -> list[Any]:
         """Each note with a space after it, or nothing where it does not apply."""
-        return [where(applies, f"{words} ", "") for applies, words in self._notes]
+        return [where(applies, f"{words} ", "") for applies, words, _ in self._notes]

@@ -1,0 +1,101 @@
+"""Tables with a row for each item: the whole plan, the buyer's view of it, and the rows that failed."""
+
+import re
+
+import numpy as np
+
+from ..lists.plan import Outcome, Plan
+from ..models.core.shared import DAYS_A_YEAR
+from ..planning.orders import STATUSES
+from ..reading.columns.headers import names_items
+from ..reading.files.grid import Column
+from ..support.cells import column_letters
+from ..support.currencies import are_mixed
+from ..support.table import Field, Table, texts
+from .summary import savings_basis
+
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?")
+
+
+def rows_table(plan: Plan, as_text: bool = False) -> Table:
+    """The user's columns, then the results. `as_text` is for a CSV file, in which their cells stay as they came."""
+    fields = []
+    for j, header in enumerate(plan.user_headers()):
+        cells, number_format = (_with_points(plan, j), "") if as_text else _own_column(plan, j)
+        fields.append(Field(header, cells, "text", "own", number_format))
+    for name, cells in plan.results.items():
+        fields.append(Field(name, cells, plan.kind_of(name), "key" if name == "quantity" else "plain"))
+    return Table("plan", "Plan", fields)
+
+
+def _own_column(plan: Plan, j: int) -> tuple[Column, str]:
+    """A column of the user's and its format. Text that is plainly a number becomes one; codes stay text."""
+    cells, number_format = plan.items.columns[j], plan.items.formats.get(j) or "General"
+    if read := plan.inputs.numbers.get(j):
+        is_number = np.isfinite(read.numbers)
+        is_number[list(read.own_units)] = False
+        if are_mixed(read.currencies.values()):
+            is_number[list(read.currencies)] = False
+        if read.has_percent_sign[is_number].all() and is_number.any():
+            number_format = "0.0##%"
+        else:
+            is_number &= ~read.has_percent_sign
+        return read.numbers if is_number.all() else np.where(is_number, read.numbers, cells), number_format
+    is_code = j == plan.inputs.label_column() or names_items(plan.items.headers[j])
+    is_text_file = plan.items.grid.widths is not None
+    if is_text_file and not is_code and all(_PLAIN_NUMBER.fullmatch(cell) for cell in cells.tolist() if cell):
+        return np.array([float(cell) if cell else np.nan for cell in cells.tolist()]), number_format
+    return cells, number_format
+
+
+def _with_points(plan: Plan, j: int) -> Column:
+    """A column of the user's, with decimal points in place of any decimal commas."""
+    cells, read = plan.items.columns[j], plan.inputs.numbers.get(j)
+    if read and read.with_comma:
+        cells = cells.copy()
+        keeps_words = {*read.own_units, *(read.currencies if are_mixed(read.currencies.values()) else ())}
+        for row in set(read.with_comma) - keeps_words:
+            number = float(read.numbers[row])
+            cells[row] = f"{100 * number:.15g}%" if read.has_percent_sign[row] else number
+    return cells
+
+
+def buyer_table(plan: Plan) -> Table:
+    """The few results that a buyer acts on, under plain headings. Failed rows come first, then the most urgent."""
+    inputs, results, saving = plan.inputs, plan.results, savings_basis(plan)[0]
+
+    def result(heading: str, name: str, kind: str) -> Field:
+        return Field(heading, results.get(name, inputs.texts("") if kind == "text" else inputs.column("")), kind)
+
+    whole = results.get("whole_quantity", results["quantity"])
+    fields = [
+        texts("Item", inputs.labels()),
+        Field("Description", inputs.texts("description" if "item" in inputs.values else "")),
+        Field("Location", inputs.texts("location")),
+        Field("Supplier", inputs.texts("supplier" if plan.policies.joint else "")),
+        result("Order now", "order_now", "units")._replace(role="key"),
+        result("Order on", "order_date", "date"),
+        result("Status", "status", "text"),
+        Field("Units an order", np.where(np.isnan(whole), results["quantity"], whole), "units", "key"),
+        Field("Every (days)", results["cycle"] * DAYS_A_YEAR, "days"),
+        result("Joins every nth order", "order_every", "count"),
+        result("When stock falls to", "reorder_point", "days"),
+        result("Your EOQ", "your_eoq", "units"),
+        result("Cost a year", "annual_cost", "money"),
+        result(f"Saved a year against {'today' if saving == 'saving' else 'the EOQ'}", saving, "money"),
+    ]
+    fields = [*(each for each in fields if not each.is_empty), Field("Warning", plan.errors_or_notes(), role="remark")]
+    ranks = {status: rank for rank, status in enumerate(STATUSES)}
+    urgency = np.array([ranks.get(status, len(ranks)) for status in results.get("status", [""] * inputs.size)])
+    urgency[list(plan.errors)] = -1
+    order = np.argsort(urgency, kind="stable")
+    return Table("what to order", "What to order", [each._replace(cells=each.cells[order]) for each in fields])
+
+
+def failed_table(plan: Outcome, title: str) -> Table:
+    """Each row that failed, with its place and the reason."""
+    rows, is_across = list(plan.errors), plan.items.across
+    places = [column_letters(row) if is_across else row + 1 for row in plan.items.rows[rows].tolist()]
+    fields = [texts("Column" if is_across else "Row", places), texts("Item", plan.inputs.labels(rows))]
+    fields.append(Field("Reason", plan.error_texts()[rows], role="remark"))
+    return Table("failed rows", title, fields, if_empty="Every row was solved.")
