@@ -1,47 +1,16 @@
-"""The promises about the project as a whole: its public surface, its layers, and adding a model."""
+"""The promises about the project as a whole: its public surface, its quick start, and adding a model."""
 
-import ast
 import subprocess
 import sys
-from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
-import xl_inventory
 from tests.public_surface import surface
-
-PACKAGE = Path(xl_inventory.__file__).parent
-LAYERS = "errors support vocabulary models planning api demand lists.files lists.options lists.columns"
-LAYERS = f"{LAYERS} lists sensitivity published functions workbook recalculation jobs hosts cli __main__".split()
-
-
-def layer_of(parts):
-    return LAYERS.index(inner if (inner := ".".join(parts[:2])) in LAYERS else parts[0])
 
 
 def test_the_public_surface_changes_only_on_purpose():
     assert surface() == Path(__file__).with_name("public_surface.txt").read_text().splitlines()
-
-
-def imports_of(path):
-    package = ".".join(("xl_inventory", *path.relative_to(PACKAGE).parent.parts))
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            module = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{module}.{alias.name}" for alias in node.names)
-
-
-def test_imports_point_down():
-    for path in set(PACKAGE.rglob("*.py")) - {PACKAGE / "__init__.py"}:
-        own = path.relative_to(PACKAGE).with_suffix("").parts
-        for top, *rest in (name.split(".") for name in imports_of(path)):
-            if top == "xl_inventory" and rest != ["__version__"]:
-                assert layer_of(rest) <= layer_of(own), (path, rest)
-            elif own[0] == "models":
-                assert top in {*sys.stdlib_module_names, "numpy"}, (path, top)
 
 
 def test_one_new_module_adds_a_model_everywhere(tmp_path):

@@ -30,7 +30,9 @@ def write(name, folder):
 @pytest.mark.parametrize("name", PLANS)
 def test_a_plan_is_as_it_was_stored(name, tmp_path):
     stored = pd.read_csv(HERE / f"{name}.csv")
-    pd.testing.assert_frame_equal(write(name, tmp_path)[stored.columns], stored, rtol=1e-7, atol=1e-6)
+    # A joint cycle is found by comparing costs, which settles only half its digits, and those differ by processor.
+    tolerance = 1e-5 if name == "joint" else 1e-7
+    pd.testing.assert_frame_equal(write(name, tmp_path)[stored.columns], stored, rtol=tolerance, atol=1e-6)
 
 
 if __name__ == "__main__":

@@ -42,7 +42,9 @@ def _answer(inputs: tuple[Input, ...], values: dict[str, Any], findings: Finding
         "service_level and fill_rate are both blank: give one.",
     )
     findings.refuse(is_given(fill_rate) & is_blank(lot), "quantity is blank, but a fill_rate depends on the lot.")
-    problem = Problem(model_named("epq"), values | {"setup_cost": ONE, "holding_cost": ONE}, findings)
+    problem = Problem(
+        model_named("epq"), {"demand_sd": BLANK} | values | {"setup_cost": ONE, "holding_cost": ONE}, findings
+    )
     problem.items = problem.items.replace(kind=problem.items.get("law_kind", ONE))  # a deviation of 0 counts too
     answer = problem.evaluate(pick(is_blank(lot), ONE, lot), reorder_point=point)
     for topic in (ABOUT_THE_LOT, NO_SAFETY_STOCK):  # these would be about the 1s

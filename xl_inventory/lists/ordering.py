@@ -9,7 +9,7 @@ from ..stock.curve import DemandCurve
 from ..stock.ordering import Orders, Rules, orders_for
 from ..stock.projection import Projection
 from .policies import Policies
-from .together.joint import top_ups
+from .suppliers import top_ups
 
 _TOPPED_UP = "Topped up now with the supplier's other items, as it would come due before their next order."
 _NO_DEMAND = "Demand is 0, so nothing needs ordering."

@@ -22,7 +22,7 @@ from ..reading.files.grid import Column
 from ..reading.inputs import Inputs
 from ..reading.options import Options
 from .batches import ModelRows, batch_of
-from .together.joint import SupplierGroups
+from .suppliers import SupplierGroups
 
 _ZERO_WITHOUT_DEMAND = (
     *("quantity", "whole_quantity", "controllable_cost", "shortage", "max_stock", "run_time"),

@@ -11,7 +11,7 @@ from ..reading.inputs import Inputs
 from ..reading.options import Options
 from .batches import rows_by_model
 from .policies import Policies, solve_rows
-from .together.joint import supplier_groups
+from .suppliers import supplier_groups
 from .workload import Workload, at_workload
 
 _FOR_OTHER_PLANS = {

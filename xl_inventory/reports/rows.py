@@ -25,7 +25,7 @@ def rows_table(plan: Plan, as_text: bool = False) -> Table:
         fields.append(Field(header, cells, "text", "own", number_format))
     for name, cells in plan.results.items():
         fields.append(Field(name, cells, plan.kind_of(name), "key" if name == "quantity" else "plain"))
-    return Table("plan", "Plan", fields)
+    return Table("plan", "Plan", fields, keeps_items_in_view=True)
 
 
 def _own_column(plan: Plan, j: int) -> tuple[Column, str]:

@@ -9,7 +9,7 @@ from ..lists.weights import prices_of, sample
 from ..planning.description import shortage_at
 from ..planning.policies import results_of
 from ..planning.price_breaks import at_lot
-from ..planning.uncertainty.trade_off import FILL_RATES, at_fill_rate
+from ..planning.trade_off import FILL_RATES, at_fill_rate
 
 _MOST_ITEMS = 5000
 

@@ -9,9 +9,9 @@ from ..models.core.model import RepeatingModel
 from ..models.core.shared import COST_PARTS
 from ..planning.price_breaks import tiers
 from ..planning.problem import Problem
+from ..planning.trade_off import FILL_RATES, at_fill_rate
 from ..planning.uncertainty.buffered import Buffered
 from ..planning.uncertainty.checks import with_uncertainty
-from ..planning.uncertainty.trade_off import FILL_RATES, at_fill_rate
 from .case import Case, Columns
 
 USUAL_POINTS = 61

@@ -48,6 +48,8 @@ class Table:
     """Rows that stand under the table, by heading."""
     if_empty: str = ""
     hides_zeros: bool = False
+    keeps_items_in_view: bool = False
+    """For a table so wide that its first column should not scroll away."""
 
     def __len__(self) -> int:
         return len(self.fields[0].cells)

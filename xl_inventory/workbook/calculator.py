@@ -13,7 +13,7 @@ from ..functions.declaration import NOTHING_TO_NOTE
 from ..models.core.declarations import Input, Output
 from ..models.core.model import Model
 from ..planning.catalog import UNIT_SPACE, inputs_of, model_named, outputs_of
-from ..planning.uncertainty.trade_off import FILL_RATES
+from ..planning.trade_off import FILL_RATES
 from ..support.cells import Area, Cell, Rows, address, as_text, is_empty
 from . import FORMAT_VERSION
 from . import theme as t

@@ -40,7 +40,7 @@ def _with_labels(table: Table) -> Table:
         label = each.name.replace("_", " ").replace("eoq", "EOQ") if each.name.islower() else each.name
         role = "remark" if each.name == "error" else each.role
         fields.append(each._replace(name=label[:1].upper() + label[1:], role=role))
-    return replace(table, fields=fields)
+    return replace(table, fields=fields, keeps_items_in_view=True)
 
 
 def _charts(sheet: Sheet, gantts: Sequence[Gantt]) -> None:

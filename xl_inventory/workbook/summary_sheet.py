@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..lists.plan import Outcome, Plan
-from ..planning.uncertainty.trade_off import FILL_RATES
+from ..planning.trade_off import FILL_RATES
 from ..reports.service import trade_off
 from ..reports.summary import figures, largest_table, remarks, tables
 from ..support.cells import Area

@@ -28,7 +28,8 @@ def draw_table(sheet: Sheet, table: Table, top: int, is_alone: bool = True) -> i
         sheet.widths[j] = max(sheet.widths.get(j, 0), _width(each, totals[j]))
     if is_alone:
         lines = max(_lines(str(each.name or ""), sheet.widths[j]) for j, each in enumerate(table.fields))
-        sheet.heights[top], sheet.frozen, sheet.title_row = _LINE_HEIGHT * max(lines, 2), (top + 1, 1), top
+        sheet.heights[top], sheet.title_row = _LINE_HEIGHT * max(lines, 2), top
+        sheet.frozen = (top + 1, int(table.keeps_items_in_view))
     if not size:
         sheet.put(top + 1, 0, table.if_empty, t.PLAIN)
         return top + 1

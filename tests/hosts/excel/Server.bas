@@ -7,7 +7,7 @@ Public Function CallUDF(moduleName, functionName, arguments)
         plain(i) = arguments(i)
     Next i
     Set script = ThisComponent.getScriptProvider().getScript( _
-        "vnd.sun.star.script:xl_inventory_errand.py$call_python?language=Python&location=user")
+        "vnd.sun.star.script:xl_inventory_task.py$call_python?language=Python&location=user")
     result = script.invoke(Array(moduleName, functionName, plain), Array(), Array())
     CallUDF = result
     If Not IsArray(result) Then Exit Function

@@ -1,1 +1,1 @@
-"""Lists whose items are planned together: by supplier, by period, or on one machine."""
+"""Lists whose items are planned together: by period, or on one machine."""

@@ -17,7 +17,7 @@ from ...reading.options import Options
 from ...reading.sources import Sources
 from ...support.table import Figure, Table
 from ..plan import Outcome
-from .joint import SHARED, has_shared_cost
+from ..suppliers import SHARED, has_shared_cost
 
 _FOR_LOTS = ("space_limit", "budget", "orders_per_year", "base_period")
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...models.core.arrays import BLANK, NONE, ZERO, Batch, Num
-from ...models.core.model import Model, Results
-from ..policies import by_kind
-from ..price_breaks import at_lot
+from ..models.core.arrays import BLANK, NONE, ZERO, Batch, Num
+from ..models.core.model import Model, Results
+from .policies import by_kind
+from .price_breaks import at_lot
 
 FILL_RATES = (0.8, 0.85, 0.9, 0.925, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999)
 

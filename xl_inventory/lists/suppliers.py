@@ -5,19 +5,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...errors import InputError, show
-from ...messages import PASS, Kind, give_value, note, remedy
-from ...models.core.arrays import Floats
-from ...models.core.shared import DAYS_A_YEAR
-from ...planning.joint.top_up import terms_of, top_up
-from ...planning.problem import Problem
-from ...reading.columns.identity import numbered, some_of
-from ...reading.columns.reading import InputOrigin
-from ...reading.files.grid import Column
-from ...reading.inputs import Inputs
-from ...reading.options import Options
-from ...support.currencies import are_mixed
-from ...support.number_text import read_number
+from ..errors import InputError, show
+from ..messages import PASS, Kind, give_value, note, remedy
+from ..models.core.arrays import Floats
+from ..models.core.shared import DAYS_A_YEAR
+from ..planning.joint.top_up import terms_of, top_up
+from ..planning.problem import Problem
+from ..reading.columns.identity import numbered, some_of
+from ..reading.columns.reading import InputOrigin
+from ..reading.files.grid import Column
+from ..reading.inputs import Inputs
+from ..reading.options import Options
+from ..support.currencies import are_mixed
+from ..support.number_text import read_number
 
 SHARED = "supplier_setup_cost"
 _PERIODS = {"day": 1, "week": 7, "fortnight": 14, "month": DAYS_A_YEAR / 12, "quarter": DAYS_A_YEAR / 4}
