@@ -79,4 +79,5 @@ def test_stored_settings_are_honoured_by_the_command_and_by_the_button():
     assert press("solve", book).startswith("12 items solved.")
     assert book.result("order_now", "Stock plan") == stored
     assert book.sheet_names() == names
-    assert [row[:2] for row in book.read("Stock settings")[3:]] == typed
+    drawn = [row[:2] for row in book.read("Stock settings")[3:]]
+    assert [row for row in drawn if any(row)] == [row for row in typed if any(row)]

@@ -1,5 +1,7 @@
 """What a plan has to say besides its figures, and the remedies that it offers in each interface's words."""
 
+import os
+import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
@@ -29,6 +31,7 @@ class Kind(Enum):
     """What a notice is about. Code tests this, and never the words."""
 
     LAYOUT = auto()
+    ROW_KIND = auto()
     UNREAD_COLUMN = auto()
     UNUSED_INPUT = auto()
     ASSUMED_UNIT = auto()
@@ -43,6 +46,7 @@ class Kind(Enum):
     WORKLOAD = auto()
     JOINT_ORDER = auto()
     REPLAY = auto()
+    HELD_BACK = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,14 +55,15 @@ class Notice:
 
     kind: Kind
     severity: Severity
-    text: str
+    text: Any
+    """For a note, either one text or a column with each row's own."""
     remedy: Remedy | None = None
     rows: Any = None
     about: str = ""
 
     def worded(self, interface: Interface) -> str:
         """The text and the remedy, for the user of one interface."""
-        return self.text if self.remedy is None else f"{self.text} {self.remedy.words[interface]}"
+        return str(self.text) if self.remedy is None else f"{self.text} {self.remedy.words[interface]}"
 
     def after(self, opening: str) -> "Notice":
         """The same notice, with some words before it."""
@@ -70,7 +75,7 @@ def remark(kind: Kind, text: str) -> Notice:
     return Notice(kind, Severity.REMARK, text)
 
 
-def note(kind: Kind, rows: Any, text: str, about: str = "") -> Notice:
+def note(kind: Kind, rows: Any, text: Any, about: str = "") -> Notice:
     """Words beside some items."""
     return Notice(kind, Severity.NOTE, text, rows=rows, about=about)
 
@@ -115,12 +120,10 @@ _SETTINGS = {
 """For each flag, its label in the settings sheet and what does the same in a formula."""
 
 
-def as_typed(words: str) -> Remedy:
-    """The user's own text, which must not be taken for part of a sentence's form."""
-    return Remedy(words, words, words)
-
-
 def _quoted(argument: str) -> str:
+    """Double quotes serve in every shell, except where a Unix one would read the text as more than text."""
+    if os.name != "nt" and set(argument) & set("$`!\\"):
+        return shlex.quote(argument)
     return '"' + argument.replace('"', '\\"') + '"'
 
 

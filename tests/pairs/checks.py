@@ -117,8 +117,11 @@ def as_typed(case, plan):
     found = ["demand", "demand_sd", "distribution"] if case.history is not None else []
     found += ["setup_cost"] if "workload" in plan.attrs else []
     items = case.items.assign(**{name: plan[name] for name in found}).drop(columns=list(set_aside(plan)))
-    typed = Case(items, {name: value for name, value in case.options.items() if name != "orders_per_year"})
-    assert_same(typed.solve(), plan, "typing in what was found")
+    is_bought = plan.status != "discontinued"
+    assert not plan.order_now[~is_bought].any(), "a discontinued item is ordered"
+    options = {name: value for name, value in case.options.items() if name != "orders_per_year"}
+    typed = Case(items[is_bought].reset_index(drop=True), options)
+    assert_same(typed.solve(), plan[is_bought], "typing in what was found")
     return typed
 
 

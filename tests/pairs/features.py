@@ -90,6 +90,7 @@ FEATURES = {
     "joint": Feature({"supplier": "North", "supplier_setup_cost": lambda items: 2 * items.setup_cost.median()}),
     "base_period": Feature({}, {"base_period": 4}),
     "history": Feature(is_uncertain=True, has_history=True),
+    "discontinued": Feature({"discontinued": ["no", "no", "yes", "no"]}),
     "locations": Feature({"item": ["A", "A", "B", "B"], "location": ["East", "West"] * 2}),
 }
 

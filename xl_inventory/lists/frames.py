@@ -119,11 +119,9 @@ def plan_as_frame(plan: Plan, own: pd.DataFrame | None = None) -> pd.DataFrame:
     frame = pd.concat([own.set_axis(plan.user_headers(), axis=1).reset_index(drop=True), results], axis=1)
     frame.index = own.index
     frame.attrs = {"reading": [tuple(line) for line in plan.inputs.account], "warnings": plan.warnings}
-    frame.attrs["unused"] = plan.inputs.unused
+    frame.attrs |= {"unused": plan.inputs.unused, "remarks": plan.remarks}
     if plan.workload:
         frame.attrs["workload"] = plan.workload._asdict()
-    if plan.inputs.sales:
-        frame.attrs["remarks"] = plan.remarks
     if plan.replay:
         frame.attrs["replay"] = plan.replay._asdict()
     if plan.policies.joint:
@@ -154,7 +152,7 @@ def solve_table(
     """The same rows, with results, `note` and `error`. A missing value is a blank; a bad row fails alone.
 
     `columns`, `values`, `units` and `more_inputs` are --map, --set, --unit and --with of the command line, and the
-    rest are its flags of the same names. The result's `attrs` hold the `reading`, the `warnings`, the `unused`
+    rest are its flags of the same names. The result's `attrs` hold the `reading`, `remarks`, `warnings` and `unused`
     columns and, where they apply, the `limits`, the `workload`, the `joint` orders and the `replay` of a history.
     """
     options = Options(

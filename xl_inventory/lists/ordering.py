@@ -1,17 +1,21 @@
 """A list's last two stages: its stock is projected, and today's orders follow from that."""
 
+from typing import Any
+
 import numpy as np
 
 from ..messages import Kind, Notice, note
 from ..models.core.arrays import Floats
 from ..planning.orders import ORDER_NOW, OUT, order_point
 from ..stock.curve import DemandCurve
-from ..stock.ordering import Orders, Rules, orders_for
+from ..stock.ordering import CHECK, DISCONTINUED, Orders, Rules, orders_for
 from ..stock.projection import Projection
+from .held_back import hold_back
 from .policies import Policies
 from .suppliers import top_ups
 
 _TOPPED_UP = "Topped up now with the supplier's other items, as it would come due before their next order."
+_DISCONTINUED = "It is discontinued, so nothing is ordered."
 _NO_DEMAND = "Demand is 0, so nothing needs ordering."
 _ONLY_BACKLOG = "Demand is 0, so only what is owed to customers is ordered."
 
@@ -26,19 +30,24 @@ def project(policies: Policies, demand: DemandCurve) -> Projection | None:
 
 def order(policies: Policies, stock: Projection | None) -> tuple[Orders | None, list[Notice]]:
     """Each item's own order, and then the top-ups of those whose supplier gets an order anyway."""
+    is_dropped = policies.inputs.is_discontinued
+    is_idle, notices = policies.has_no_demand & ~is_dropped, [note(Kind.HELD_BACK, is_dropped, _DISCONTINUED)]
     if stock is None:
-        return None, [note(Kind.FORECAST, policies.has_no_demand, _NO_DEMAND)]
+        return None, [*notices, note(Kind.FORECAST, is_idle, _NO_DEMAND)]
     rules = _rules(policies)
-    orders = orders_for(stock, rules)
+    orders = _without(orders_for(stock, rules), is_dropped & ~np.isnan(stock.position), stock)
+    orders, held = hold_back(policies, stock, rules, orders)
     is_owed = orders.quantity > 0
-    notices = [
-        note(Kind.FORECAST, policies.has_no_demand & ~is_owed, _NO_DEMAND),
-        note(Kind.FORECAST, policies.has_no_demand & is_owed, _ONLY_BACKLOG),
+    notices += [
+        *held,
+        note(Kind.FORECAST, is_idle & ~is_owed, _NO_DEMAND),
+        note(Kind.FORECAST, is_idle & is_owed, _ONLY_BACKLOG),
     ]
     if policies.groups:
         added = top_ups(
             policies.groups, policies.problems, policies.results, orders.quantity, stock.position - rules.point
         )
+        added[orders.status == CHECK] = 0
         orders = _with_added(orders, added)
         notices.append(note(Kind.JOINT_ORDER, added > 0, _TOPPED_UP))
     return orders, notices
@@ -54,6 +63,15 @@ def _rules(policies: Policies) -> Rules:
         pack=given("pack_size"),
         least=given("min_quantity"),
     )
+
+
+def _without(orders: Orders, is_dropped: Any, stock: Projection) -> Orders:
+    """Of an item that is being sold off, only what a year will not sell is excess."""
+    if not is_dropped.any():
+        return orders
+    left = np.maximum(stock.position - np.nan_to_num(stock.demand.sold_by(np.full(len(is_dropped), 365.0))), 0)
+    dropped: tuple[Any, ...] = (0.0, np.nan, left, DISCONTINUED)
+    return Orders(*(np.where(is_dropped, theirs, own) for theirs, own in zip(dropped, orders, strict=True)))
 
 
 def _with_added(orders: Orders, added: Floats) -> Orders:

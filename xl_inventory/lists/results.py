@@ -53,7 +53,8 @@ def note_column(demand: Forecast, policies: Policies, of_orders: Sequence[Notice
     notes = np.full(policies.inputs.size, "", object) if demand.notes is None else demand.notes.copy()
     for notice in of_orders:
         if notice.severity is Severity.NOTE:
-            notes[notice.rows] = joined_notes(notes[notice.rows], notice.text)
+            texts = notice.text if isinstance(notice.text, str) else notice.text[notice.rows]
+            notes[notice.rows] = joined_notes(notes[notice.rows], texts)
     notes = joined_notes(notes, policies.results["note"]) if notes.any() else policies.results["note"].copy()
     notes[list(policies.errors)] = ""
     doubts = texts_of(policies.inputs.notices, interface, Severity.DOUBT)

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..errors import InputError, show
 from ..messages import PLAN_BY_PERIOD, SCHEDULE_MACHINE, Kind, doubt, remedy
 from ..planning.choice import model_or_first
@@ -29,13 +31,23 @@ def solve(inputs: Inputs, options: Options) -> tuple[Policies, Workload | None]:
     for name, (words, plan) in _FOR_OTHER_PLANS.items():
         if says_something(inputs.values.get(name)).any():
             inputs = inputs.saying(doubt(Kind.UNUSED_INPUT, f"{name} is not used:", remedy(words, plan)))
-    groups, apart = supplier_groups(inputs, options)
-    if options.orders_per_year is not None:
-        check_columns(inputs.items, inputs.with_values(setup_cost=1.0), models)
-        return at_workload(inputs, model_rows, options, options.orders_per_year)
-    check_columns(inputs.items, apart, models)
-    policies = solve_rows(apart, model_rows, options, groups)
-    return replace(policies, inputs=replace(apart, values=inputs.values)), None  # a plan shows each row's own cost
+    groups, planned = supplier_groups(_without_discontinued(inputs), options)
+    if options.orders_per_year is None:
+        check_columns(inputs.items, planned, models)
+        policies, workload = solve_rows(planned, model_rows, options, groups), None
+    else:
+        check_columns(inputs.items, planned.with_values(setup_cost=1.0), models)
+        policies, workload = at_workload(planned, model_rows, options, options.orders_per_year)
+    shown = {**inputs.values, "setup_cost": workload.setup_cost} if workload else inputs.values
+    return replace(policies, inputs=replace(policies.inputs, values=shown)), workload
+
+
+def _without_discontinued(inputs: Inputs) -> Inputs:
+    """Such an item is solved as one with no demand, so that it needs no costs and takes no share of a limit."""
+    if not (is_dropped := inputs.is_discontinued).any():
+        return inputs
+    names = {"demand", "demand_growth"} & inputs.values.keys()
+    return inputs.with_values(**{name: np.where(is_dropped, 0.0, inputs.values[name]) for name in names})
 
 
 def _refuse_sums_of_currencies(inputs: Inputs, options: Options) -> None:

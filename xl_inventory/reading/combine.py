@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError, show
-from ..messages import Kind, Severity, doubt, map_column, remark, remedy
+from ..messages import Kind, Notice, Severity, doubt, map_column, remark, remedy, warning
 from ..models import all_models
 from ..planning.orders import as_dates, day_number
 from ..support.cells import as_text, is_empty
@@ -14,15 +14,19 @@ from .columns.break_rows import with_break_rows_merged
 from .columns.checks import check_rivals, doubtful_units, unread_columns, unused_columns
 from .columns.currencies import check_currencies
 from .columns.fields import OF_A_HISTORY, readable_inputs
+from .columns.headers import meaning
 from .columns.identity import note_repeats
 from .columns.layout import ItemList
 from .columns.matching import columns_headed
 from .columns.reader import read_columns
 from .columns.reading import Reading, fill_in
+from .columns.repeated_rows import with_one_row_each
+from .columns.safety_net import columns_to_raise, doubtful_period, refuse_absurd
 from .columns.service_columns import settle_service
 from .earlier_plan import earlier_estimates, note_earlier_estimates, without_estimates
 from .history.as_list import as_list_and_history, is_history
-from .history.fields import coded, fields_of, today_of
+from .history.codes import shares_locations, with_shared_codes
+from .history.fields import coded, fields_of
 from .history.link import from_own_columns, link
 from .history.reader import read_history
 from .inputs import Inputs
@@ -51,7 +55,6 @@ def _read(items: ItemList, options: Options, literal: bool) -> tuple[ItemList, R
     reading = read_columns(items, options, literal)
     if "break_quantity" in reading.values and len(items.rows):
         items, reading = with_break_rows_merged(items, reading, options)
-    reading.say(*doubtful_units(items, reading))
     return items, reading
 
 
@@ -66,7 +69,17 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     if options.demand_rows and not (history or sources.history):
         raise InputError(f"demand_rows is {show(options.demand_rows[0])}, but there is no sales history.")
     items, estimates = without_estimates(items, earlier_estimates(items), has_sales=sources.history is not None)
-    items, reading = _read(items, _without_history(options_for(items, options, tables)), literal)
+    own = _without_history(options_for(items, options, tables))
+    of_sales, of_stock = options, list[Notice]()
+    if sources.history:
+        own, of_stock = _with_plain_quantity_as_stock(items, own)
+        own, of_sales = with_shared_codes(items, own, sources.history, options_for(sources.history, options, tables))
+    items, reading = _read(items, own, literal)
+    if not literal:
+        refuse_absurd(items, reading, own)
+        items, reading, _ = with_one_row_each(items, reading, own)
+        reading.say(*of_stock, *doubtful_period(items, reading))
+    reading.say(*doubtful_units(items, reading))
     note_earlier_estimates(reading, estimates)
     read = set(reading.matching.sources)
     for table in map(as_block, sources.more_inputs):
@@ -79,25 +92,41 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
         fill_in(reading, readable_inputs()[name], value, options.decimal)
     settle_service(reading)
     if options.today is not None:
-        reading.values["today"] = str(today_of(options))
+        reading.values["today"] = str(options.date)
     todays = set(reading.texts("today").tolist()) - {None} if "today" in reading.values else set()
     options = _dated_by(todays, options)
     if sources.history:
-        own = options_for(sources.history, options, tables)
-        history = read_history(sources.history, own, by_location="location" in reading.values)
+        by_location, of_locations = shares_locations(reading, sources.history, of_sales)
+        reading.say(*of_locations)
+        history = read_history(sources.history, replace(of_sales, today=options.today), by_location)
     sales = link(items, reading, history) if history else from_own_columns(items, reading, options)
     if sales and len(set(map(day_number, todays))) > 1:
         words = f"The rows differ in today, and the forecast is as of the latest, {options.today}."
         reading.say(doubt(Kind.FORECAST, words))
+    reading.say(*([] if literal else columns_to_raise(items, reading)))
     note_repeats(reading)
     mixed_currencies = check_currencies(reading)
     remarks = [f"Read the sheet {show(items.grid.name)}."] if items.is_one_of_several else []
     notices = [remark(Kind.LAYOUT, words) for words in (*remarks, *items.remarks)]
     notices += [*unread_columns(items, reading.matching), *reading.notices]
+    if not literal:
+        plain = "Each row is an item at a location." if "location" in reading.values else "Each row is an item."
+        notices.append(remark(Kind.ROW_KIND, items.row_kind or plain))
     return Inputs(
         items, reading.matching, reading.size, reading.values, reading.origins, reading.faults, tuple(notices),
         tuple(reading.account), reading.numbers, tuple(reading.supplied), mixed_currencies, sales,
     )  # fmt: skip
+
+
+def _with_plain_quantity_as_stock(items: ItemList, options: Options) -> tuple[Options, list[Notice]]:
+    """Beside a sales history, a list's one bare "Quantity" can only be its stock."""
+    found = [(as_text(header), meaning(header)) for header in items.headers if header not in options.columns.values()]
+    names = {each.name for _, each in found if each} | options.columns.keys()
+    plain = [header for header, each in found if each and each.name == "moved_quantity" and len(header.split()) == 1]
+    if len(plain) != 1 or names & {"on_hand", "break_quantity"}:
+        return options, []
+    notice = warning(Kind.ASSUMED_UNIT, f"{show(plain[0])} is taken as the stock on hand.")
+    return replace(options, columns={**options.columns, "on_hand": plain[0]}), [notice]
 
 
 def _join_table(items: ItemList, reading: Reading, table: ItemList, options: Options) -> set[str]:
@@ -106,7 +135,7 @@ def _join_table(items: ItemList, reading: Reading, table: ItemList, options: Opt
     check_rivals(other, theirs, list(all_models()))
     _zeros_as_blanks(reading, theirs.values)
     join(items, reading, other, theirs)
-    for notice in (*theirs.notices, *unread_columns(other, theirs.matching)):
+    for notice in (*theirs.notices, *doubtful_units(other, theirs), *unread_columns(other, theirs.matching)):
         if notice.severity >= Severity.WARNING:
             reading.say(replace(notice, severity=Severity.WARNING).after(f"In {other.grid.name}:"))
     if unused := unused_columns(other, theirs.matching):

@@ -9,6 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..messages import Notice
 from ..support.cells import as_text, is_empty
+from ..vocabulary import everywhere, plain_words
 from .columns.checks import unused_columns
 from .columns.headers import names_items
 from .columns.identity import code_field
@@ -74,6 +75,15 @@ class Inputs(ByItem):
         """With other words for what was done to an input."""
         lines = (line._replace(conversion=words) if line.name == name else line for line in self.account)
         return replace(self, account=tuple(lines))
+
+    @property
+    def is_discontinued(self) -> Any:
+        """Which items are no longer bought."""
+        texts = self.values.get("discontinued")
+        stops = everywhere("words", "yes") | everywhere("words", "discontinued") if texts is not None else ()
+        if not isinstance(texts, np.ndarray):
+            return np.full(self.size, texts is not None and plain_words(texts) in stops)
+        return np.array([text is not None and plain_words(text) in stops for text in texts.tolist()], bool)
 
     @property
     def unused(self) -> list[str]:

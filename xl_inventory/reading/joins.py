@@ -20,7 +20,7 @@ from .columns.row_kinds import number_in
 from .files.grid import column_of
 
 _KEYS = ("item", "supplier", "category", "location", "description", "machine")
-_MORE = ("z", "lead_time_demand_sd", *(each.name for each in TOGETHER))
+_MORE = ("z", "discontinued", "lead_time_demand_sd", *(each.name for each in TOGETHER))
 _EITHER = {"holding_cost": "carrying_rate", "carrying_rate": "holding_cost"}
 
 

@@ -4,8 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from ..errors import InputError, show
 from ..messages import Interface
+from ..planning.orders import DATE_RULE, as_dates, day_number
+from ..support.cells import as_text
 from ..support.number_text import DecimalMark
 
 
@@ -54,6 +58,15 @@ class Options:
     def default_model(self) -> str:
         """`epq`, unless the user or the sheet says otherwise."""
         return "epq" if self.model is None else self.model
+
+    @property
+    def date(self) -> np.datetime64:
+        """The plan's date."""
+        given = self.values.get("today") if self.today is None else self.today
+        number = day_number(None if given is None else as_text(given))
+        if number != number:
+            raise InputError(f"today is {show(given)}: it must be {DATE_RULE}.")
+        return np.datetime64(as_dates(number), "D")
 
     def __post_init__(self) -> None:
         if self.dates not in (None, "day-first", "month-first"):

@@ -7,8 +7,8 @@ import numpy as np
 from ..errors import counted
 from ..lists.plan import NO_CURRENCY, Plan
 from ..models.core.arrays import Floats
-from ..planning.orders import STATUSES
 from ..planning.price_breaks import at_lot
+from ..stock.ordering import STATUSES
 from ..support.cells import Cell
 from ..support.table import Field, Table, texts
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..lists.plan import Outcome, Plan
 from ..models.core.shared import DAYS_A_YEAR
-from ..planning.orders import STATUSES
 from ..reading.columns.headers import names_items
 from ..reading.files.grid import Column
+from ..stock.ordering import STATUSES
 from ..support.cells import column_letters
 from ..support.currencies import are_mixed
 from ..support.table import Field, Table, texts

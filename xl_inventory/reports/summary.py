@@ -10,7 +10,7 @@ from ..lists.plan import Outcome, Plan
 from ..lists.weights import prices_of
 from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
 from ..planning.catalog import ANNUAL_SAFETY_STOCK, all_outputs
-from ..planning.orders import STATUSES
+from ..stock.ordering import STATUSES
 from ..support.table import Field, Figure, Table, numbers, texts
 from .orders import order_list
 from .service import mean_fill_rate

@@ -8,6 +8,10 @@ from ..models.core.arrays import Floats
 from ..planning.orders import DEAD, EXCESS, FINE, MOST_DAYS, ORDER_NOW, OUT, ROUNDING, WILL_RUN_OUT, lots_due
 from .projection import Projection
 
+CHECK, DISCONTINUED = "check", "discontinued"
+STATUSES = (CHECK, OUT, WILL_RUN_OUT, ORDER_NOW, FINE, EXCESS, DEAD, DISCONTINUED)
+"""Those of a list, the most urgent first."""
+
 
 class Rules(NamedTuple):
     """How each item is ordered. An item with no demand has a lot of 0."""

@@ -49,6 +49,11 @@ def everywhere(section: str, name: str) -> frozenset[str]:
     )
 
 
+def plain_words(text: str) -> str:
+    """The words of a cell, plain and with single spaces, as `everywhere` has them."""
+    return " ".join(re.findall(r"[^\W_]+", plain(text)))
+
+
 def is_measure(unit: object) -> bool:
     """Whether a unit of measure, such as kg, allows fractions."""
     return isinstance(unit, str) and plain(unit).strip(" .").removesuffix("(s)") in everywhere("words", "measures")

@@ -102,4 +102,5 @@ def with_break_rows_merged(items: ItemList, reading: Reading, options: Options) 
     reading.account.append(
         InputOrigin("price_breaks", "the rows of each item", f"{len(items.rows):,} rows, {len(groups):,} items")
     )
+    merged.row_kind = "Each row is a price break of an item."
     return merged, reading

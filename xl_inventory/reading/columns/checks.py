@@ -13,11 +13,11 @@ from ...models.core.model import Model
 from ...planning.catalog import all_inputs, inputs_of
 from ...planning.choice import TRY_AUTO
 from ...support.cells import as_text, column_letters, is_empty
-from .context import sample_of
 from .hints import near_miss
 from .layout import ItemList
 from .matching import Matching, could_each_be, listed, title_of
 from .reading import ByItem, Reading
+from .samples import sample_of
 from .units import Period
 
 
@@ -44,7 +44,7 @@ def no_columns(items: ItemList, reading: ByItem, missing: list[str]) -> InputErr
     """The error for a list that lacks these inputs."""
     if not items.has_header:
         return InputError("The list has no row of headers: put one above the items, such as Item, Annual demand.")
-    near = [(j, name) for j, name in _hints(items, reading.matching).items() if name in missing]
+    near = [(j, name) for j, name in hints_for(items, reading.matching).items() if name in missing]
     names = (
         name if name not in ("holding_cost", "carrying_rate") else "holding_cost (or carrying_rate)" for name in missing
     )
@@ -83,14 +83,16 @@ def says_something(value: Any) -> Any:
     return np.nan_to_num(cells) != 0 if cells.dtype.kind == "f" else np.not_equal(cells.astype(object), np.array(None))
 
 
-def _unused(items: ItemList, matching: Matching) -> list[int]:
+def unused_places(items: ItemList, matching: Matching) -> list[int]:
+    """The columns that no input was read from."""
     used = {j for source in (*matching.sources.values(), *matching.fallbacks) for j in source.columns}
     return [j for j in range(len(items.headers)) if j not in used]
 
 
-def _hints(items: ItemList, matching: Matching) -> dict[int, str]:
+def hints_for(items: ItemList, matching: Matching) -> dict[int, str]:
+    """The unread columns whose header nearly names an input, and that input."""
     passed = {j for sources in matching.passed_over.values() for source in sources for j in source.columns}
-    spare = (j for j in _unused(items, matching) if j not in matching.explained and j not in passed)
+    spare = (j for j in unused_places(items, matching) if j not in matching.explained and j not in passed)
     hints = {j: name for j in spare if (name := near_miss(items.headers[j]))}
     return {
         j: name
@@ -109,13 +111,15 @@ def unused_columns(items: ItemList, matching: Matching) -> list[str]:
             f" ({matching.explained[j]})" if j in matching.explained else ""
         )
 
-    return [title(j) for j in _unused(items, matching)]
+    return [title(j) for j in unused_places(items, matching)]
 
 
 def unread_columns(items: ItemList, matching: Matching) -> list[Notice]:
     """A warning for each column that looks like an input, but is not read."""
-    hints = _hints(items, matching).items()
+    hints = hints_for(items, matching).items()
     warnings = [f"{show(items.headers[j])} is not read; if it is {name}, rename or map it." for j, name in hints]
+    for j, name in matching.misfits.items():
+        warnings.append(f"{show(items.headers[j])} is not read as {name}, because its values do not fit that.")
     for name, sources in matching.passed_over.items():
         for source in sources if name in all_inputs() and name != "unit_of_measure" else ():
             warnings.append(f"{show(title_of(source, items.headers))} is not read: {name} is taken from elsewhere.")

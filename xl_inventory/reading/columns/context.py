@@ -15,17 +15,13 @@ from .fields import OF_A_HISTORY, SHORTAGE_COST, field_named
 from .languages import languages, tokens
 from .layout import ItemList
 from .matching import Candidates, Matching, Source
+from .misfits import set_misfits_aside
 from .row_kinds import number_in
+from .samples import SAMPLE, is_flag, sample_of, words_in
 from .units import PER_YEAR
 
-_SAMPLE = 500
 _HOLDING = ("holding_cost", "carrying_rate")
 _BREAKS = ("break_quantity", "break_price", "break_discount")
-
-
-def sample_of(items: ItemList, column: int) -> Any:
-    """The first numbers of a column, near enough to recognise it by."""
-    return np.array([number_in(cell) for cell in items.columns[column][:_SAMPLE].tolist()], float)
 
 
 def has_values(items: ItemList, source: Source) -> bool:
@@ -70,11 +66,18 @@ def _available_stock(candidates: Candidates, matching: Matching) -> None:
             matching.explained[source.columns[0]] = "already taken off the available stock"
 
 
+def _only_beside_stock(candidates: Candidates, options: Options) -> None:
+    """A bin, an expiry date or a count of damaged units says nothing without a stock figure."""
+    if not (candidates.get("on_hand") or candidates.get("moved_quantity") or options.columns.get("on_hand")):
+        for name in ("batch", "expiry_date", "unusable"):
+            candidates.pop(name, None)
+
+
 def _break_rows(items: ItemList, candidates: Candidates, options: Options) -> None:
     """A minimum quantity that rises as the price falls over the rows of one item is where each price starts."""
     codes, prices, least = (candidates.get(name) for name in ("item", "unit_cost", "min_quantity"))
     if codes and prices and least and "break_quantity" not in candidates:
-        code = items.columns[min(codes, key=lambda source: source.rank).columns[0]][:_SAMPLE]
+        code = items.columns[min(codes, key=lambda source: source.rank).columns[0]][:SAMPLE]
         rises = np.diff(sample_of(items, least[-1].columns[0]))
         falls = [np.diff(sample_of(items, source.columns[0])) for source in prices]
         if any(((code[1:] == code[:-1]) & (rises * each < 0)).any() for each in falls):
@@ -147,6 +150,7 @@ def _shortage_cost(items: ItemList, candidates: Candidates, options: Options) ->
 def refine(items: ItemList, matching: Matching, candidates: Candidates, options: Options, literal: bool) -> None:
     """Settle what the headers alone leave open. In a `literal` block each name means just what it says."""
     if not literal:
+        _move(candidates, "unusable", "discontinued", lambda each: _is_yes_or_no(items, each), 0)
         for name, found in candidates.items():
             if field_named(name).is_numeric and name not in OF_A_HISTORY:
                 # A loose match on a column of words is no match.
@@ -162,7 +166,9 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
         )
         laws = candidates.get("distribution", [])
         laws[:] = [each for each in laws if _names_a_law(items, each)]
+        set_misfits_aside(items, matching, candidates)
         _available_stock(candidates, matching)
+        _only_beside_stock(candidates, options)
         _break_rows(items, candidates, options)
         _stock_levels(items, candidates, options)
         if candidates.get("your_eoq"):
@@ -173,14 +179,20 @@ def refine(items: ItemList, matching: Matching, candidates: Candidates, options:
     _shortage_cost(items, candidates, options)
 
 
+def _is_yes_or_no(items: ItemList, source: Source) -> bool:
+    """The header Blocked is a flag in one system, and a quantity in another."""
+    words = words_in(items, source.columns[0])
+    return is_flag(words) and not words <= {"0", "1"}
+
+
 def _names_a_law(items: ItemList, source: Source) -> bool:
     """A distribution may also be a channel or a centre."""
-    cells = [as_text(cell).lower() for cell in items.columns[source.columns[0]][:_SAMPLE] if not is_empty(cell)]
+    cells = [as_text(cell).lower() for cell in items.columns[source.columns[0]][:SAMPLE] if not is_empty(cell)]
     is_ours = items.headers[source.columns[0]] == "distribution" or items.has_our_labels
     return is_ours or not cells or any(law[:6] in cell for cell in cells for law in LAWS)
 
 
 def _holds_words(items: ItemList, source: Source) -> bool:
     """Whether a column has text, and no digits."""
-    texts = [as_text(cell).strip() for j in source.columns for cell in items.columns[j][:_SAMPLE] if not is_empty(cell)]
+    texts = [as_text(cell).strip() for j in source.columns for cell in items.columns[j][:SAMPLE] if not is_empty(cell)]
     return bool(texts) and not any(any(map(str.isdigit, text)) for text in texts)

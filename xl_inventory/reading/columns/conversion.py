@@ -9,6 +9,7 @@ from ...messages import Kind, choose_setting, note, remedy
 from ...models.core.arrays import is_blank
 from ...models.core.declarations import Input
 from ...models.core.shared import DAYS_A_YEAR
+from ..options import Options
 from .layout import ItemList
 from .matching import Source, title_of
 from .period_columns import periods_so_far, unknown_period
@@ -31,7 +32,9 @@ def is_percent_format(items: ItemList, column: int) -> bool:
 class Conversion:
     """Reads one source into `reading`, and says in `steps` what was done."""
 
-    def __init__(self, reading: Reading, items: ItemList, each: Input, source: Source, literal: bool) -> None:
+    def __init__(
+        self, reading: Reading, items: ItemList, each: Input, source: Source, literal: bool, options: Options
+    ) -> None:
         self._reading, self._items, self._each, self._source = reading, items, each, source
         self._title = show(title_of(source, items.headers))
         self._columns: list[NumberColumn] = [reading.numbers[j] for j in source.columns]
@@ -41,7 +44,7 @@ class Conversion:
             self.steps.append("decimal comma")
         elif any("," in column.cells[row] for column in self._columns for row in column.texts):
             self.steps.append("commas mark thousands")
-        numbers = self._in_own_unit(self._added_up() if len(self._columns) > 1 else numbers)
+        numbers = self._in_own_unit(self._added_up(options) if len(self._columns) > 1 else numbers)
         if each.zero_is_unset and not literal and (numbers == 0).any():
             numbers = np.where(numbers == 0, np.nan, numbers)
             self.steps.append("0 means not set")
@@ -77,12 +80,13 @@ class Conversion:
             self._reading.say(note(Kind.ASSUMED_UNIT, doubtful, words, about=each.name))
         return np.where(rows, column.numbers / 100, column.numbers)
 
-    def _added_up(self) -> Any:
+    def _added_up(self, options: Options) -> Any:
         """The sum of the columns or, where they are periods, their mean."""
         table = np.array([column.numbers for column in self._columns])
         if self._source.period:
-            count = periods_so_far(np.all(is_blank(table), axis=1).tolist(), table.shape[1])
-            self.steps += [f"the last {len(table) - count} are empty, and left out"] if count < len(table) else []
+            count = periods_so_far(table.T, self._source.stamps, self._source.period, options.date)
+            if count < len(table):
+                self.steps.append(f"the last {len(table) - count} are empty or not over, and left out")
             table = table[:count]
         blanks, name = is_blank(table).sum(axis=0), self._each.name
         has_gaps = (blanks > 0) & (blanks < len(table))

@@ -31,6 +31,14 @@ HELPERS = (
     Input("z", "", "", "A service level as a number of standard deviations", "service_level", None),
     Input("lead_time_demand_sd", "", "units", "Standard deviation of the demand in one lead time", "demand_sd", None),
     Input("your_eoq", "", "units", "An EOQ that you have worked out yourself", "not shown", None),
+    _text("discontinued", "Yes, or a status such as Discontinued, for an item that is no longer bought"),
+    _text("batch", "The batch or bin that the row's stock is in"),
+    Input("unusable", "", "units", "The part of on_hand that is damaged or blocked", "0", None),
+    Input("purchase_factor", "", "units", "How many units are in one unit of purchase", "1", None, zero_is_unset=True),
+    Input("pack_price", "", "money per pack", "The price of a pack", "unit_cost", None),
+    Input("min_packs", "", "packs", "The smallest order, in packs", "min_quantity", None),
+    _text("expiry_date", "The last day on which the row's stock can be used"),
+    _text("due_date", "When what is on order will arrive"),
 )
 TOGETHER = (
     Input("supplier_setup_cost", "", "money per order", "Fixed cost of one order with the supplier, whatever is on it",

@@ -16,6 +16,7 @@ LONGEST = 120
 _LABEL_WORDS = {"item", "sku", "product", "part", "article", "name", "code", "id", "no", "number", "ref", "ean", "upc"}
 _FIGURES = re.compile(r"\d{5}|\d[-/.,;]\d\d[-/.,;]\d|^[A-Za-z]?\d+$")  # the marks of a code, a date or a line of data
 _SYMBOL = re.compile(r"[(\[]\s*([A-Za-z][a-z0-9]?\*?|alpha|beta|theta|[^\W\d\x00-\x7f])\s*[)\]]")
+_OTHER_NAME = re.compile(r"\((?:or|aka|i\.e\.)\s+([^()]+)\)", re.I)  # as in "Unit value (or unit cost)"
 _RESULTS_THAT_USERS_KEEP = (
     "reorder_point",
     "safety_stock",
@@ -52,7 +53,11 @@ def _meaning(header: str) -> Meaning | None:
     if (name in all_outputs() and name not in _RESULTS_THAT_USERS_KEEP) or not re.search(r"[^\W\d_]", header):
         return None
     symbol = _SYMBOL.search(header)
-    for text in (header, header.replace(symbol[0], " ")) if symbol else (header,):
+    bare = header.replace(symbol[0], " ") if symbol else header
+    texts = [header, bare]
+    if other := _OTHER_NAME.search(bare):
+        texts += [bare.replace(other[0], " "), other[1]]
+    for text in dict.fromkeys(texts):
         words, currency = tokens(text)
         for language in languages():
             if found := _in_language(language, words, currency):

@@ -39,6 +39,8 @@ class ItemList:
     """False where the row that is taken for the header is really an item."""
     is_one_of_several: bool = False
     """Whether its workbook has other sheets."""
+    row_kind: str = ""
+    """What one row of the source is, in a sentence, where it is not simply an item."""
 
     @property
     def has_our_labels(self) -> bool:
@@ -76,13 +78,19 @@ def _first_full_row(grid: Grid) -> int:
     return next((i for i in range(fullest + 1) if 2 * filled[i] > filled[fullest] and not is_data(rows[i])), fullest)
 
 
+def _can_head(grid: Grid, column: int) -> bool:
+    """Headers do not repeat, so a column whose cells do is no row of headers turned on its side."""
+    cells = [cell for cell in grid.cells[:WIDEST, column].tolist() if not is_empty(cell)]
+    return 3 * len(set(cells)) > len(cells)
+
+
 def find_list(grid: Grid, options: Options) -> ItemList:
     """The item list in a grid."""
     grid, options = typed_part(grid), options.on_sheet(grid.name)
     score, top = best_header(grid.cells, options, TOP_ROWS)
     score_across, left = best_header(grid.cells.T, options, 10)
     names = names_in(grid.cells[top].tolist(), options) if score else set()
-    across = score_across > score and not ("date" in names and len(names) > 1)
+    across = score_across > score and not ("date" in names and len(names) > 1) and _can_head(grid, left)
     if across:
         grid, top = grid.transposed(), left
     elif not score or (score < 3 and is_data(grid.cells[top].tolist())):

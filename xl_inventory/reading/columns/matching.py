@@ -11,12 +11,12 @@ from .dates import Stamp
 from .fields import IDENTITY, OF_A_HISTORY, field_named, readable_inputs
 from .headers import meaning, same_header, unit_in
 from .period_columns import PeriodColumns, period_columns
-from .units import PER_YEAR, Period, period_factor
+from .units import IN_A_DAY, PER_YEAR, Period, period_factor
 
 UNITS = ("percent", "fraction", *PER_YEAR)
 _LAST_RESORT = 9
 _ABOUT_SALES = ("pattern", "periods_used", "estimated")
-_ANY_WILL_DO = {"unit_of_measure", "your_eoq", *(each.name for each in IDENTITY)}
+_ANY_WILL_DO = {"unit_of_measure", "your_eoq", "batch", "discontinued", "unusable", *(each.name for each in IDENTITY)}
 
 
 @dataclass
@@ -51,6 +51,8 @@ class Matching:
     """Columns of demand that say the same as the chosen one."""
     explained: dict[int, str] = field(default_factory=dict)
     """Columns that are not read, and what they were taken to be."""
+    misfits: dict[int, str] = field(default_factory=dict)
+    """Columns whose header suggests an input that their values do not fit, and that input."""
 
 
 def title_of(source: Source, headers: list[Cell]) -> str:
@@ -127,9 +129,10 @@ def apply_units(matching: Matching, options: Options) -> None:
     for name, unit in options.units.items():
         each = readable_inputs()[name]
         fitting = [u for u in UNITS if (period_factor(each, Period(u)) if u in PER_YEAR else each.kind == "share")]
+        fitting += IN_A_DAY if each.unit == "days" else ()
         if unit not in fitting:
             raise InputError(f"The unit of {name} is {show(unit)}: it must be {' or '.join(fitting) or 'left out'}.")
-        if name in matching.sources and unit in PER_YEAR:
+        if name in matching.sources and unit in (*PER_YEAR, *IN_A_DAY):
             matching.sources[name].period = Period(unit)
         elif name in matching.sources:
             matching.sources[name].scale = unit

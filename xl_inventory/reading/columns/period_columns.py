@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from ...errors import InputError
 from ...messages import choose_setting, choose_unit, remedy
+from ...models.core.arrays import Floats
 from ...support.cells import Cell
 from .dates import DAY_FIRST, MONTH_FIRST, NO_YEAR, Readings, Stamp, readings_of
 from .headers import meaning
-from .units import Period
+from .units import MONTHS_IN, Period
 
 _DEMAND = ("demand", "moved_quantity", "issued_quantity")
 _GAPS = {"month": (28, 31), "quarter": (89, 92), "year": (365, 366)}
@@ -52,9 +55,36 @@ def period_between(stamps: Sequence[Stamp]) -> Period | None:
     return next((Period(name) for name, (low, high) in _GAPS.items() if low <= gaps[0] <= usual <= high), None)
 
 
-def periods_so_far(is_blank: list[bool], rows: int) -> int:
-    """How many of a run's columns count. Those at the end that are blank in three rows or more are still to come."""
-    return len(is_blank) - (is_blank[::-1].index(False) if rows > 2 and not all(is_blank) else 0)
+def period_ends(stamps: Sequence[Stamp], period: Period) -> Any:
+    """The day after each dated period."""
+    starts = np.array([stamp.start for stamp in stamps], "datetime64[D]")
+    if period.name in MONTHS_IN:
+        months = starts.astype("datetime64[M]") + np.timedelta64(MONTHS_IN[period.name], "M")
+        return months.astype("datetime64[D]")
+    return starts + np.timedelta64(int(7 * period.length) if period.name == "week" else 1, "D")
+
+
+def periods_so_far(units: Floats, stamps: Sequence[Stamp], period: Period | None, today: np.datetime64) -> int:
+    """How many of a run's columns count. `units` has a row for each item, with NaN for a blank.
+
+    Columns at the end that are empty for every item have not come yet, if they lie ahead or there are items enough to
+    tell. The period that today falls in is then only a part, and does not count either.
+    """
+    has_units = np.asarray(np.nan_to_num(units).any(axis=0))
+    if not has_units.any():
+        return len(has_units)
+    count = len(has_units) - int(has_units[::-1].argmax())
+    if period and stamps and stamps[0].is_dated:
+        over = int((period_ends(stamps, period) <= today).sum())
+        if stamps[0].start > stamps[-1].start or not over:  # the newest first, or a forecast
+            return count if len(units) > 2 and np.isnan(units[:, count:]).all() else len(has_units)
+        count = count if len(units) > 2 else max(count, over)
+        return over if count == over + 1 else count
+    is_blank = np.isnan(units[:, count:]).all()
+    is_this_year = (
+        period == Period("month") and len(stamps) == 12 and today.astype("datetime64[M]").astype(int) % 12 <= count
+    )
+    return count if len(units) > 2 and (is_blank or is_this_year) else len(has_units)
 
 
 def unknown_period(title: str, name: str) -> InputError:

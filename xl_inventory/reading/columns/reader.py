@@ -17,8 +17,10 @@ from .fields import IDENTITY, readable_inputs
 from .headers import measure_in
 from .layout import ItemList
 from .matching import Source, apply_units, choose, could_each_be, find_candidates, title_of
+from .purchase_units import in_stock_units
 from .reading import InputOrigin, Reading, set_value
 from .service_columns import borrow_units
+from .stock_columns import settle_stock
 from .units import WORKING_DAY, Period, period_factor
 from .values import NumberColumn
 
@@ -47,11 +49,13 @@ def read_columns(items: ItemList, options: Options, literal: bool = False) -> Re
     _read_working_days(reading, items, options)
     for name, source in sorted(matching.sources.items(), key=lambda pair: pair[1].columns):
         if inputs[name].is_numeric:
-            steps = Conversion(reading, items, inputs[name], source, literal).steps
+            steps = Conversion(reading, items, inputs[name], source, literal, options).steps
         else:
             steps = _read_texts(reading, name, items.columns[source.columns[0]])
         reading.account.append(InputOrigin(name, show(title_of(source, items.headers)), "; ".join(steps)))
     _complete_prices(reading, items, options)
+    in_stock_units(reading, items)
+    settle_stock(reading, items, options)
     if "demand" in matching.sources and (measure := measure_in(items.headers[matching.sources["demand"].columns[0]])):
         reading.values.setdefault("unit_of_measure", measure)
     return reading
@@ -73,7 +77,8 @@ def settle_marks(columns: list[NumberColumn], told: DecimalMark | None, usual: D
     everywhere = {mark for column in columns for mark in column.marks}
     for column in columns:
         marks = column.marks or everywhere
-        column.settle(told or (None if len(marks) > 1 else next(iter(marks), usual)))
+        is_open = len(marks) > 1 or (not column.marks and bool(column.texts) and column.hides_thousands())
+        column.settle(told or (None if is_open else next(iter(marks), usual)))
 
 
 def _spot_holding_rate(reading: Reading, items: ItemList, options: Options) -> None:

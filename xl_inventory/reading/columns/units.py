@@ -6,6 +6,9 @@ from ...models.core.declarations import Input
 from ...models.core.shared import DAYS_A_YEAR
 
 PER_YEAR = {"day": DAYS_A_YEAR, "week": 52, "month": 12, "quarter": 4, "year": 1}
+MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
+IN_A_DAY = {"hour": 24, "second": 86_400}
+"""Some systems keep durations in these."""
 WORKING_DAY = "working day"
 
 
@@ -24,6 +27,8 @@ def period_factor(each: Input, period: Period) -> float | None:
 
     A working day counts as a day here, and is corrected once the number of them is known.
     """
+    if period.name in IN_A_DAY:
+        return 1 / IN_A_DAY[period.name]
     name = "day" if period.name == WORKING_DAY else period.name
     if each.unit.endswith("a year"):
         return PER_YEAR[name] / period.length if period.length == 1 or each.unit.startswith("units") else None

@@ -23,7 +23,7 @@ _POINT_SHOWN = re.compile(r"\.(?![0-9]{3}\t)|\t0\.|[0-9]{4}\.")
 
 
 @lru_cache(maxsize=1024)
-def _duration(text: str) -> tuple[Written, Period] | None:
+def duration_in(text: str) -> tuple[Written, Period] | None:
     """A text such as "14 days" or "2W"."""
     match = re.fullmatch(r"<?\s*([0-9.,]+)\s*(\D{1,20}?)>?", text.strip())
     if match and (written := read_number(match[1])):
@@ -94,7 +94,7 @@ class NumberColumn:
                 if written := readings[cell]:
                     self.texts[row] = written
                     continue
-                if self.name.endswith("_days") and (duration := _duration(cell)):
+                if self.name.endswith("_days") and (duration := duration_in(cell)):
                     self.texts[row], self.own_units[row] = duration
                     continue
             elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool) and show(cell) != "too large":
@@ -118,6 +118,12 @@ class NumberColumn:
                 self.currencies[row] = written.currency
             if value != written.point:
                 self.with_comma.append(row)
+
+    def hides_thousands(self) -> bool:
+        """Whether text such as 1.605 stands among numbers that are all whole, where a decimal would be odd."""
+        real = self.numbers[np.isfinite(self.numbers)]
+        texts = (written for written in self.texts.values() if written.value(None) is None)
+        return len(real) > 0 and not (real % 1).any() and any((written.point or 0) % 1 for written in texts)
 
     def is_money(self) -> Any:
         """Which cells name a currency."""

@@ -8,6 +8,7 @@ import numpy as np
 from ...errors import show
 from ...messages import Kind, warning
 from ...support.cells import is_empty
+from ..columns.date_cells import stamps_of
 from ..columns.fields import readable_inputs
 from ..columns.layout import ItemList
 from ..columns.reader import LAST_COST
@@ -15,11 +16,13 @@ from ..columns.row_kinds import number_in
 from ..files.grid import Column, column_of
 from ..options import Options
 from .fields import are_items, coded, fields_of, key_fields, keys_in, quantity_sources
-from .line_dates import date_cells, stamps_of
+from .line_dates import date_cells
 from .periods import History
 from .reader import read_with_rows
 
-_ONE_ROW = "This is a sales history: each item has one row, with the latest of any other figure on its lines."
+_MAY_BE_ZERO = ("on_hand", "on_order", "backlog", "unusable", "discontinued")
+_OF_A_LINE = ("demand", "batch", "expiry_date", "due_date")
+_ONE_ROW = "Each row is a dated line of sales. The plan has a row for each item, with the latest of its other figures."
 
 
 def has_lines(table: ItemList, options: Options) -> bool:
@@ -41,13 +44,15 @@ def is_history(table: ItemList, options: Options) -> bool:
     pairs = len(coded(items * len(dates.cells) + dates.codes).cells)
     if not key_fields(fields):
         return pairs > 2 and len(table.headers) < 8 and not {"setup_cost", "holding_cost"} & fields.keys()
-    return pairs > (1.5 * len(keys) if "demand" in fields else 0)
+    if "demand" in fields:
+        return pairs > 1.5 * len(keys)
+    return pairs > len(keys) or len(keys) < 3  # with one line for each item, a quantity is more likely its stock
 
 
 def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, History]:
     """Each item takes the latest of any other input on its lines."""
     (history, items, used), fields = read_with_rows(table, options, True), fields_of(table, options)
-    wanted = {name: sources for name, sources in fields.items() if name in readable_inputs() and name != "demand"}
+    wanted = {name: sources for name, sources in fields.items() if name in readable_inputs() and name not in _OF_A_LINE}
     carried = sorted({source.columns[0] for sources in wanted.values() for source in sources} - used)
     cells = date_cells(table, fields["date"])[0]
     days = np.array([stamp.start.toordinal() if stamp else 0 for stamp in stamps_of(cells.cells, "", options.dates)])
@@ -55,7 +60,8 @@ def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, Hi
     np.minimum.at(first, items[days > 0], np.flatnonzero(days > 0))
     kept = np.flatnonzero((first < len(items)) & are_items(history.keys))
     prices = {source.columns[0]: source.rank for source in fields.get("unit_cost", [])}
-    columns = [_latest(table.columns[j], items, days, j in prices)[kept] for j in carried]
+    counts = {source.columns[0] for name in _MAY_BE_ZERO for source in fields.get(name, [])}
+    columns = [_latest(table.columns[j], items, days, j not in counts)[kept] for j in carried]
     headers = [table.headers[j] for j in carried]
     formats = {k: table.formats.get(j, "") for k, j in enumerate(carried)}
     history.unused = [header for header in history.unused if header not in headers]
@@ -66,12 +72,12 @@ def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, Hi
     if not history.key_fields:
         headers, columns, history.key_fields = [*headers, "item"], [*columns, column_of(["all"])], ["item"]
     found = replace(table, headers=headers, columns=columns, rows=table.rows[first[kept]], formats=formats)
-    return replace(found, faults={}, remarks=[_ONE_ROW], grid_columns=[]), history
+    return replace(found, faults={}, remarks=[], row_kind=_ONE_ROW, grid_columns=[]), history
 
 
-def _latest(column: Column, items: Any, days: Any, is_price: bool) -> Column:
-    """Each item's cell on its last line that has one. A line with a price of 0 is a gift or a correction."""
-    is_filled = coded(column).each(lambda cell: not is_empty(cell) and not (is_price and number_in(cell) == 0))
+def _latest(column: Column, items: Any, days: Any, skips_zeros: bool) -> Column:
+    """Each item's cell on its last line that has one. A price or a lead time of 0 only means "not on this line"."""
+    is_filled = coded(column).each(lambda cell: not is_empty(cell) and not (skips_zeros and number_in(cell) == 0))
     latest = np.zeros(items.max() + 1, int)
     np.maximum.at(latest, items, is_filled * (days + 1) * len(items) + np.arange(len(items)))
     return np.asarray(column[latest % len(items)])

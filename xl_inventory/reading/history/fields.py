@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import InputError, show
-from ...planning.orders import DATE_RULE, as_dates, day_number
 from ...support.cells import Cell, as_text, is_empty
 from ..columns.context import refine
 from ..columns.identity import Key, folded
@@ -15,12 +14,14 @@ from ..columns.layout import ItemList
 from ..columns.matching import Candidates, Source, ask_which, find_candidates
 from ..columns.reader import settle_marks
 from ..columns.row_kinds import is_total
+from ..columns.samples import SAMPLE, header_has, holds_dates
 from ..columns.values import NumberColumn
 from ..files.grid import Column, column_of
 from ..options import Options
 
 QUANTITIES = ("demand", "issued_quantity", "moved_quantity")
 _MANY = 5000
+_VAGUE = 3  # from this rank on, a header such as "Id" or "Reference" does not say whose it is
 
 
 class Coded(NamedTuple):
@@ -63,9 +64,42 @@ def fields_of(table: ItemList, options: Options) -> Candidates:
     candidates |= {name: [] for name in options.columns} | {name: [each] for name, each in matching.sources.items()}
     if "demand" in matching.sources:
         candidates |= {name: [] for name in QUANTITIES[1:]}
-    return {
+    fields = {
         name: sorted(found, key=lambda each: (each.rank, each.columns)) for name, found in candidates.items() if found
     }
+    if quantity_sources(fields) and "date" not in (*fields, *options.columns):
+        fields |= _dates_by_values(table, fields)
+    if "date" in fields and quantity_sources(fields) and "item" not in options.columns:
+        _drop_false_keys(table, fields)
+    return fields
+
+
+def _dates_by_values(table: ItemList, fields: Candidates) -> Candidates:
+    """A column of dates or periods dates the lines, whatever its header, if items come back under other dates."""
+    known = {j for sources in fields.values() for source in sources for j in source.columns}
+    for j, header in enumerate(table.headers):
+        if j not in known and not header_has(header, "other_dates") and holds_dates(table, j):
+            keys = [table.columns[fields[name][0].columns[0]][:_MANY].tolist() for name in key_fields(fields)]
+            dated = set(zip(table.columns[j][:_MANY].tolist(), *keys, strict=True))
+            if len(dated) >= 2 * len({each[1:] for each in dated}) or len(table.rows) > _MANY:
+                return {"date": [Source([j])]}
+    return {}
+
+
+def _drop_false_keys(table: ItemList, fields: Candidates) -> None:
+    """A column that is often blank, or whose values never come back on another day, is an order's and not an item's."""
+    dates = [as_text(cell)[:10] for cell in table.columns[fields["date"][0].columns[0]][:SAMPLE].tolist()]
+
+    def merit(source: Source) -> tuple[bool, bool]:
+        cells = table.columns[source.columns[0]][:SAMPLE].tolist()
+        pairs = [(cell, date) for cell, date in zip(cells, dates, strict=True) if not is_empty(cell)]
+        comes_back = len(set(pairs)) > len(dict(pairs)) or (source.rank < _VAGUE and len(pairs) > 0)
+        return len(pairs) > len(cells) / 2, comes_back
+
+    merits = {id(source): merit(source) for name in ("item", "description") for source in fields.get(name, [])}
+    for name in ("item", "description"):
+        if kept := [source for source in fields.pop(name, []) if merits[id(source)] == max(merits.values())]:
+            fields[name] = kept
 
 
 def quantity_sources(fields: Candidates) -> list[Source]:
@@ -111,15 +145,6 @@ def keys_in(table: ItemList, columns: list[int]) -> tuple[Any, list[Key]]:
 def are_items(keys: list[Key]) -> Any:
     """Which keys name an item, rather than nothing or a total."""
     return np.array([bool(key[0]) and not is_total(key[0]) for key in keys], bool)
-
-
-def today_of(options: Options) -> Any:
-    """The plan's date."""
-    given = options.values.get("today") if options.today is None else options.today
-    number = day_number(None if given is None else as_text(given))
-    if number != number:
-        raise InputError(f"today is {show(given)}: it must be {DATE_RULE}.")
-    return as_dates(number)[()]
 
 
 def only_one(sources: list[Source], table: ItemList, what: str) -> Source:

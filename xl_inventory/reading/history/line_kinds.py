@@ -1,17 +1,18 @@
 """Which lines of a history are demand. Receipts and transfers are not, and in doubt the user is asked."""
 
-import re
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError, show
 from ...messages import choose_setting, count_as_demand, map_column, remedy
-from ...support.cells import Cell, as_text
-from ...vocabulary import everywhere, plain
+from ...support.cells import Cell, as_text, is_empty
+from ...vocabulary import everywhere, plain_words
+from ..columns.headers import meaning
 from ..columns.identity import some_of
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates
+from ..columns.samples import filled_cells, header_has, holds_dates, is_flag, words_in
 from ..options import Options
 from .fields import Coded, coded
 
@@ -21,7 +22,7 @@ _FEW_RETURNS = 0.25
 
 
 def _words(cell: Cell) -> str:
-    return " ".join(re.findall(r"[^\W_]+", plain(as_text(cell))))
+    return plain_words(as_text(cell))
 
 
 def _kind(cell: Cell) -> int:
@@ -34,6 +35,11 @@ def _by_column(title: str, cells: Coded, chosen: set[str], is_plain: bool) -> An
     kinds = [_kind(cell) for cell in cells.cells]
     if chosen & set(map(_words, cells.cells)):
         return cells.each(lambda cell: SALE if _words(cell) in chosen else RETURN if _kind(cell) == RETURN else OTHER)
+    if header_has(title, "status") and all(
+        kind != OTHER or _words(cell) in everywhere("words", "void")
+        for cell, kind in zip(cells.cells, kinds, strict=True)
+    ):  # an order that is open, closed or anything else was still asked for
+        kinds = [SALE if kind == UNKNOWN else kind for kind in kinds]
     if set(kinds) == {UNKNOWN} and (not is_plain or len(kinds) == 1):
         return None
     if UNKNOWN in kinds or SALE not in kinds:
@@ -41,7 +47,7 @@ def _by_column(title: str, cells: Coded, chosen: set[str], is_plain: bool) -> An
         sales = [as_text(cell) for cell, kind in zip(cells.cells, kinds, strict=True) if kind == SALE]
         raise InputError(
             f"Which lines are demand? {title} has {some_of([*unknown, *map(as_text, cells.cells)])}.",
-            remedy("Name each kind that counts, as in {}.", count_as_demand(*(sales or unknown or ["KIND"])[:1])),
+            remedy("Name each kind that counts, as in {}.", count_as_demand(*(sales or unknown[:1] or ["KIND"]))),
         )
     return np.array(kinds)[cells.codes]
 
@@ -65,6 +71,29 @@ def _by_route(table: ItemList, fields: Candidates, chosen: set[str]) -> Any:
     return np.where(is_sale, SALE, np.where(source.each(lambda cell: is_among(cell, "customer")), RETURN, OTHER))
 
 
+def _void_lines(table: ItemList, column: int, fields: Candidates) -> Any:
+    """By a status of any name, or by a flag or a date under a header such as "Cancelled". None for other columns."""
+    header, void = table.headers[column], everywhere("words", "void")
+    if header_has(header, "void") and (holds_dates(table, column) or not filled_cells(table, column)):
+        return _with_its_order(table, fields, coded(table.columns[column]).each(lambda cell: not is_empty(cell)))
+    if header_has(header, "void") and is_flag(words_in(table, column)):
+        return coded(table.columns[column]).each(lambda cell: _words(cell) in everywhere("words", "yes"))
+    if header_has(header, "status") or (not meaning(header) and words_in(table, column) & void):
+        return _with_its_order(
+            table, fields, coded(table.columns[column]).each(lambda cell: _words(cell) in void), column
+        )
+    return None
+
+
+def _with_its_order(table: ItemList, fields: Candidates, is_void: Any, status: int | None = None) -> Any:
+    """Shops write an order's status on its first line alone. The other lines have the same order number or time."""
+    if not is_void.any() or (status is None and "document" not in fields):
+        return is_void
+    orders = coded(table.columns[fields.get("document", fields["date"])[0].columns[0]])
+    is_silent = True if status is None else coded(table.columns[status]).each(is_empty)
+    return is_void | (np.isin(orders.codes, orders.codes[is_void]) & is_silent & ~orders.each(is_empty))
+
+
 def as_demand(
     table: ItemList, fields: Candidates, options: Options, units: Any, said: list[str]
 ) -> tuple[Any, set[int]]:
@@ -83,6 +112,10 @@ def as_demand(
         kinds, seen = _by_route(table, fields, chosen - _SIGNS.keys()), chosen
         told = {fields[name][0].columns[0] for name in ("movement_source", "movement_target")}
         said.append(f"Not demand: {(kinds == OTHER).sum():,} moves to other places.")
+    for j in (j for j in range(len(table.headers)) if j not in told):
+        if (is_void := _void_lines(table, j, fields)) is not None and is_void.any():
+            kinds, told = np.where(is_void, OTHER, kinds), told | {j}
+            said.append(f"Not demand: {is_void.sum():,} of the lines, which {show(table.headers[j])} marks as void.")
     if unseen := chosen - seen:
         raise InputError(
             f"demand_rows is {show(min(unseen))}, but no line has that kind.",

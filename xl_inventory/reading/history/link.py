@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import InputError, show
 from ...messages import Kind, map_column, remedy, warning
 from ...planning.catalog import TARGETS
+from ...support.cells import as_text
 from ..columns.checks import says_something
 from ..columns.identity import code_field, keys_of, some_of
 from ..columns.layout import ItemList
@@ -17,6 +18,7 @@ from ..columns.units import PER_YEAR
 from ..joins import match_rows
 from ..options import Options
 from .fields import numbers_in
+from .line_units import usual_unit
 from .periods import History
 from .reader import history_of_columns
 
@@ -41,6 +43,9 @@ def link(items: ItemList, reading: Reading, history: History) -> Linked:
         advice = remedy("name it with {}.", map_column("item"))
         raise InputError(f"{whose} has no item code to join the sales on:", advice)
     choices = [keys_of(reading, [name, *history.key_fields[1:]]) for name in names]
+    for source in reading.matching.passed_over.get("item", []):  # a till may name the item where the list has a code
+        texts = (as_text(cell).strip() for cell in items.columns[source.columns[0]].tolist())
+        choices.append([(text, *key[1:]) for text, key in zip(texts, choices[0], strict=True)])
     matches = [match_rows(keys, history.keys) for keys in choices]
     mine, rows = max(zip(choices, matches, strict=True), key=lambda pair: (pair[1] >= 0).sum())
     if (rows < 0).all() and reading.size:
@@ -53,10 +58,29 @@ def link(items: ItemList, reading: Reading, history: History) -> Linked:
     if len(spare):
         codes = some_of([", ".join(history.keys[i]) for i in spare])
         reading.say(warning(Kind.NO_PARTNER, f"The list lacks {len(spare):,} of the items of {history.name}: {codes}."))
+    left = int(((rows < 0) & reading.blanks("demand")).sum())
+    if left > max(reading.size / 2, 2) and len(spare) > left / 2:
+        raise InputError(
+            f"{left:,} of the list's {reading.size:,} items, such as {show(lonely[0])}, have no sales in "
+            f"{history.name}, while {len(spare):,} items there, such as {show(', '.join(history.keys[spare[0]]))}, "
+            "are not in the list. The two seem to use different codes: export both with the same ones."
+        )
+    _check_units(reading, history, rows)
     shared = (rows >= 0) & (np.bincount(rows + 1)[rows + 1] > 1) & reading.blanks("demand")
     fault = InputError(f"This item has several rows, and {history.name} does not say which of them its sales are for.")
     reading.faults["demand"] = dict.fromkeys(np.flatnonzero(shared).tolist(), fault) | reading.faults.get("demand", {})
     return Linked(history, rows)
+
+
+def _check_units(reading: Reading, history: History, rows: Any) -> None:
+    """Sales in boxes say nothing of a stock in pieces."""
+    for row, own in enumerate(reading.texts("unit_of_measure").tolist()) if history.units else ():
+        theirs = history.units.get(rows[row])
+        if own and theirs and usual_unit(own) != usual_unit(theirs):
+            fault = InputError(
+                f"The stock is in {show(own)}, but the sales are in {show(theirs)}: give both in one unit."
+            )
+            reading.faults.setdefault("demand", {}).setdefault(row, fault)
 
 
 def from_own_columns(items: ItemList, reading: Reading, options: Options) -> Linked | None:
@@ -77,14 +101,13 @@ def from_own_columns(items: ItemList, reading: Reading, options: Options) -> Lin
         reading.numbers[j].numbers if j in reading.numbers else numbers_in(items, j, options)[0] for j in source.columns
     ]
     units, per_year = np.array(columns).T, PER_YEAR[period.name] / period.length
-    is_blank = np.isnan(units).all(axis=0).tolist()
-    count, title = periods_so_far(is_blank, size), show(title_of(source, items.headers))
+    count, title = periods_so_far(units, source.stamps, period, options.date), show(title_of(source, items.headers))
     if count <= per_year * _OVER_A_YEAR:
         if has_target and count > 2:
             _plain_deviation(reading, np.nan_to_num(units[:, :count]), per_year, title)
         return None
     keys = keys_of(reading, [code_field(reading) or "item"])
-    history = history_of_columns(keys, np.arange(size), np.nan_to_num(units), is_blank, source, options)
+    history = history_of_columns(keys, np.arange(size), units, source, options)
     history.origin = title
     if source is chosen:
         reading.account[:] = [line for line in reading.account if line.name != "demand"]

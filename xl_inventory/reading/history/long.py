@@ -5,15 +5,18 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, show
-from ...messages import Kind, remark, warning
+from ...messages import Kind, map_column, remark, remedy, warning
 from ...support.cells import WrongKind, as_text
+from ..columns.date_cells import stamps_of
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates
 from ..columns.period_columns import period_between
+from ..columns.samples import header_has
 from ..options import Options
-from .fields import are_items, numbers_in, only_one, quantity_sources, today_of, with_places
-from .line_dates import date_cells, stamps_of
+from .fields import are_items, numbers_in, only_one, quantity_sources, with_places
+from .line_dates import date_cells
 from .line_kinds import as_demand, without_cancelled
+from .line_units import LineUnits
 from .periods import History, SalesLines, from_days, from_totals, up_to_today
 
 _STRAY_DAYS = 5 * 365
@@ -24,7 +27,7 @@ def read_lines(
 ) -> tuple[History, set[int]]:
     """`items` is each row's place among the `keys`. Also gives the columns that the sales came from."""
     column = only_one(quantity_sources(fields), table, "the units sold").columns[0]
-    today, said = today_of(options), list[str]()
+    today, said = options.date, list[str]()
     cells, used = date_cells(table, fields["date"])
     title = show(as_text(table.headers[min(used)]))
     stamps = stamps_of(cells.cells, title, options.dates)
@@ -40,19 +43,27 @@ def read_lines(
     faults |= {row: WrongKind(title, cells.cells[cells.codes[row]], "a date") for row in undated}
     if lost := int((~is_item & ~np.isnat(days) & (units != 0)).sum()):
         said.append(f"Left out {lost:,} lines that are totals, or have no item code.")
+    if lost > is_line.sum():
+        raise InputError(
+            f"{lost:,} of the {lost + is_line.sum():,} lines of sales have no item code:",
+            remedy("fill it in on every line, or name another column with {}.", map_column("item")),
+        )
     rows = np.flatnonzero(is_line)
     lines_only = table if len(rows) == len(units) else table.only(rows)
     demand, told = as_demand(lines_only, fields, options, units[rows], said)
     for source in fields.get("returned_quantity", [])[:1]:
         returned, more = numbers_in(table, source.columns[0], options)
         demand, faults, told = demand - abs(returned[rows]), more | faults, told | set(source.columns)
+    measures = LineUnits(lines_only, fields, options, items[rows], demand != 0)
+    demand, told = demand * measures.factors, told | measures.columns
     counts = (demand != 0) | (units[rows] == 0)
     if not demand.any():
         raise InputError(f"None of the {len(rows):,} lines has any demand in {show(as_text(table.headers[column]))}.")
     counts &= ~_are_strays(days[rows], said)
     rows, demand = rows[counts], demand[counts]
     history = _by_period(keys, SalesLines(items[rows], cells.codes[rows], demand), stamps, today, said)
-    history.faults = with_places(table, items, faults)
+    history.faults, history.units = measures.faults | with_places(table, items, faults), measures.of_items
+    history.notices += measures.notices
     history.notices[:0] = [remark(Kind.SALES, words) for words in said]
     history.origin = f"{show(as_text(table.headers[column]))} by {title}"
     if (
@@ -61,6 +72,9 @@ def read_lines(
     ):
         words = f"{show(table.headers[column])} is taken as units. If it is money, the plan is wrong."
         history.notices.append(warning(Kind.ASSUMED_UNIT, words))
+    if "supplier" in fields and any(header_has(header, "purchases") for header in table.headers[:2]):
+        words = f"{show(table.headers[column])} is taken as sales, though the lines look like purchase orders."
+        history.notices.append(warning(Kind.SALES, words))
     return history, {column, *used, *told}
 
 

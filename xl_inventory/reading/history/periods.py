@@ -11,9 +11,8 @@ from ...messages import Kind, Notice, doubt, remark, warning
 from ...models.core.shared import DAYS_A_YEAR
 from ..columns.dates import Stamp
 from ..columns.identity import Key
-from ..columns.units import PER_YEAR, Period
+from ..columns.units import MONTHS_IN, PER_YEAR, Period
 
-_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 _MOST_DAYS = 6 * 366
 _STALE = 0.25  # years
 _DAY, _MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
@@ -42,6 +41,8 @@ class History:
     unused: list[Any] = field(default_factory=list)
     key_fields: list[str] = field(default_factory=list)
     faults: dict[int, InputError] = field(default_factory=dict)
+    units: dict[int, str] = field(default_factory=dict)
+    """By item, the unit of measure that its lines name."""
     notices: list[Notice] = field(default_factory=list)
 
 
@@ -72,8 +73,8 @@ def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period:
     is_dated = stamps[0].is_dated
     if not is_dated:
         numbers = np.arange(len(stamps))
-    elif period.name in _MONTHS:
-        numbers = starts.astype("datetime64[M]").astype(int) // _MONTHS[period.name]
+    elif period.name in MONTHS_IN:
+        numbers = starts.astype("datetime64[M]").astype(int) // MONTHS_IN[period.name]
     else:
         numbers = (starts - starts.min()).astype(int) // int(7 * period.length if period.name == "week" else 1)
     numbers -= numbers.min()
@@ -82,7 +83,7 @@ def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period:
     labels = [f"{period.name} {number + 1}" for number in range(length)]
     if is_dated:
         edges = _edges(starts.min(), period, length)
-        shown = edges.astype("datetime64[M]") if period.name in _MONTHS else edges
+        shown = edges.astype("datetime64[M]") if period.name in MONTHS_IN else edges
         labels = [f"{f'the {period.name} of ' * (period.name != 'month')}{each}" for each in shown[:-1]]
     end = int(np.searchsorted(edges[1:], today, "right")) if is_dated else length
     end, warnings = end or length, []
@@ -106,11 +107,11 @@ def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period:
 
 def _edges(first: Any, period: Period, length: int) -> Any:
     """When each period starts, and when the one after them does."""
-    if period.name not in _MONTHS:
+    if period.name not in MONTHS_IN:
         return first + _DAY * np.arange(length + 1) * int(7 * period.length if period.name == "week" else 1)
     month = first.astype("datetime64[M]")
-    month -= _MONTH * (month.astype(int) % _MONTHS[period.name])
-    return (month + _MONTH * np.arange(length + 1) * _MONTHS[period.name]).astype("datetime64[D]")
+    month -= _MONTH * (month.astype(int) % MONTHS_IN[period.name])
+    return (month + _MONTH * np.arange(length + 1) * MONTHS_IN[period.name]).astype("datetime64[D]")
 
 
 def _is_part(total: float, others: Any) -> bool:

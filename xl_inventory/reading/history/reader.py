@@ -10,12 +10,13 @@ from ...messages import Kind, map_column, remark, remedy
 from ...planning.orders import as_dates
 from ...support.cells import as_text, is_empty
 from ..columns.dates import Stamp
+from ..columns.headers import names_items
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates, Source, listed, title_of
 from ..columns.period_columns import period_columns, periods_so_far, unknown_period
 from ..columns.units import PER_YEAR, Period
 from ..options import Options
-from .fields import coded, fields_of, key_fields, keys_in, numbers_in, only_one, quantity_sources, today_of, with_places
+from .fields import coded, fields_of, key_fields, keys_in, numbers_in, only_one, quantity_sources, with_places
 from .long import read_lines
 from .periods import History, SalesLines, from_days, from_totals, up_to_today
 
@@ -61,12 +62,14 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
 def _check_one_series(table: ItemList, fields: Candidates, key_columns: list[int], name: str) -> None:
     """With no item column all lines are one item's, which is only safe when no other column could tell items apart."""
     known = {j for sources in fields.values() for source in sources for j in source.columns}
-    for j, column in enumerate(table.columns):
-        if not key_columns and j not in known and len(coded(column).cells) > 1:
-            raise InputError(
-                f"{name} has no item code that is recognised:",
-                remedy("name it, as in {}.", map_column("item", as_text(table.headers[j]))),
-            )
+    unknown = [] if key_columns else [j for j in range(len(table.columns)) if j not in known]
+    counts = {j: count for j in unknown if (count := len(coded(table.columns[j]).cells)) > 1}
+    if counts:  # items come back, while the lines' own numbers do not
+        j = min(counts, key=lambda j: (counts[j] == len(table.rows), not names_items(table.headers[j])))
+        raise InputError(
+            f"{name} has no item code that is recognised:",
+            remedy("name it, as in {}.", map_column("item", as_text(table.headers[j]))),
+        )
 
 
 def _wide(table: ItemList, run: Source, options: Options, items: Any, keys: list[Any]) -> History:
@@ -75,26 +78,27 @@ def _wide(table: ItemList, run: Source, options: Options, items: Any, keys: list
     if period is None:
         raise unknown_period(show(title_of(run, table.headers)), "demand")
     columns, faults = zip(*(numbers_in(table, j, options) for j in run.columns), strict=True)
-    is_blank = [all(map(is_empty, table.columns[j])) for j in run.columns]
-    history = history_of_columns(keys, items, np.array(columns).T, is_blank, replace(run, period=period), options)
+    units = np.array(columns).T
+    units[:, [all(map(is_empty, table.columns[j])) for j in run.columns]] = np.nan
+    history = history_of_columns(keys, items, units, replace(run, period=period), options)
     history.faults = with_places(
         table, items, {row: fault for each in (*faults[::-1], table.faults) for row, fault in each.items()}
     )
     return history
 
 
-def history_of_columns(
-    keys: list[Any], items: Any, units: Any, is_blank: list[bool], run: Source, options: Options
-) -> History:
+def history_of_columns(keys: list[Any], items: Any, units: Any, run: Source, options: Options) -> History:
     """From a row of period totals for each of `items`. Empty columns at the end are periods still to come."""
-    count = periods_so_far(is_blank, len(units))
+    count = periods_so_far(units, run.stamps, run.period, options.date)
     stamps = run.stamps[:count] or [Stamp("", as_dates(0).item(), False)] * count
-    lines = SalesLines(np.repeat(items, count), np.tile(np.arange(count), len(items)), units[:, :count].ravel())
+    lines = SalesLines(
+        np.repeat(items, count), np.tile(np.arange(count), len(items)), np.nan_to_num(units[:, :count]).ravel()
+    )
     period = run.period or Period("month")
     if period.name == "day" and stamps[0].is_dated:
         days = np.array([stamp.start for stamp in stamps], "datetime64[D]")
-        today, said = today_of(options), list[str]()
+        today, said = options.date, list[str]()
         history = from_days(keys, up_to_today(lines._replace(times=days[lines.times]), today, said), today)
         history.notices += [remark(Kind.SALES, words) for words in said]
         return history
-    return from_totals(keys, lines, stamps, period, today_of(options))
+    return from_totals(keys, lines, stamps, period, options.date)
