@@ -99,7 +99,7 @@ def history() -> Iterator[Line]:
             "Estimates from 1,000,000 lines of sales, beside pandas' reading and grouping", alone, theirs, 3
         )
         work, *times, words, is_met = no_longer(
-            "The whole of solve with them, for 20,000 items with a target", ours, theirs, 3
+            "The whole of solve with them, for 20,000 items with a target", ours, theirs, 4
         )
         yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
 

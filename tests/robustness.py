@@ -93,7 +93,7 @@ def check_orders(law, size, seed):
         assert not (abs(x.reorder_point - demand.ppf(level)) > 1e-6 * (sd + abs(x.reorder_point))).any()
     above = x.on_hand + x.on_order.fillna(0) - x.reorder_point
     slack = 1e-8 * (abs(above) + x.whole_quantity)
-    assert (above + x.order_now > -slack).all()
+    assert ((above + x.order_now > -slack) | (x.status == "check")).all()
     assert ((x.order_now == 0) | (above + x.order_now - x.whole_quantity <= slack)).all()
     waited = (x.order_date - pd.to_datetime(x.today)).dt.days - np.maximum(above, 0) / x.demand * 365
     assert waited.dropna().between(-1, 1e-6).all()

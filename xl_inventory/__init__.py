@@ -23,6 +23,7 @@ _HOMES = {
     "service_curve": "sensitivity.frames",
     "solve_table": "lists.frames",
     "demand_from_history": "lists.frames",
+    "forecast_from_history": "lists.frames",
     "solve_with_limits": "lists.frames",
     **dict.fromkeys(("phased_orders", "machine_schedule", "MachineSchedule"), "lists.together.frames"),
     "PhasedOrders": "planning.phased",
@@ -53,6 +54,7 @@ __all__ = [
     "Trend",
     "cost_curve",
     "demand_from_history",
+    "forecast_from_history",
     "machine_schedule",
     "newsvendor",
     "one_way",
@@ -75,7 +77,7 @@ if TYPE_CHECKING:
     from .api.result import Result
     from .hosts.engines import recalculate
     from .jobs.solve import solve_file
-    from .lists.frames import demand_from_history, solve_table, solve_with_limits
+    from .lists.frames import demand_from_history, forecast_from_history, solve_table, solve_with_limits
     from .lists.together.frames import MachineSchedule, machine_schedule, phased_orders
     from .planning.joint import JointReport
     from .planning.limits import LimitReport

@@ -56,7 +56,7 @@ def test_sales_histories():
         found = call("INV_DEMAND_FROM_HISTORY", [[headers, *rows], rng.choice([None, 0, 30, 900])])
         if not isinstance(found, CellError):
             read += 1
-            assert all(row[-1] or 0 <= row[found[0].index("demand")] < 1e18 for row in found[1:])
+            assert all(row[found[0].index("error")] or 0 <= row[found[0].index("demand")] < 1e18 for row in found[1:])
         with suppress(InventoryError):
             values = {"setup_cost": 5, "holding_cost": 1, "lead_time_days": 9, "fill_rate": 0.9}
             assert len(solve_table(pd.DataFrame(rows, columns=headers), values=values)) <= len(rows)

@@ -222,7 +222,7 @@ def test_the_sample_gives_an_orders_sheet(run, tmp_path):
     assert (orders.Supplier != orders.Supplier.shift()).sum() == orders.Supplier.nunique()
     assert sheet.Value.iloc[-1] == approx(due.order_now @ due["Unit cost"])
     classes = {row[0]: row[1:3] for row in book["Summary"].values if row[0] in ("A", "B", "C")}
-    assert np.sum([*classes.values()], axis=0) == approx((12, plan.demand @ plan["Unit cost"]))
+    assert np.sum([*classes.values()], axis=0) == approx((12, plan.yearly_demand @ plan["Unit cost"]))
 
 
 @pytest.mark.parametrize("stray", ["1901-01-01", "2015-03-03", datetime.date(1753, 1, 1), datetime.datetime.min])

@@ -100,6 +100,9 @@ def check_rules(case, plan):
     for name, use in (("space_limit", items.unit_space @ plan.max_stock), ("budget", prices @ plan.max_stock)):
         assert use <= case.options.get(name, np.inf) * (1 + 1e-9), f"the {name} is broken"
     if "limits" in plan.attrs and "workload" not in plan.attrs:
+        if case.history is not None:
+            case = as_typed(case, plan)
+            plan = case.solve()
         free = replace(case, options={k: v for k, v in case.options.items() if k not in SHARED}).solve()
         extra = plan.annual_cost.sum() - free.annual_cost.sum()
         assert plan.attrs["limits"].cost_of_limits == approx(extra, abs=1e-6), "the cost of the limits is misstated"
@@ -121,7 +124,9 @@ def as_typed(case, plan):
     assert not plan.order_now[~is_bought].any(), "a discontinued item is ordered"
     options = {name: value for name, value in case.options.items() if name != "orders_per_year"}
     typed = Case(items[is_bought].reset_index(drop=True), options)
-    assert_same(typed.solve(), plan[is_bought], "typing in what was found")
+    # A plan from a history has the cost of the coming year, and a typed one that of its one rate.
+    same = plan[is_bought] if case.history is None else plan[is_bought].drop(columns="annual_cost")
+    assert_same(typed.solve(), same, "typing in what was found")
     return typed
 
 

@@ -76,17 +76,20 @@ ANALYSIS = (
                  (MODEL, ONE_ITEM), later("analysis.inv_service_curve")),
 )
 
+_SALES = Argument("history", "Item, date and quantity on each line, or an item a row and a period a column.", True)
+_OF_SALES = (
+    Argument("dates", "day-first or month-first, for dates that could be either."),
+    Argument("demand_rows", "The kinds of line that are demand, or positive or negative."),
+    Argument("today", "Sales after this date are left out. If blank: today."),
+)
 HISTORY = (
     CellFunction("INV_DEMAND_FROM_HISTORY", "Each item's demand, deviation, law and pattern, from past sales.",
-                 (Argument("history", "Item, date and quantity on each line, or an item a row and a period a column.",
-                           True),
-                  Argument("lead_time_days", "The forecast is for this time and the review period. If both are blank: "
-                           "a whole year, with a month's error."),
-                  Argument("review_days", "How often orders are placed."),
-                  Argument("dates", "day-first or month-first, for dates that could be either."),
-                  Argument("demand_rows", "The kinds of line that are demand, or positive or negative."),
-                  Argument("today", "Sales after this date are left out. If blank: today.")),
+                 (_SALES, Argument("lead_time_days", "The forecast is for this time and the review period. If both are "
+                                   "blank: no season, and a month's error."),
+                  Argument("review_days", "How often orders are placed."), *_OF_SALES),
                  later("history.inv_demand")),
+    CellFunction("INV_FORECAST", "Each item's demand and its deviation in each period of the coming year.",
+                 (_SALES, *_OF_SALES), later("history.inv_forecast")),
 )
 
 _NAMED = {each.name: each for each in SETTINGS}

@@ -1,28 +1,31 @@
 """A list's forecast stage. Its estimates fill the inputs that the user left blank."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from ..demand.estimates import Estimates, estimate, law_for
+from ..demand.notes import notes_on
 from ..demand.sales import Sales
 from ..errors import counted
-from ..messages import Kind, remark, warning
+from ..messages import Kind, Notice, joined_notes, remark, warning
 from ..models.core.arrays import Floats
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import NEGATIVE_BINOMIAL
-from ..reading.columns.identity import some_of
+from ..reading.columns.identity import numbered, some_of
 from ..reading.columns.matching import listed
 from ..reading.columns.reading import InputOrigin, Origin
 from ..reading.earlier_plan import ESTIMATED
 from ..reading.files.grid import Column
+from ..reading.history.link import Linked
 from ..reading.history.periods import History
 from ..reading.inputs import Inputs
 from ..stock.curve import DemandCurve
 
 _NO_HISTORY = "The history has no line for this item."
+_RECENT = 0.25  # years, within which a stock-out still moves an order
 _LONGEST_SPAN = 3650  # days; a longer lead time is a slip, and must not make a forecast overflow
 
 
@@ -35,6 +38,10 @@ class Forecast:
     facts: Mapping[str, Column] = field(default_factory=dict)
     """Columns on what the sales say of each row, which the plan shows."""
     notes: Column | None = None
+    yearly: Floats | None = None
+    """The demand of the next twelve months."""
+    is_dropped: Any = False
+    """Which items stopped selling long ago and have no stock, so that only the buyer knows if they are still wanted."""
 
 
 def forecast(inputs: Inputs) -> Forecast:
@@ -45,7 +52,8 @@ def forecast(inputs: Inputs) -> Forecast:
         return Forecast(inputs.with_values(demand=np.zeros(0)), _even(inputs))
     (history, rows), given = inputs.sales, given_by_user(inputs)
     days = days_covered(inputs.values, inputs.size)
-    found = estimate(sales_of(history, rows), days, history.since)
+    sales, has_none = sales_of(history, rows), inputs.column("on_hand") <= 0
+    found = estimate(sales, days, history.since, groups_of(inputs, inputs.sales), has_none)
     for name, values in inputs_from(found, given, days).items():
         if np.any(inputs.blanks(name)):
             inputs = inputs.accounting_for(_origin_of(name, history, name in inputs.values))
@@ -55,15 +63,45 @@ def forecast(inputs: Inputs) -> Forecast:
     inputs = inputs.with_faults("demand", {i: history.faults[rows[i]] for i in failed}).saying(*history.notices)
     if history.unused:
         inputs = inputs.saying(remark(Kind.UNREAD_COLUMN, f"Not used in {history.name}: {listed(history.unused)}."))
-    if huge := [", ".join(history.keys[rows[i]]) for i in np.flatnonzero(found.has_huge & is_used)]:
-        words = f"One huge order is toned down for {len(huge):,} of the items: {some_of(huge)}. See their notes."
-        inputs = inputs.saying(warning(Kind.FORECAST, words))
+    inputs = inputs.saying(*_warnings(inputs, found, is_used, sales.per_year))
     facts = {
         "pattern": np.where((rows < 0) & (given["demand"] > 0), "", found.pattern).astype(object),
         "periods_used": found.periods_used.astype(float),
     }
-    notes = np.where(rows < 0, _NO_HISTORY, np.where(np.isnan(given["demand"]), found.notes, "")).astype(object)
-    return Forecast(inputs, _even(inputs), facts, notes)
+    is_ours = np.isnan(given["demand"])
+    notes = np.where(rows < 0, _NO_HISTORY, np.where(is_ours, notes_of(history, rows, found, sales, days), ""))
+    yearly = np.where(is_ours, found.yearly_demand, given["demand"])
+    return Forecast(inputs, _even(inputs), facts, notes.astype(object), yearly, found.events.is_dropped & is_ours)
+
+
+def groups_of(inputs: Inputs, linked: Linked) -> Any:
+    """Each row's category as a number, by the list or else by the sales; 0 where it has none."""
+    own, theirs = inputs.texts("category").tolist(), linked.history.categories
+    if theirs:
+        own = [text or theirs[row] for text, row in zip(own, linked.rows.tolist(), strict=True)]
+    return numbers_of(own)
+
+
+def numbers_of(categories: list[str | None]) -> Any:
+    """From 1 on, and 0 for a blank."""
+    return np.where([text is not None for text in categories], numbered(categories)[0] + 1, 0)
+
+
+def notes_of(history: History, rows: Any, found: Estimates, sales: Sales, days: Floats) -> Column:
+    """What was done about the sales of some of the history's items."""
+    read = np.array([history.notes.get(row, "") for row in rows.tolist()], object)
+    notes = joined_notes(read, notes_on(found, sales, history.period, days >= 0))
+    return joined_notes(notes, np.where(found.demand > 0, " ".join(history.notes_on_all), "").astype(object))
+
+
+def _warnings(inputs: Inputs, found: Estimates, is_used: Any, per_year: float) -> Iterator[Notice]:
+    for ago, years, words in (
+        (found.events.huge_ago, 1, "One huge order is toned down"),
+        (found.events.out_until, _RECENT, "A gap in the sales is taken as out of stock"),
+    ):
+        if len(rows := np.flatnonzero(is_used & (ago > 0) & (ago <= np.ceil(years * per_year)))):
+            labels = some_of(inputs.labels(rows))
+            yield warning(Kind.FORECAST, f"{words} for {len(rows):,} of the items: {labels}. See their notes.")
 
 
 def _even(inputs: Inputs) -> DemandCurve:

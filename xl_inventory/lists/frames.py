@@ -15,9 +15,10 @@ from ..planning.orders import as_dates
 from ..reading.columns.header_rows import is_data, names_in
 from ..reading.columns.layout import ItemList, find_list
 from ..reading.files.grid import Column, Grid
+from ..reading.history.periods import History
 from ..reading.options import Options
 from ..reading.sources import Sources
-from .estimates_table import estimates_table
+from .estimates_table import estimates_table, forecast_table
 from .pipeline import make_plan
 from .plan import Plan
 
@@ -91,12 +92,34 @@ def demand_from_history(
 
     `frame` has an item, a date and a quantity on each line, or an item a row and a period a column. The deviation is
     that of the forecast's error over `lead_time_days` plus `review_days`, and a seasonal item's demand is the rate in
-    those days. With neither, they are a month's error and a whole year's demand. The rest is as in `solve_table`.
+    those days. With neither, they are a month's error and the rate without a season. `yearly_demand` is the sum of the
+    next twelve months. The rest is as in `solve_table`.
     """
     options = Options(columns=columns or {}, dates=dates, demand_rows=demand_rows, today=today)
     table = _history_table(frame, "frame")
     found, history = estimates_table(table, options, lead_time_days=lead_time_days, review_days=review_days)
-    result = pd.DataFrame(found | {"error": np.where(found["error"] == "", np.array(None), found["error"])})
+    return _with_notices(found, history)
+
+
+def forecast_from_history(
+    frame: pd.DataFrame,
+    *,
+    columns: Mapping[str, str] | None = None,
+    dates: str | None = None,
+    demand_rows: str | Sequence[str] = (),
+    today: datetime.date | str | None = None,
+) -> pd.DataFrame:
+    """A year's forecast: each `item` and period's `start`, and its `demand` and `demand_sd` in units of that period.
+
+    The periods are those of the history, and weeks for single lines. The arguments are as in `demand_from_history`.
+    """
+    options = Options(columns=columns or {}, dates=dates, demand_rows=demand_rows, today=today)
+    return _with_notices(*forecast_table(_history_table(frame, "frame"), options))
+
+
+def _with_notices(found: dict[str, Column], history: History) -> pd.DataFrame:
+    errors = {"error": np.where(found["error"] == "", np.array(None), found["error"])} if "error" in found else {}
+    result = pd.DataFrame(found | errors)
     result.attrs = {
         "period": history.period,
         "remarks": texts_of(history.notices, "python", Severity.REMARK),

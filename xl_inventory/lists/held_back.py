@@ -1,5 +1,7 @@
 """Orders that no buyer would place without a look. They get the status check, and stay out of the totals."""
 
+from typing import Any
+
 import numpy as np
 
 from ..messages import Kind, Notice, note, warning
@@ -13,9 +15,12 @@ _LONGEST_LEAD_YEARS = 3  # the slowest castings and aircraft parts take about tw
 _FORCED_YEARS = 3  # of demand in an order that a minimum, a pack or an estimate made so large
 _ANY_YEARS = 20  # a cheap part's own EOQ may well last a decade
 _FEW_UNITS = 3  # one or two of a slow spare are kept, however long they last
+_STOPPED = "It has no stock either, so it may have been dropped. If it is still wanted, give its demand."
 
 
-def hold_back(policies: Policies, stock: Projection, rules: Rules, orders: Orders) -> tuple[Orders, list[Notice]]:
+def hold_back(
+    policies: Policies, stock: Projection, rules: Rules, orders: Orders, has_stopped: Any
+) -> tuple[Orders, list[Notice]]:
     """The orders without those that are absurd, and the reason for each."""
     quantity, inputs = orders.quantity, policies.inputs
     yearly = stock.demand.sold_by(np.full(inputs.size, float(DAYS_A_YEAR)))
@@ -31,6 +36,7 @@ def hold_back(policies: Policies, stock: Projection, rules: Rules, orders: Order
         else:
             why = f"they would last {years[row]:,.0f} years"
         reasons[row] = f"Check before you order: {quantity[row]:,.10g} are due, but {why}."
+    reasons[has_stopped & (stock.position >= 0)] = _STOPPED
     is_held = reasons != ""
     if not is_held.any():
         return orders, []

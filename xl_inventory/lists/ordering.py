@@ -28,7 +28,7 @@ def project(policies: Policies, demand: DemandCurve) -> Projection | None:
     return Projection(demand, net, net + np.nan_to_num(policies.as_planned("on_order")))
 
 
-def order(policies: Policies, stock: Projection | None) -> tuple[Orders | None, list[Notice]]:
+def order(policies: Policies, stock: Projection | None, has_stopped: Any) -> tuple[Orders | None, list[Notice]]:
     """Each item's own order, and then the top-ups of those whose supplier gets an order anyway."""
     is_dropped = policies.inputs.is_discontinued
     is_idle, notices = policies.has_no_demand & ~is_dropped, [note(Kind.HELD_BACK, is_dropped, _DISCONTINUED)]
@@ -36,7 +36,7 @@ def order(policies: Policies, stock: Projection | None) -> tuple[Orders | None, 
         return None, [*notices, note(Kind.FORECAST, is_idle, _NO_DEMAND)]
     rules = _rules(policies)
     orders = _without(orders_for(stock, rules), is_dropped & ~np.isnan(stock.position), stock)
-    orders, held = hold_back(policies, stock, rules, orders)
+    orders, held = hold_back(policies, stock, rules, orders, has_stopped & ~is_dropped)
     is_owed = orders.quantity > 0
     notices += [
         *held,

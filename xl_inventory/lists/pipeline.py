@@ -21,7 +21,7 @@ def make_plan(sources: Sources, options: Options, literal: bool = False) -> Plan
     demand = forecast(inputs)
     policies, workload = solve(demand.inputs, options)
     stock = project(policies, demand.curve)
-    orders, of_orders = order(policies, stock)
+    orders, of_orders = order(policies, stock, demand.is_dropped)
     replay, of_replay = (None, []) if options.interface == "cell" else replay_sales(policies)  # no cell shows it
 
     results = result_columns(demand, policies, stock, orders)

@@ -15,12 +15,15 @@ from ..planning.limits import at_limit_prices
 from ..planning.problem import Problem
 from ..reading.history.link import Linked
 from ..stock.replay import Outcome, Rule, replay
-from .forecasting import days_covered, given_by_user, inputs_from
+from .forecasting import days_covered, given_by_user, groups_of, inputs_from
 from .policies import Policies
 from .weights import prices_of, sample
 
-_MOST_ITEMS = 300
-_PLANS = 12
+_MOST_ITEMS = 120  # each is planned afresh up to 52 times
+_MOST_PERIODS, _LONG_LIST = (
+    52,
+    2000,
+)  # a longer list gets half as many, so that the replay stays a small part of its run
 _LEAST_PAST, _LEAST_SCORED = 6, 3  # periods
 _WELL_SHORT = 0.03
 _NOT_REPLAYED = ("current_quantity", "current_reorder_point", "current_safety_stock", *(each.name for each in STOCK))
@@ -56,9 +59,10 @@ def replay_sales(policies: Policies) -> tuple[ReplayResult | None, list[Notice]]
 
 
 def _replayed(policies: Policies, linked: Linked) -> ReplayResult | None:
-    """Over the last half of the history, and two years at most. None if that is too short."""
+    """Over the last half of the history, and two years or 52 periods at most. None if that is too short."""
     sales, values = linked.history.sales, policies.inputs.values
-    start = max(sales.length - min(sales.length // 2, round(2 * sales.per_year)), _LEAST_PAST)
+    most = _MOST_PERIODS // (1 + (policies.inputs.size > _LONG_LIST))
+    start = max(sales.length - min(sales.length // 2, 2 * sales.year, most), _LEAST_PAST)
     lead = policies.inputs.column("lead_time_days") * sales.per_year / DAYS_A_YEAR
     counted = (linked.rows >= 0) & (sales.first[linked.rows] < start)
     counted &= (lead + _LEAST_SCORED <= sales.length - start) & (policies.results["whole_quantity"] >= 0)
@@ -68,9 +72,8 @@ def _replayed(policies: Policies, linked: Linked) -> ReplayResult | None:
     weights = sample(counted, prices * values["demand"], _MOST_ITEMS) * prices
     rows = np.flatnonzero(weights > 0)
     own, days = sales.of_items(linked.rows[rows]), round(DAYS_A_YEAR / sales.per_year)
-    times = np.unique(np.linspace(start, sales.length, _PLANS, endpoint=False).astype(int))
+    times = np.arange(start, sales.length)
     points, lots, promised = _past_plans(policies, linked, rows, own, times)
-    lasts = np.diff([*times, sales.length]) * days
 
     def in_days(name: str, least: int) -> Any:
         given = np.nan_to_num(policies.inputs.column(name)[rows])
@@ -80,8 +83,8 @@ def _replayed(policies: Policies, linked: Linked) -> ReplayResult | None:
         return np.nan_to_num(policies.as_planned(name)[rows])
 
     rule = Rule(
-        np.repeat(points, lasts, axis=1),
-        np.repeat(lots, lasts, axis=1),
+        np.repeat(points, days, axis=1),
+        np.repeat(lots, days, axis=1),
         in_days("lead_time_days", 0),
         in_days("review_days", 1),
         1 - as_planned("defect_rate"),
@@ -107,7 +110,8 @@ def _past_plans(policies: Policies, linked: Linked, rows: Any, sales: Sales, tim
     """The points and lots that each time's past would have given, and each item's mean expected fill rate."""
     days = days_covered(policies.inputs.values, policies.inputs.size)[rows]
     given = {name: values[rows] for name, values in given_by_user(policies.inputs).items()}
-    pasts = [inputs_from(estimate(sales.between(0, time), days), given, days) for time in times]
+    groups = groups_of(policies.inputs, linked)[rows]
+    pasts = [inputs_from(estimate(sales.between(0, time), days, 0.0, groups), given, days) for time in times]
     found = np.full((3, len(times), len(rows)), np.nan)
     for problem, its_rows in policies.problems:
         if len(own := np.flatnonzero(np.isin(rows, its_rows))):

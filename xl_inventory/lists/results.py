@@ -1,10 +1,11 @@
 """What the stages gave, as the columns of a plan. Users' formulas rely on their order, so what is new goes last."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ..messages import Interface, Notice, Severity, joined_notes, texts_of
+from ..models.core.arrays import Floats
 from ..planning.orders import day_numbers
 from ..reading.columns.reading import Origin
 from ..reading.earlier_plan import ESTIMATED, RECORD, record_of
@@ -14,6 +15,10 @@ from ..stock.ordering import Orders
 from ..stock.projection import Projection
 from .forecasting import Forecast
 from .policies import Policies
+
+_BY_THE_UNIT = ("annual_purchase", "annual_salvage")
+_TOTALS = ("annual_cost", "textbook_cost", "current_cost")
+_DIFFERENCES = ("controllable_cost", "textbook_saving", "saving", "joint_saving")
 
 
 def result_columns(
@@ -38,7 +43,25 @@ def result_columns(
     if demand.facts:
         estimates = {name: inputs.origin_of(name) == Origin.ESTIMATED for name in ESTIMATED if name in results}
         results[RECORD] = record_of(results, estimates) if estimates else np.full(inputs.size, "", object)
+    if demand.yearly is not None:
+        results |= _for_the_year(results, demand.yearly, inputs.column("demand"))
+        results["yearly_demand"] = demand.yearly
     return results
+
+
+def _for_the_year(results: Mapping[str, Column], yearly: Floats, rate: Floats) -> dict[str, Column]:
+    """Lots are solved at the rate of the weeks ahead, but a year's cost is for the year's demand.
+
+    What is bought follows that in proportion. Ordering and holding follow its root, as the best lot does.
+    """
+    with np.errstate(all="ignore"):
+        scale = np.where((rate > 0) & (abs(yearly / rate - 1) > 1e-9), yearly / rate, 1.0)
+    bought = sum(np.nan_to_num(results[name]) for name in _BY_THE_UNIT if name in results)
+    scaled = {}
+    for name in (name for name in results if name.startswith("annual_") or name in (*_TOTALS, *_DIFFERENCES)):
+        by_unit = results[name] if name in _BY_THE_UNIT else bought if name in _TOTALS else 0.0
+        scaled[name] = results[name] * np.sqrt(scale) + by_unit * (scale - np.sqrt(scale))
+    return scaled
 
 
 def _shown(inputs: Inputs, name: str) -> Column:

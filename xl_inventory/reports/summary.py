@@ -122,7 +122,7 @@ def _joint_orders(plan: Plan) -> Table | None:
 def _abc_split(plan: Plan) -> Table | None:
     if not plan.inputs.sales and not plan.stock:
         return None
-    solved, demand = plan.results["error"] == "", plan.inputs.column("demand")
+    solved, demand = plan.results["error"] == "", plan.results.get("yearly_demand", plan.inputs.column("demand"))
     prices, unit = prices_of(plan.policies, solved & (demand > 0))
     worth = np.sort(np.nan_to_num(prices * demand)[solved])[::-1]
     if len(worth) < 2 or not worth.sum() > 0:

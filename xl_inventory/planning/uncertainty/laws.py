@@ -7,18 +7,11 @@ import numpy as np
 
 from ...models.core.arrays import ONE, ZERO, Batch, Mask, Num, pick, redo, some
 from ..catalog import GAMMA, NEGATIVE_BINOMIAL, NORMAL, POISSON
+from .gamma_function import ROOT_TWO_PI, is_far_below, kernel_of, lower_gamma, special, upper_gamma
 
 WHOLE_LAWS = (POISSON, NEGATIVE_BINOMIAL)
 NO_VARIANCE = 1e-200  # stands in for 0, so that known demand needs no formulas of its own
 _LEAST_LEVEL = 1e-9  # of the mean: a lower level would be lost in a safety stock, and count as 0
-_ROOT_TWO_PI = np.sqrt(2 * np.pi)
-
-
-def special() -> Any:
-    """scipy's special functions, which are slow to import and only uncertain demand needs."""
-    import scipy.special
-
-    return scipy.special
 
 
 class Tail(NamedTuple):
@@ -55,44 +48,16 @@ def _normal(mean: Num, variance: Num, x: Num) -> Tail:
     z = abs(gap) / (np.sqrt(2) * sd)
     bell = np.exp(-z * z)
     far = bell * special().erfcx(z) / 2
-    chance, height = pick(gap > 0, 1 - far, far), bell / _ROOT_TWO_PI
+    chance, height = pick(gap > 0, 1 - far, far), bell / ROOT_TWO_PI
     excess = gap * chance + sd * height
     return Tail(height / sd, chance, excess, (gap * excess + variance * chance) / 2)
-
-
-def _kernel(k: Num, x: Num) -> Num:
-    """x^k e^-x / Gamma(k). Stirling's form keeps the large terms from cancelling."""
-    series = (1 / 12 - (1 / 360 - (1 / 1260 - 1 / (1680 * k * k)) / (k * k)) / (k * k)) / k
-    small = np.minimum(k, 20.0)
-    rest = special().gammaln(small) - (small - 0.5) * np.log(small) + small - np.log(_ROOT_TWO_PI)
-    log_ratio = pick(2 * x > k, np.log1p((x - k) / k), np.log(x / k))
-    found: Num = np.sqrt(k) / _ROOT_TWO_PI * np.exp(k * log_ratio - (x - k) - pick(k < 20, rest, series))
-    return found
-
-
-def _lower_gamma(k: Num, x: Num) -> Num:
-    """For a huge k, scipy's series ends too soon in the far tail. Wilson and Hilferty's cube root is close there."""
-    chance: Num = special().gammainc(k, x)
-    if some(is_far := _is_far_below(k, x)):
-        return pick(is_far, special().ndtr(3 * np.sqrt(k) * (np.cbrt(x / k) - 1 + 1 / (9 * k))), chance)
-    return chance
-
-
-def _is_far_below(k: Num, x: Num) -> Mask:
-    return (k > 1e6) & (x < k - 4.4 * np.sqrt(k))
-
-
-def _upper_gamma(k: Num, x: Num) -> Num:
-    """Near 0 scipy's upper function is ten times slower than its lower one, and its care matters only for a tiny k."""
-    p, is_near = Batch(k=k, x=x), ((x <= 1.1) & (k > 0.01)) | _is_far_below(k, x)
-    found = redo(is_near, p, lambda q: (1 - _lower_gamma(q.k, q.x),), (ZERO,))
-    return redo(~is_near, p, lambda q: (special().gammaincc(q.k, q.x),), found)[0]
 
 
 def _gamma(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     scale, gap = variance / mean, mean - x
     shape, scaled = mean / scale, np.maximum(x, 0.0) / scale
-    chance, kernel = _upper_gamma(shape, scaled), _kernel(shape, scaled)
+    kernel = kernel_of(shape, scaled)
+    chance = upper_gamma(shape, scaled, kernel)
     excess = gap * chance + scale * kernel
     return Tail(pick(x > 0, kernel / x, ZERO), chance, excess, (gap * excess + scale * (excess + x * chance)) / 2)
 
@@ -101,13 +66,13 @@ def _whole(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     """`lumps` is by how much the variance is above the mean, as a share of it."""
     count, gap = np.maximum(x, 0.0), mean - x
     if law == POISSON:
-        lumps, chance = ZERO, _lower_gamma(count + 1, mean)
-        mass = _kernel(count + 1, mean) / mean
+        lumps, chance = ZERO, lower_gamma(count + 1, mean)
+        mass = kernel_of(count + 1, mean) / mean
     else:
         lumps = np.maximum(variance / mean - 1, 1e-12)
         size, odds = mean / lumps, lumps / (1 + lumps)
         chance, trials = special().betainc(count + 1, size, odds), size + count
-        some_sold = _kernel(size, trials / (1 + lumps)) * _kernel(count, trials * odds) / _kernel(trials, trials)
+        some_sold = kernel_of(size, trials / (1 + lumps)) * kernel_of(count, trials * odds) / kernel_of(trials, trials)
         mass = pick(count > 0, some_sold / count, np.exp(-size * np.log1p(lumps)))
     mass, chance = pick(x < 0, ZERO, mass), pick(x < 0, ONE, chance)
     edge = (mean + lumps * x) * mass
@@ -123,7 +88,7 @@ def quantile(law: str, mean: Num, variance: Num, share: Num) -> Num:
     if law == GAMMA:
         k = mean * mean / variance
         cubed = mean * (1 - 1 / (9 * k) + special().ndtri(share) / (3 * np.sqrt(k))) ** 3
-        level = pick(_is_far_below(k, k * level / mean), cubed, mean / k * special().gammainccinv(k, 1 - share))
+        level = pick(is_far_below(k, k * level / mean), cubed, mean / k * special().gammainccinv(k, 1 - share))
         return pick(mean > 0, np.maximum(level, _LEAST_LEVEL * mean), ZERO)
 
     def is_too_low(q: Batch, x: Num) -> Mask:

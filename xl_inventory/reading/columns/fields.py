@@ -49,7 +49,7 @@ TOGETHER = (
 """What items that are planned together have, beyond a model's inputs."""
 SHORTAGE_COST = Input("shortage_cost", "", "money per unit a year", "A cost that may be yearly or one-off")
 # fmt: on
-OF_A_HISTORY = ("date", "movement")
+OF_A_HISTORY = ("date", "movement", "out_of_stock")
 """What can be mapped in a sales history, besides `item`, `location` and `demand`."""
 
 

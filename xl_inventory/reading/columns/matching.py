@@ -15,7 +15,7 @@ from .units import IN_A_DAY, PER_YEAR, Period, period_factor
 
 UNITS = ("percent", "fraction", *PER_YEAR)
 _LAST_RESORT = 9
-_ABOUT_SALES = ("pattern", "periods_used", "estimated")
+_ABOUT_SALES = ("pattern", "periods_used", "estimated", "yearly_demand")
 _ANY_WILL_DO = {"unit_of_measure", "your_eoq", "batch", "discontinued", "unusable", *(each.name for each in IDENTITY)}
 
 

@@ -6,7 +6,7 @@ from ...errors import InputError, show
 from ...messages import Kind, doubt
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.catalog import TARGETS
-from ...planning.uncertainty.laws import special
+from ...planning.uncertainty.gamma_function import special
 from ...support.cells import as_text
 from .layout import ItemList
 from .matching import title_of

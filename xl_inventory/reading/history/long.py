@@ -12,12 +12,14 @@ from ..columns.layout import ItemList
 from ..columns.matching import Candidates
 from ..columns.period_columns import period_between
 from ..columns.samples import header_has
+from ..columns.units import Period
 from ..options import Options
 from .fields import are_items, numbers_in, only_one, quantity_sources, with_places
 from .line_dates import date_cells
 from .line_kinds import as_demand, without_cancelled
 from .line_units import LineUnits
 from .periods import History, SalesLines, from_days, from_totals, up_to_today
+from .stock_outs import with_stock_outs
 
 _STRAY_DAYS = 5 * 365
 
@@ -62,6 +64,9 @@ def read_lines(
     counts &= ~_are_strays(days[rows], said)
     rows, demand = rows[counts], demand[counts]
     history = _by_period(keys, SalesLines(items[rows], cells.codes[rows], demand), stamps, today, said)
+    if any(stamp and stamp.is_dated for stamp in stamps) and {"out_of_stock", "on_hand"} & fields.keys():
+        every = np.flatnonzero(is_line)
+        told |= with_stock_outs(history, lines_only, fields, SalesLines(items[every], days[every], units[every]))
     history.faults, history.units = measures.faults | with_places(table, items, faults), measures.of_items
     history.notices += measures.notices
     history.notices[:0] = [remark(Kind.SALES, words) for words in said]
@@ -100,6 +105,9 @@ def _by_period(keys: list[Any], lines: SalesLines, stamps: list[Any], today: Any
     # Two dates may be a month apart by chance.
     is_marked = not own[0].is_dated or all(stamp.start.day == 1 for stamp in own)
     period = period_between(own) if own[0].kind != "day" or len(own) > 2 or is_marked else None
+    months = {12 * stamp.start.year + stamp.start.month for stamp in own}
+    if not period and len(own) == len(months) == max(months) - min(months) + 1 > 5:  # one date in each month
+        period = Period("month")
     if period and (period.name != "day" or not own[0].is_dated):
         return from_totals(keys, lines._replace(times=renumbered[lines.times]), own, period, today)
     if len({stamp.start for stamp in own}) < 2:

@@ -51,10 +51,18 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
             f"{listed(table.headers)}.",
             remedy("Name them with {} and {}.", map_column("date"), map_column("demand")),
         )
+    if "category" in fields:
+        history.categories, cells = [None] * len(keys), coded(table.columns[fields["category"][0].columns[0]])
+        for pair in np.unique(items * len(cells.cells) + cells.codes).tolist():
+            item, place = divmod(pair, len(cells.cells))
+            history.categories[item] = history.categories[item] or as_text(cells.cells[place]).strip() or None
     history.name, history.key_fields = name, names or ["item"][: len(key_columns)]
     history.notices[:0] = [remark(Kind.LAYOUT, f"In {name}: {words}") for words in table.remarks]
+    of_category = [source.columns[0] for source in fields.get("category", [])[:1]]
     history.unused = [
-        each for j, each in enumerate(table.headers) if j not in {*used, *key_columns} and not is_empty(each)
+        each
+        for j, each in enumerate(table.headers)
+        if j not in {*used, *key_columns, *of_category} and not is_empty(each)
     ]
     return history, items, used
 
