@@ -6,7 +6,7 @@ import sys
 
 import numpy as np
 
-from .commands import files, growth, history, history_growth, loading, recalc
+from .commands import files, growth, history, history_growth, loading, open_orders, recalc
 from .models import cell, classic, runs, tables, uncertain
 from .planning import limits, perishable, together
 
@@ -23,6 +23,7 @@ _CASES = (
     growth,
     history,
     history_growth,
+    open_orders,
     recalc,
     loading,
 )

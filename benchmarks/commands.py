@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pandas as pd
 
@@ -101,6 +102,22 @@ def history() -> Iterator[Line]:
         work, *times, words, is_met = no_longer(
             "The whole of solve with them, for 20,000 items with a target", ours, theirs, 4
         )
+        yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
+
+
+def open_orders() -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        items, sales, lines = (Path(folder, f"{name}.csv") for name in ("items", "sales", "lines"))
+        (stock, sold), rng = stock_and_sales(20_000, 1_000_000), np.random.default_rng(8)
+        due = np.datetime64("2026-01-01") + rng.integers(-60, 200, 50_000).astype("timedelta64[D]")
+        columns = {"PO": np.arange(50_000) // 5, "SKU": rng.choice(stock.SKU, 50_000), "Due date": due}
+        for frame, path in ((stock, items), (sold, sales), (pd.DataFrame(columns).assign(Outstanding=60), lines)):
+            frame.to_csv(path, index=False)
+        plain = [*_solve(items, Path(folder, "out.xlsx")), "--history", str(sales), "--today", "2026-01-01"]
+        command = [*plain, "--open-orders", str(lines)]
+        ours, theirs = in_turn([partial(run, each) for each in (command, plain)], 3)
+        work, *times, words, is_met = no_longer("With 50,000 open lines, to .xlsx, beside none", ours, theirs, 1.5)
+        gigabytes = measured(command)[1]
         yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
 
 

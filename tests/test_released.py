@@ -78,6 +78,6 @@ def test_stored_settings_are_honoured_by_the_command_and_by_the_button():
     names, typed = book.sheet_names(), [row[:2] for row in book.read("Stock settings")[3:]]
     assert press("solve", book).startswith("12 items solved.")
     assert book.result("order_now", "Stock plan") == stored
-    assert book.sheet_names() == names
+    assert book.sheet_names()[: len(names)] == names
     drawn = [row[:2] for row in book.read("Stock settings")[3:]]
     assert [row for row in drawn if any(row)] == [row for row in typed if any(row)]

@@ -47,6 +47,9 @@ class Kind(Enum):
     JOINT_ORDER = auto()
     REPLAY = auto()
     HELD_BACK = auto()
+    OPEN_ORDERS = auto()
+    CUT_SHORT = auto()
+    EXPIRY = auto()
 
 
 @dataclass(frozen=True, eq=False)

@@ -124,8 +124,8 @@ def as_typed(case, plan):
     assert not plan.order_now[~is_bought].any(), "a discontinued item is ordered"
     options = {name: value for name, value in case.options.items() if name != "orders_per_year"}
     typed = Case(items[is_bought].reset_index(drop=True), options)
-    # A plan from a history has the cost of the coming year, and a typed one that of its one rate.
-    same = plan[is_bought] if case.history is None else plan[is_bought].drop(columns="annual_cost")
+    # A plan from a history costs and orders by the months ahead, and a typed one by its one rate.
+    same = plan[is_bought] if case.history is None else plan[is_bought].drop(columns=["annual_cost", "order_now"])
     assert_same(typed.solve(), same, "typing in what was found")
     return typed
 
@@ -143,7 +143,7 @@ def check_simulation(case, plan, seed=0, copies=COPIES, days=DAYS):
     many = in_copies(as_typed(case, plan), copies)
     promised = many.solve()
     warm_up = 70 if is_joint else 14  # an order has to arrive, and a supplier's items have to fall into step
-    found = follow(many.items, lambda items: replace(many, items=items).solve(), days, warm_up, seed)
+    found = follow(many.items, lambda items: replace(many, items=items).solve(), days, warm_up, seed, TODAY)
     assert keeps_to_rules(Items(many.items), found.orders), "an order breaks a rule"
 
     def assert_near(misses, slack, what):

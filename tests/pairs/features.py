@@ -40,6 +40,7 @@ class Feature:
     is_uncertain: bool = False
     """Whether it needs a deviation and a target, which it gets unless the other feature brings its own."""
     has_history: bool = False
+    has_season: bool = False
 
     @property
     def names(self):
@@ -90,6 +91,9 @@ FEATURES = {
     "joint": Feature({"supplier": "North", "supplier_setup_cost": lambda items: 2 * items.setup_cost.median()}),
     "base_period": Feature({}, {"base_period": 4}),
     "history": Feature(is_uncertain=True, has_history=True),
+    "season": Feature(is_uncertain=True, has_history=True, has_season=True),
+    "due_dates": Feature({"on_order": lasting(10), "due_date": "2026-12-03"}),
+    "late_supplier": Feature({"on_order": lasting(10), "due_date": "2026-11-28"}),
     "discontinued": Feature({"discontinued": ["no", "no", "yes", "no"]}),
     "locations": Feature({"item": ["A", "A", "B", "B"], "location": ["East", "West"] * 2}),
 }
@@ -97,7 +101,7 @@ FEATURES = {
 
 def pairs():
     """Every two features, except those that are two values of one input, such as two models."""
-    exclusive = {"model", "distribution", "price_breaks"}
+    exclusive = {"model", "distribution", "price_breaks", "due_date"}
     return [(a, b) for a, b in combinations(FEATURES, 2) if not FEATURES[a].names & FEATURES[b].names & exclusive]
 
 
@@ -111,9 +115,12 @@ def plain_items(rng):
     return pd.DataFrame(columns | {"carrying_rate": 0.25} | stock)
 
 
-def weekly_sales(items, rng):
-    weeks = pd.date_range(end=pd.Timestamp(TODAY) - pd.Timedelta(days=7), periods=60, freq="7D")
+def weekly_sales(items, rng, has_season):
+    """A season ends ten days from today, and then sales fall to a fifth."""
+    weeks = pd.date_range(end=pd.Timestamp(TODAY) - pd.Timedelta(days=7), periods=110 if has_season else 60, freq="7D")
     units = rng.normal(items.demand * 7 / 365, items.demand_sd * np.sqrt(7 / 365), (len(weeks), len(items)))
+    if has_season:
+        units *= np.where((weeks.dayofyear + 22) % 365 < 120, 0.2, 1)[:, None]
     keys = items.filter(["item", "location"])
     return pd.concat([keys.assign(date=week, quantity=sold.round()) for week, sold in zip(weeks, units, strict=True)])
 
@@ -130,7 +137,7 @@ def case_of(names, seed=0):
         if not TARGETS & set(case.items):
             case = case.with_columns(fill_rate=0.95)
     if any(feature.has_history for feature in features):
-        history = weekly_sales(case.items, rng).reset_index(drop=True)
+        history = weekly_sales(case.items, rng, any(feature.has_season for feature in features)).reset_index(drop=True)
         case = Case(case.items.drop(columns=["demand", "demand_sd"]), case.options, history)
     following = {name: value for feature in features for name, value in feature.options.items() if callable(value)}
     free = case.solve().fillna({"max_stock": 1, "cycle": 1}) if following else None

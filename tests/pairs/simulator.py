@@ -84,11 +84,14 @@ def cost_of_line(items, quantity, backlog):
     return cost - items.interest_earned * items.selling_price * takings * banked
 
 
-def follow(frame, ask, days, warm_up, seed):
+def follow(frame, ask, days, warm_up, seed, today):
     """`ask` gives the plan of a list. Stocks start uneven, and the first `warm_up` days are not scored.
 
     With no review period a plan takes stock to be watched all the time. So an order that is found in the morning
     counts from the hour of the day before in which its reorder point was reached.
+
+    Every morning is `today`. A list with due dates gets that of each item's next delivery. A supplier whose first
+    date is past always promises three days too early, and so is always overdue.
     """
     rng, items, size = np.random.default_rng(seed), Items(frame), len(frame)
     plan = ask(frame.assign(on_hand=0.0))
@@ -110,6 +113,9 @@ def follow(frame, ask, days, warm_up, seed):
         is_scored, looks = day >= warm_up, day % np.maximum(review, 1) == 0
         if looks.any():
             figures = {"on_hand": np.maximum(net, 0), "backlog": np.maximum(-net, 0), "on_order": on_order.clip(0)}
+            if "due_date" in frame:
+                days_to_go = (arrivals[day * HOURS :] > 0).argmax(axis=0) // HOURS - 3 * (items.due_date < today)
+                figures["due_date"] = (np.datetime64(today) + days_to_go.astype("timedelta64[D]")).astype(str)
             orders[day] = ask(frame.assign(**figures)).order_now.to_numpy() * looks
             placed = day * HOURS - np.where(review == 0, np.maximum(hours_due - 1, 0), 0)
             arrivals[(placed + items.lead_time_days * HOURS).astype(int), np.arange(size)] += orders[day] * good

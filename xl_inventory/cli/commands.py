@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from ..lists.together.report import Planner
 
 _SHOWN_FAILURES = 50
+_OF_PHASE = ("history", "demand_rows", "today", "open_orders")
 
 
 def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
@@ -34,7 +35,7 @@ def solve(arguments: Namespace) -> int:
         _number("--space-limit", arguments.space_limit, arguments), _number("--budget", arguments.budget, arguments),
         arguments.more_inputs, _number("--working-days", arguments.working_days, arguments),
         arguments.orders_per_year, arguments.dates, arguments.history, arguments.demand_rows, arguments.today,
-        arguments.base_period,
+        arguments.base_period, arguments.open_orders,
     )  # fmt: skip
     with Progress() as progress:
         plan = plan_for_file(arguments.items, arguments.output, options, arguments.force, progress)
@@ -56,6 +57,7 @@ def _report(planner: "Planner", arguments: Namespace) -> int:
         None, dict(arguments.map), dict(arguments.set), dict(arguments.unit), arguments.decimal, arguments.sheet,
         arguments.encoding, more_inputs=arguments.more_inputs, dates=arguments.dates,
         working_days=_number("--working-days", arguments.working_days, arguments),
+        **{name: value for name, value in vars(arguments).items() if name in _OF_PHASE},
     )  # fmt: skip
     with Progress(f"Planning {arguments.items}"):
         report = report_on_file(planner, arguments.items, arguments.output, options, arguments.force)

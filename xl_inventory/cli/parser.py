@@ -54,6 +54,19 @@ def _dates(command: argparse.ArgumentParser) -> None:
     command.add_argument("--dates", choices=("day-first", "month-first"), help="for dates that could be either")
 
 
+def _sales(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--history", metavar="FILE[:SHEET]", help="past sales, from which demand is estimated")
+    command.add_argument(
+        "--demand-rows", action="append", default=[], metavar="KIND",
+        help="a kind of line in the history that is demand, or positive or negative; may be repeated",
+    )  # fmt: skip
+    command.add_argument("--today", metavar="DATE", help="the plan's date, such as 2026-03-31 (default: today)")
+
+
+def _open_orders(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--open-orders", metavar="FILE[:SHEET]", help="the lines of purchase orders, with due dates")
+
+
 def _solve(solve: argparse.ArgumentParser) -> None:
     solve.add_argument("items", metavar="ITEMS", help=f"{_FILES} of items, or of sales")
     solve.add_argument("--model", help="the model of rows that name none, or auto to choose for each (default: epq)")
@@ -65,15 +78,11 @@ def _solve(solve: argparse.ArgumentParser) -> None:
         "--orders-per-year", metavar="N", help="find the setup cost that gives N orders a year; current for as today"
     )
     _dates(solve)
-    solve.add_argument("--history", metavar="FILE[:SHEET]", help="past sales, from which demand is estimated")
-    solve.add_argument(
-        "--demand-rows", action="append", default=[], metavar="KIND",
-        help="a kind of line in the history that is demand, or positive or negative; may be repeated",
-    )  # fmt: skip
-    solve.add_argument("--today", metavar="DATE", help="the plan's date, such as 2026-03-31 (default: today)")
+    _sales(solve)
     solve.add_argument(
         "--base-period", metavar="DAYS", help="keep every cycle to this times a power of two: days, week or month"
     )
+    _open_orders(solve)
 
 
 def _report(command: argparse.ArgumentParser, holds: str) -> None:
@@ -132,6 +141,9 @@ def build_parser() -> argparse.ArgumentParser:
         "--only", action="append", default=[], metavar="NAME", help="samples, planner, standalone or a paper's workbook"
     )
     _addin(command("addin", "build, install, remove or check the add-ins for Excel and LibreOffice"))
-    _report(command("phase", "plan orders for demand that is known period by period"), "a column for each period")
+    phase = command("phase", "plan orders for demand that is known period by period")
+    _report(phase, "a column for each period, or with --history")
+    _sales(phase)
+    _open_orders(phase)
     _report(command("schedule", "schedule items that share a machine"), "production_rate and setup_days")
     return parser

@@ -9,6 +9,7 @@ from ..lists.plan import Outcome, Plan
 from ..lists.together.report import Report
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.orders import as_dates
+from ..reports.open_orders import advice_table
 from ..reports.orders import order_list
 from ..reports.summary import figures, remarks, tables
 from ..support.cells import Cell, as_text
@@ -23,6 +24,7 @@ _SHOWN = {
     "reorder_point": "Reorder point", "safety_stock": "Safety stock", "expected_fill_rate": "Fill rate %",
     "shortage": "Backlog", "annual_cost": "Annual cost",
 }  # fmt: skip
+_OF_ADVICE = ("Supplier", "Item", "Order no.", "Open", "Due", "Advice", "New date", "New quantity")
 _SCALES = {"cycle": DAYS_A_YEAR, "expected_fill_rate": 100}
 
 
@@ -99,7 +101,10 @@ def report_in_words(report: Report) -> str:
     if len(table):
         lines += table_lines(replace(table, fields=fields[:_SHOWN_COLUMNS]), _SHOWN_ROWS)
         if len(fields) > _SHOWN_COLUMNS:
-            lines.append(f"  The written plan has {len(fields) - _SHOWN_COLUMNS:,} more columns.")
+            hidden = fields[_SHOWN_COLUMNS:]
+            lines.append(
+                f"  Not shown: {len(hidden):,} more columns, from {hidden[0].name} on. The written plan has all."
+            )
     return _with_failures([*lines, *_figures_in_words(report.figures)], report)
 
 
@@ -123,4 +128,8 @@ def as_words(plan: Plan) -> str:
         lines += ["", *table_lines(table, len(table))]
     if notes := [note for note in dict.fromkeys(plan.results["note"].tolist()) if note]:
         lines += ["", "Notes on some items:", *(f"  {note}" for note in notes[:_SHOWN_ROWS])]
-    return _with_failures([*lines, *_orders_in_words(plan)], plan)
+    lines += _orders_in_words(plan)
+    if advice := advice_table(plan):
+        shown = [each for each in advice.fields if each.name in _OF_ADVICE]
+        lines += ["", *table_lines(replace(advice, fields=shown), 2 * _SHOWN_ROWS)]
+    return _with_failures(lines, plan)

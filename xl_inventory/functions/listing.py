@@ -19,13 +19,14 @@ SETTINGS = (
     Argument("today", "The plan's date. If blank: the day on which the cell is calculated."),
 )
 BASE_PERIOD = Argument("base_period", "Days, or a word such as week: every cycle is this times a power of two.")
+OPEN_ORDERS = Argument("open_orders", "A range with the lines of purchase orders, and their due dates.")
 LISTS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
                  (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all. There are also "
                  "cycle_days, and remark for the error or else the note."), *SETTINGS,
                   Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1."),
                   Argument("to_row", "And the last; empty rows fill up to it. If blank: the range's last."),
-                  BASE_PERIOD),
+                  BASE_PERIOD, OPEN_ORDERS),
                  later("lists.inv_solve")),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
@@ -33,7 +34,7 @@ LISTS = (
                   Argument("reorder_point", "Your reorder point. If blank: the best for your lot.")),
                  later("lists.inv_evaluate")),
     CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
-                 (MODEL, LIST, *SETTINGS, BASE_PERIOD), later("lists.inv_explain")),
+                 (MODEL, LIST, *SETTINGS, BASE_PERIOD, OPEN_ORDERS), later("lists.inv_explain")),
     CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
                  (MODEL, LIST, *SETTINGS), later("lists.inv_limits")),
     CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",
@@ -106,7 +107,8 @@ TOGETHER = (
     CellFunction("INV_PHASED_LIST", "The same for a table of items, with each item's cost and savings.",
                  (Argument("inputs", "A table of items with costs, and a column of demand for each period.", True),
                   Argument("result", "releases (the orders to place), orders (as they arrive) or stock. If blank: "
-                           "releases."), _NAMED["more_inputs"]), later("together.inv_phased_list")),
+                           "releases."), _NAMED["more_inputs"], _NAMED["history"], OPEN_ORDERS, _NAMED["today"]),
+                 later("together.inv_phased_list")),
     CellFunction("INV_MACHINE_SCHEDULE", "A repeating schedule for items that share a machine.",
                  (Argument("inputs", "A table with demand, production_rate, setup_cost, setup_days and a holding cost.",
                            True),

@@ -55,7 +55,8 @@ def in_line(items: ItemList, headers: list[Cell], columns: list[list[Cell]]) -> 
 
 
 def inv_solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
-    named = dict(zip([*(each.name for each in SETTINGS), "from_row", "to_row", "base_period"], settings, strict=False))
+    names = [*(each.name for each in SETTINGS), "from_row", "to_row", "base_period", "open_orders"]
+    named = dict(zip(names, settings, strict=False))
     first, last = named.pop("from_row", None), named.pop("to_row", None)
     plan = plan_in(model, inputs, **named)
     if not is_block(plan.items):

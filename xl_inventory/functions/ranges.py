@@ -77,6 +77,7 @@ def plan_in(
     history: Cell | Rows = None,
     today: Cell = None,
     base_period: Cell = None,
+    open_orders: Cell | Rows = None,
 ) -> Plan:
     """The range solved."""
     orders, base = (
@@ -86,8 +87,9 @@ def plan_in(
     settings = number("space_limit", space_limit), number("budget", budget), number("working_days", working_days)
     more = None if more_inputs is None else _as_key(more_inputs, "more_inputs")
     past = None if history is None else _as_key(history, "history")
+    lines = None if open_orders is None else _as_key(open_orders, "open_orders")
     day = as_text(today) or None, datetime.date.today()
-    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders, past, day, base)
+    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders, past, day, base, lines)
 
 
 @lru_cache(maxsize=16)
@@ -102,12 +104,12 @@ def _plan(
     past: Any,
     day: tuple[str | None, datetime.date],
     base_period: float | str | None,
+    lines: Any,
 ) -> Plan:
     """`day` is the date that was given, and the real one so that no plan is kept past midnight."""
     items = _list_in(key)
-    sources = Sources(
-        items, [_list_in(more, "more_inputs")] if more else [], _list_in(past, "history") if past else None
-    )
+    tables = _list_in(past, "history") if past else None, _list_in(lines, "open_orders") if lines else None
+    sources = Sources(items, [_list_in(more, "more_inputs")] if more else [], *tables)
     options = Options(
         model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0],
         base_period=base_period, interface="cell",

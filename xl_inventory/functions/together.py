@@ -1,5 +1,6 @@
 """The functions that plan items together, or over periods."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..planning.joint import SupplierPlan
 from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS, plan_periods
 from ..reading.options import Options
 from ..reading.sources import Sources
-from ..support.cells import Cell, Rows, WrongKind
+from ..support.cells import Cell, Rows, WrongKind, as_text
 from ..support.table import Table
 from .lists import in_line
 from .ranges import plan_in, table_in
@@ -65,9 +66,12 @@ def _sources(inputs: Cell, more_inputs: Cell) -> Sources:
     return Sources(table_in(inputs, "inputs"), [] if more_inputs is None else [table_in(more_inputs, "more_inputs")])
 
 
-def inv_phased_list(inputs: Cell, result: Cell, more_inputs: Cell) -> Rows:
+def inv_phased_list(inputs: Cell, result: Cell, more_inputs: Cell, history: Cell, lines: Cell, today: Cell) -> Rows:
     name = _chosen(result, ["releases", "orders", "stock"])
-    report = phase_list(_sources(inputs, more_inputs), Options(interface="cell"))
+    given = {"history": history, "open_orders": lines}
+    tables: dict[str, Any] = {key: table_in(cells, key) for key, cells in given.items() if cells is not None}
+    sources = replace(_sources(inputs, more_inputs), **tables)
+    report = phase_list(sources, Options(today=as_text(today) or None, interface="cell"))
     return _as_rows(report, report.table_of(name), True)
 
 

@@ -10,7 +10,7 @@ from ..planning.choice import AUTO
 from ..reading.columns.layout import ItemList, find_list
 from ..reading.files.grid import Grid
 from ..reading.options import Options
-from ..reading.settings import column_lines, list_of, options_in, our_reading, with_choices
+from ..reading.settings import TABLES, column_lines, list_of, options_in, our_reading, with_choices
 from ..reading.sources import Sources
 from ..support.cells import Cell, Rows
 from ..workbook import theme
@@ -38,7 +38,7 @@ def _settings_of(name: str, marks: dict[str, Cell]) -> str | None:
     return next((sheet for sheet, mark in marks.items() if list_of(mark) == name), None)
 
 
-def _table(book: OpenBook, name: str, options: Options) -> ItemList:
+def _table(book: OpenBook, name: str, options: Options, may_be_empty: bool = False) -> ItemList:
     if name not in book.sheet_names():
         raise InputError(f"The settings name the sheet {show(name)}, but there is none of that name.")
     cells = book.read(name, None)
@@ -46,6 +46,8 @@ def _table(book: OpenBook, name: str, options: Options) -> ItemList:
         raise InputError(f"The sheet {name} is a calculator. Go to the sheet with your item list, and press it there.")
     table = find_list(Grid.from_rows(cells, name), options)
     if not len(table.rows):
+        if may_be_empty:
+            return table
         raise InputError(f"The sheet {name} has no items below its header.")
     firsts = [next((i for i, cell in enumerate(column) if cell not in (None, "")), 0) for column in table.columns]
     places = [(int(table.rows[i]), j) for i, j in zip(firsts, table.grid_columns, strict=True)]
@@ -55,9 +57,11 @@ def _table(book: OpenBook, name: str, options: Options) -> ItemList:
 
 def _read(book: OpenBook, name: str, options: Options, tables: list[ItemList]) -> tuple[Sources, Options]:
     """Adds each table to `tables` as it is read."""
-    for sheet in (name, *options.more_inputs, *filter(None, [options.history])):
-        tables.append(_table(book, sheet, options))
-    sources = Sources(tables[0], tables[1 : 1 + len(options.more_inputs)], tables[-1] if options.history else None)
+    named = {key: sheet for key in TABLES if (sheet := getattr(options, key))}
+    for sheet in (name, *options.more_inputs, *named.values()):
+        tables.append(_table(book, sheet, options, may_be_empty=sheet == options.open_orders))
+    count = 1 + len(options.more_inputs)
+    sources = Sources(tables[0], tables[1:count], **dict(zip(named, tables[count:], strict=True)))
     return sources, replace(options, interface="button")
 
 

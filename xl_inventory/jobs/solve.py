@@ -130,7 +130,7 @@ def solve_file(
 
     The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
     `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year`, `dates`,
-    `history`, `demand_rows`, `today` and `base_period`.
+    `history`, `demand_rows`, `today`, `base_period` and `open_orders`.
     """
     from ..lists.frames import plan_as_frame
 

@@ -65,7 +65,7 @@ def batch_of(model: Model, rows: Any, inputs: Inputs, is_chosen: bool) -> tuple[
             for i in np.flatnonzero(np.isin(rows, list(faults))).tolist():
                 findings.errors.setdefault(i, faults[rows[i]])
     for notice in inputs.notices:
-        if notice.severity is Severity.NOTE and notice.about in ("", *taken):
+        if notice.severity is Severity.NOTE and notice.about in ("", *taken) and isinstance(notice.text, str):
             findings.note(notice.rows[chosen], notice.text)
     is_ignored = NONE
     for name, value in inputs.values.items():

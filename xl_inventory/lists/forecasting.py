@@ -10,7 +10,7 @@ from ..demand.estimates import Estimates, estimate, law_for
 from ..demand.notes import notes_on
 from ..demand.sales import Sales
 from ..errors import counted
-from ..messages import Kind, Notice, joined_notes, remark, warning
+from ..messages import Kind, Notice, joined_notes, note, remark, warning
 from ..models.core.arrays import Floats
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.catalog import NEGATIVE_BINOMIAL
@@ -22,6 +22,7 @@ from ..reading.files.grid import Column
 from ..reading.history.link import Linked
 from ..reading.history.periods import History
 from ..reading.inputs import Inputs
+from ..reading.own_forecast import OwnForecast
 from ..stock.curve import DemandCurve
 
 _NO_HISTORY = "The history has no line for this item."
@@ -42,9 +43,40 @@ class Forecast:
     """The demand of the next twelve months."""
     is_dropped: Any = False
     """Which items stopped selling long ago and have no stock, so that only the buyer knows if they are still wanted."""
+    estimates: Estimates | None = None
 
 
 def forecast(inputs: Inputs) -> Forecast:
+    """The user's own forecast comes first, then their one figure, and then what the sales say."""
+    found = _from_sales(inputs)
+    return _following(found, inputs.own_forecast) if inputs.own_forecast else found
+
+
+def _following(found: Forecast, own: OwnForecast) -> Forecast:
+    """Before the first period demand is as in that, and after the last it is their mean."""
+    inputs, rows = found.inputs, np.flatnonzero(~np.isnan(own.units[:, 0]))
+    edges, units = (own.edges - inputs.date).astype(float), own.units[rows]
+    mean = units.sum(axis=1) / (edges[-1] - edges[0])
+    if edges[0] > 0:
+        edges, units = np.append(0, edges), np.hstack([units[:, :1] * edges[0] / (edges[1] - edges[0]), units])
+    curve, days = found.curve.with_periods(rows, edges, units, mean), days_covered(inputs.values, inputs.size)
+    yearly, span = curve.sold_by(DAYS_A_YEAR), np.maximum(days, 1)
+    rate = curve.sold_by(span) / span * DAYS_A_YEAR
+    is_own = ~np.isnan(own.units[:, 0])
+    # With nothing to sell within the lead time, the lot is for the year's demand.
+    demand = np.where(is_own, np.where(rate > 0, rate, yearly), inputs.column("demand"))
+    words = f"a forecast up to {own.edges[-1] - 1}, which is followed: its yearly rate over the lead time"
+    line = next((each for each in inputs.account if each.name == "demand"), InputOrigin("demand", "", ""))
+    inputs = replace(inputs, account=tuple(each for each in inputs.account if each is not line or inputs.sales))
+    inputs = inputs.with_values(demand=demand).accounting_for(line._replace(conversion=words))
+    ends = f"The forecast ends on {own.edges[-1] - 1}, within the lead time. After that its mean is used."
+    inputs = inputs.saying(note(Kind.FORECAST, is_own & (days > edges[-1]), ends))
+    notes = None if found.notes is None else np.where(is_own, "", found.notes).astype(object)
+    yearly = np.where(is_own, yearly, demand if found.yearly is None else found.yearly)
+    return Forecast(inputs, curve, found.facts, notes, yearly, found.is_dropped & ~is_own, found.estimates)
+
+
+def _from_sales(inputs: Inputs) -> Forecast:
     """With no sales, demand is as the list gives it, and even."""
     if inputs.sales is None:
         return Forecast(inputs, _even(inputs))
@@ -71,7 +103,18 @@ def forecast(inputs: Inputs) -> Forecast:
     is_ours = np.isnan(given["demand"])
     notes = np.where(rows < 0, _NO_HISTORY, np.where(is_ours, notes_of(history, rows, found, sales, days), ""))
     yearly = np.where(is_ours, found.yearly_demand, given["demand"])
-    return Forecast(inputs, _even(inputs), facts, notes.astype(object), yearly, found.events.is_dropped & is_ours)
+    curve = _curve(inputs, history, found, np.flatnonzero(is_ours))
+    return Forecast(inputs, curve, facts, notes.astype(object), yearly, found.events.is_dropped & is_ours, found)
+
+
+def _curve(inputs: Inputs, history: History, found: Estimates, rows: Any) -> DemandCurve:
+    """Two years of periods for these rows. A history of a few days shows no change that could be followed."""
+    if history.period == "day" or not len(rows):
+        return _even(inputs)
+    periods = max(int(history.since) - 1, 0) + np.arange(2 * history.sales.year + 3)
+    edges = (history.starts(periods) - (inputs.date if history.since else history.edges[-1])).astype(float)
+    units = found.outlook.by_period(periods[:-1], history.sales.per_year)[rows]
+    return _even(inputs).with_periods(rows, edges, units, found.yearly_demand[rows] / DAYS_A_YEAR)
 
 
 def groups_of(inputs: Inputs, linked: Linked) -> Any:
@@ -105,7 +148,7 @@ def _warnings(inputs: Inputs, found: Estimates, is_used: Any, per_year: float) -
 
 
 def _even(inputs: Inputs) -> DemandCurve:
-    return DemandCurve(inputs.column("demand") / DAYS_A_YEAR)
+    return DemandCurve.even(inputs.column("demand") / DAYS_A_YEAR)
 
 
 def _origin_of(name: str, history: History, has_own: bool) -> InputOrigin:

@@ -70,12 +70,16 @@ def _history_table(frame: pd.DataFrame, name: str) -> ItemList:
 
 
 def sources_in(
-    frame: pd.DataFrame, more_inputs: pd.DataFrame | Sequence[pd.DataFrame], history: pd.DataFrame | None = None
+    frame: pd.DataFrame,
+    more_inputs: pd.DataFrame | Sequence[pd.DataFrame],
+    history: pd.DataFrame | None = None,
+    open_orders: pd.DataFrame | None = None,
 ) -> Sources:
     """A list, and the DataFrames that come with it."""
     others: Sequence[Any] = more_inputs if isinstance(more_inputs, list | tuple) else [more_inputs]
     items, more = list_in(frame, "frame"), [*map(_other_table, others)]
-    return Sources(items, more, None if history is None else _history_table(history, "history"))
+    sales = None if history is None else _history_table(history, "history")
+    return Sources(items, more, sales, None if open_orders is None else list_in(open_orders, "open_orders"))
 
 
 def demand_from_history(
@@ -137,7 +141,7 @@ def plan_as_frame(plan: Plan, own: pd.DataFrame | None = None) -> pd.DataFrame:
         own = merged.set_axis(own.index[plan.items.rows])
     errors = np.full(len(own), None, object)
     errors[list(plan.errors)] = plan.results["error"][list(plan.errors)]
-    dates = {name: as_dates(days) for name, days in plan.results.items() if name == "order_date"}
+    dates = {name: as_dates(days) for name, days in plan.results.items() if plan.kind_of(name) == "date"}
     results = pd.DataFrame({**plan.results, "error": errors, **dates})
     frame = pd.concat([own.set_axis(plan.user_headers(), axis=1).reset_index(drop=True), results], axis=1)
     frame.index = own.index
@@ -171,6 +175,7 @@ def solve_table(
     demand_rows: str | Sequence[str] = (),
     today: datetime.date | str | None = None,
     base_period: float | str | None = None,
+    open_orders: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """The same rows, with results, `note` and `error`. A missing value is a blank; a bad row fails alone.
 
@@ -183,7 +188,7 @@ def solve_table(
         working_days=working_days, orders_per_year=orders_per_year, dates=dates, demand_rows=demand_rows, today=today,
         base_period=base_period, interface="python",
     )  # fmt: skip
-    return plan_as_frame(make_plan(sources_in(frame, more_inputs, history), options), frame)
+    return plan_as_frame(make_plan(sources_in(frame, more_inputs, history, open_orders), options), frame)
 
 
 def solve_with_limits(

@@ -23,10 +23,10 @@ def hold_back(
 ) -> tuple[Orders, list[Notice]]:
     """The orders without those that are absurd, and the reason for each."""
     quantity, inputs = orders.quantity, policies.inputs
-    yearly = stock.demand.sold_by(np.full(inputs.size, float(DAYS_A_YEAR)))
+    yearly = stock.demand.sold_by(DAYS_A_YEAR)
     with np.errstate(all="ignore"):
         years = (quantity + np.minimum(stock.position, 0)) / yearly
-    is_forced = (quantity <= np.fmax(rules.least, rules.pack)) | (inputs.sales is not None)
+    is_forced = (quantity <= np.fmax(rules.least, rules.step)) | (inputs.sales is not None)
     is_too_much = (years > np.where(is_forced, _FORCED_YEARS, _ANY_YEARS)) & (yearly > 0) & (quantity > _FEW_UNITS)
     is_too_slow = (rules.lead_days > _LONGEST_LEAD_YEARS * DAYS_A_YEAR) & (quantity > 0)
     reasons = np.full(inputs.size, "", object)

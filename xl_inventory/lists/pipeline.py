@@ -7,8 +7,9 @@ from ..reading.combine import combine
 from ..reading.options import Options
 from ..reading.sources import Sources
 from .forecasting import forecast
-from .ordering import order, project
+from .ordering import order
 from .plan import Plan
+from .projecting import project
 from .replay import replay_sales
 from .results import note_column, result_columns
 from .solving import solve
@@ -20,14 +21,25 @@ def make_plan(sources: Sources, options: Options, literal: bool = False) -> Plan
     inputs = combine(sources, options, literal)
     demand = forecast(inputs)
     policies, workload = solve(demand.inputs, options)
-    stock = project(policies, demand.curve)
-    orders, of_orders = order(policies, stock, demand.is_dropped)
+    stock, of_stock = project(policies, demand.curve)
+    buying, of_orders = order(policies, stock, demand.is_dropped)
+    of_orders = [*of_stock, *of_orders]
     replay, of_replay = (None, []) if options.interface == "cell" else replay_sales(policies)  # no cell shows it
 
-    results = result_columns(demand, policies, stock, orders)
+    results = result_columns(demand, policies, stock, buying)
     notices = (*policies.inputs.notices, *of_orders, *of_replay)
     plan = Plan(
-        policies.inputs, policies.errors, notices, options.interface, results, policies, stock, workload, replay
+        policies.inputs,
+        policies.errors,
+        notices,
+        options.interface,
+        results,
+        policies,
+        stock,
+        workload,
+        replay,
+        demand,
+        buying,
     )
     notes = note_column(demand, policies, of_orders, options.interface)
     return replace(plan, results=results | {"note": notes, "error": plan.error_texts()})

@@ -15,6 +15,8 @@ from ..reading.files.grid import Column
 from ..reading.inputs import Inputs
 from ..stock.projection import Projection
 from ..support.cells import Cell
+from .forecasting import Forecast
+from .ordering import Buying
 from .policies import Policies
 from .replay import ReplayResult
 from .workload import Workload
@@ -62,6 +64,8 @@ class Plan(Outcome):
     stock: Projection | None
     workload: Workload | None
     replay: ReplayResult | None
+    demand: Forecast
+    buying: Buying | None
 
     def kind_of(self, name: str) -> str:
         """How a column of `results` is shown. Those after the results hold inputs from outside the list."""

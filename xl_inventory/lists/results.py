@@ -6,31 +6,45 @@ import numpy as np
 
 from ..messages import Interface, Notice, Severity, joined_notes, texts_of
 from ..models.core.arrays import Floats
-from ..planning.orders import day_numbers
+from ..planning.orders import MOST_DAYS, as_dates
 from ..reading.columns.reading import Origin
 from ..reading.earlier_plan import ESTIMATED, RECORD, record_of
 from ..reading.files.grid import Column
 from ..reading.inputs import Inputs
-from ..stock.ordering import Orders
-from ..stock.projection import Projection
+from ..stock import advice as actions
+from ..stock.advice import Advice
+from ..stock.projection import Projection, whole_days
 from .forecasting import Forecast
+from .ordering import Buying
 from .policies import Policies
+from .projecting import todays_of
 
+_ADVICE = {
+    actions.BRING_FORWARD: "Bring forward {order} to {day}.",
+    actions.CHASE: "Chase {order}, which was due on {due}.",
+    actions.NEEDED_BY: "Confirm that {order} arrives by {day}.",
+    actions.OR_BRING_FORWARD: "Or bring forward {order} to {day}, in place of a new one.",
+    actions.CHASE_OR_CANCEL: "Chase or cancel {order}, which was due on {due} and is not counted.",
+    actions.CANCEL: "Cancel {order}.",
+    actions.REDUCE: "Reduce {order} to {less:,.10g}.",
+    actions.POSTPONE: "Postpone {order} to {day}.",
+}
 _BY_THE_UNIT = ("annual_purchase", "annual_salvage")
 _TOTALS = ("annual_cost", "textbook_cost", "current_cost")
 _DIFFERENCES = ("controllable_cost", "textbook_saving", "saving", "joint_saving")
 
 
 def result_columns(
-    demand: Forecast, policies: Policies, stock: Projection | None, orders: Orders | None
+    demand: Forecast, policies: Policies, stock: Projection | None, buying: Buying | None
 ) -> dict[str, Column]:
     """All but the notes and the errors, whose places are kept."""
     inputs, results = policies.inputs, dict(policies.results)
-    if stock and orders:
+    if stock and buying:
+        orders = buying.orders
         results |= {
             "order_now": orders.quantity,
             "days_of_cover": stock.days_of_cover,
-            "order_date": day_numbers(inputs.values.get("today")) + orders.wait,
+            "order_date": todays_of(inputs) + orders.wait,
             "excess_stock": orders.excess,
             "status": orders.status,
         }
@@ -46,7 +60,22 @@ def result_columns(
     if demand.yearly is not None:
         results |= _for_the_year(results, demand.yearly, inputs.column("demand"))
         results["yearly_demand"] = demand.yearly
+    if stock and buying:
+        run_out = np.where(stock.run_out < MOST_DAYS, whole_days(stock.run_out), np.nan)
+        results |= {"run_out_date": todays_of(inputs) + run_out, "advice": _advice(inputs, stock, buying.advice)}
     return results
+
+
+def _advice(inputs: Inputs, stock: Projection, advice: Advice) -> Column:
+    """A sentence for each of an item's lines that needs something done."""
+    texts, chosen = np.full(inputs.size, "", object), advice.action != ""
+    lines, today = stock.lines.only(chosen), todays_of(inputs)[stock.lines.rows[chosen]]
+    dates = (as_dates(today + days).astype(str).tolist() for days in (advice.day[chosen], lines.days))
+    columns = lines.rows, lines.names, lines.units, advice.action[chosen], advice.units[chosen]
+    for row, name, units, action, less, day, due in zip(*(each.tolist() for each in columns), *dates, strict=True):
+        words = _ADVICE[action].format(order=name or f"the order of {units:,.10g}", day=day, due=due, less=less)
+        texts[row] = f"{texts[row]} {words}" if texts[row] else words
+    return texts
 
 
 def _for_the_year(results: Mapping[str, Column], yearly: Floats, rate: Floats) -> dict[str, Column]:
@@ -74,7 +103,10 @@ def _shown(inputs: Inputs, name: str) -> Column:
 def note_column(demand: Forecast, policies: Policies, of_orders: Sequence[Notice], interface: Interface) -> Column:
     """Each row's notes: on its sales, on its order, and on its inputs and its lot."""
     notes = np.full(policies.inputs.size, "", object) if demand.notes is None else demand.notes.copy()
-    for notice in of_orders:
+    by_row = (
+        each for each in policies.inputs.notices if not isinstance(each.text, str)
+    )  # the lots' notes have the rest
+    for notice in (*by_row, *of_orders):
         if notice.severity is Severity.NOTE:
             texts = notice.text if isinstance(notice.text, str) else notice.text[notice.rows]
             notes[notice.rows] = joined_notes(notes[notice.rows], texts)

@@ -111,6 +111,11 @@ JOINT_OUTPUTS = (
     Output("joint_saving", "money a year", "The item's cost when ordered apart, less annual_cost", "money"),
 )
 """Only a list has these."""
+DATED_OUTPUTS = (
+    Output("run_out_date", "date", "The first day on which demand is not met, with no new order", "date"),
+    Output("advice", "", "What to do about the item's open orders", "text"),
+)
+"""And these, if it has stock figures."""
 # fmt: on
 
 
@@ -155,7 +160,7 @@ def all_outputs() -> dict[str, Output]:
     """The results of all models, and `error`, in column order."""
     extras = [each for model in all_models() for each in model.extra_outputs]
     outputs = (*COMMON_OUTPUTS, *extras, PRICE_PAID, *ORDER_OUTPUTS, *TEXTBOOK_OUTPUTS, *COST_PARTS, NOTE, ERROR)
-    return {each.name: each for each in (*outputs, *LATER_OUTPUTS, *JOINT_OUTPUTS)}
+    return {each.name: each for each in (*outputs, *LATER_OUTPUTS, *JOINT_OUTPUTS, *DATED_OUTPUTS)}
 
 
 def as_name(label: str) -> str:

@@ -23,15 +23,18 @@ from .columns.reading import Reading, fill_in
 from .columns.repeated_rows import with_one_row_each
 from .columns.safety_net import columns_to_raise, doubtful_period, refuse_absurd
 from .columns.service_columns import settle_service
+from .dated_stock import own_lines, with_open_orders
 from .earlier_plan import earlier_estimates, note_earlier_estimates, without_estimates
 from .history.as_list import as_list_and_history, is_history
 from .history.codes import shares_locations, with_shared_codes
 from .history.fields import coded, fields_of
-from .history.link import from_own_columns, link
+from .history.link import from_own_columns, link, own_lines_ahead
 from .history.reader import read_history
 from .inputs import Inputs
 from .joins import as_block, join
+from .open_orders.fields import are_open_orders
 from .options import Options
+from .own_forecast import in_columns
 from .sources import Sources
 
 
@@ -74,16 +77,20 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     if sources.history:
         own, of_stock = _with_plain_quantity_as_stock(items, own)
         own, of_sales = with_shared_codes(items, own, sources.history, options_for(sources.history, options, tables))
-    items, reading = _read(items, own, literal)
+    (items, reading), parts = _read(items, own, literal), None
     if not literal:
         refuse_absurd(items, reading, own)
-        items, reading, _ = with_one_row_each(items, reading, own)
+        items, reading, parts = with_one_row_each(items, reading, own)
         reading.say(*of_stock, *doubtful_period(items, reading))
     reading.say(*doubtful_units(items, reading))
     note_earlier_estimates(reading, estimates)
     read = set(reading.matching.sources)
-    for table in map(as_block, sources.more_inputs):
+    lines, batches = own_lines(items, reading, parts, own)
+    of_orders = [table for table in sources.more_inputs if _are_lines(table)]
+    for table in (as_block(table) for table in sources.more_inputs if not _are_lines(table)):
         read |= _join_table(items, reading, table, _without_history(options_for(table, options, tables)))
+    of_orders += [sources.open_orders] if sources.open_orders and len(sources.open_orders.rows) else []
+    lines = with_open_orders(reading, lines, [(each, options_for(each, options, tables)) for each in of_orders])
     if unread := options.units.keys() - read - ({"demand"} if sources.history else set()):
         advice = remedy("name one with {}.", map_column(min(unread)))
         raise InputError(f"A unit is given for {min(unread)}, but no column holds it:", advice)
@@ -99,7 +106,10 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
         by_location, of_locations = shares_locations(reading, sources.history, of_sales)
         reading.say(*of_locations)
         history = read_history(sources.history, replace(of_sales, today=options.today), by_location)
-    sales = link(items, reading, history) if history else from_own_columns(items, reading, options)
+    ahead = None if literal else in_columns(reading, options.date)
+    sales = link(items, reading, history) if history else from_own_columns(items, reading, options, ahead)
+    if sales and not sources.history and history:
+        sales, ahead = own_lines_ahead(reading, sales)
     if sales and len(set(map(day_number, todays))) > 1:
         words = f"The rows differ in today, and the forecast is as of the latest, {options.today}."
         reading.say(doubt(Kind.FORECAST, words))
@@ -115,7 +125,17 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     return Inputs(
         items, reading.matching, reading.size, reading.values, reading.origins, reading.faults, tuple(notices),
         tuple(reading.account), reading.numbers, tuple(reading.supplied), mixed_currencies, sales,
+        options.date, lines, batches, ahead,
     )  # fmt: skip
+
+
+def _are_lines(table: ItemList) -> bool:
+    """Whether a table of further inputs is one of open orders."""
+    if are_open_orders(table.headers):
+        return True
+    names = [found.name if (found := meaning(header)) else "" for header in table.headers]
+    is_bare = {"item", "on_order"} <= set(names) <= {"item", "on_order", "description", "supplier", ""}
+    return is_bare and len(coded(table.columns[names.index("item")]).cells) < len(table.rows)
 
 
 def _with_plain_quantity_as_stock(items: ItemList, options: Options) -> tuple[Options, list[Notice]]:

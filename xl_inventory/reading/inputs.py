@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..messages import Notice
+from ..stock.lines import Lines
 from ..support.cells import as_text, is_empty
 from ..vocabulary import everywhere, plain_words
 from .columns.checks import unused_columns
@@ -19,6 +20,7 @@ from .columns.reading import ByItem, InputOrigin, Origin, with_filler
 from .columns.values import NumberColumn
 from .files.grid import Column
 from .history.link import Linked
+from .own_forecast import OwnForecast
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,12 @@ class Inputs(ByItem):
     mixed_currencies: Column | None
     """Each row's currency, "" where it names none; None unless the list has several."""
     sales: Linked | None
+    date: np.datetime64
+    """The plan's, from which the forecast runs."""
+    open_lines: Lines
+    """Their `days` are dates, as a spreadsheet keeps them, and so are those of the batches."""
+    batches: Lines
+    own_forecast: OwnForecast | None
 
     def __post_init__(self) -> None:
         for value in self.values.values():

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ from .history.as_list import is_history
 from .history.fields import QUANTITIES
 from .history.long_text import long_history
 from .options import Options
-from .settings import list_of, merge_options, options_in
+from .settings import TABLES, list_of, merge_options, options_in
 
 _OUR_MARKS = ("xl_inventory calculator", "Made by xl_inventory", SAMPLE)
 _WORKBOOK_STARTS = (b"PK\x03\x04", OLE_MAGIC)
@@ -46,6 +47,11 @@ def as_item_list(names: set[str]) -> tuple[int, ...]:
 def as_history(names: set[str]) -> tuple[int, ...]:
     """Dated quantities, or else period columns with as little else as may be."""
     return "date" in names and bool(names & set(QUANTITIES)), "demand" in names, -len(names)
+
+
+def as_open_orders(names: set[str]) -> tuple[int, ...]:
+    """Dates on which something is due, and no stock."""
+    return "on_hand" not in names, "due_date" in names, "on_order" in names
 
 
 def beside_history(names: set[str]) -> tuple[int, ...]:
@@ -70,7 +76,7 @@ class ItemFile:
     def table(self, options: Options, rank: Rank = as_item_list) -> ItemList:
         """The sheet that the options name, or else the one that ranks highest."""
         items = self._from_workbook(self._book, options, rank) if self._book else self._from_text(options, rank)
-        if not len(items.rows):
+        if not len(items.rows) and rank is not as_open_orders:  # there may well be none
             raise FileError(f"{self.name} has no items below its header.")
         return items
 
@@ -114,8 +120,9 @@ class ItemFile:
         if sheet not in found:
             return options, None
         own = options_in(found[sheet].cells.tolist())
-        more, history = [f":{name}" for name in own.more_inputs], own.history and f":{own.history}"
-        return merge_options(options, replace(own, sheet=sheet, more_inputs=more, history=history)), found[sheet].name
+        sheets: dict[str, Any] = {name: f":{value}" for name in TABLES if (value := getattr(own, name))}
+        own = replace(own, sheet=sheet, more_inputs=[f":{name}" for name in own.more_inputs], **sheets)
+        return merge_options(options, own), found[sheet].name
 
     def sheets_with(self, wanted: Collection[str], used: Collection[str]) -> dict[str, set[str]]:
         """The sheets not yet `used` that have `wanted` fields, and which. Sales by date are a "history"."""

@@ -44,6 +44,8 @@ class Options:
     today: Any = None
     base_period: float | str | None = None
     """Days, or a word such as week. Cycles are kept to this times a power of two."""
+    open_orders: Any = None
+    """A file, or FILE:SHEET, with a line for each item and open order."""
     by_sheet: Mapping[str, tuple[Mapping[str, str], Mapping[str, str]]] = field(default_factory=dict)
     """From a settings sheet: the `columns` and `units` that hold for one sheet alone."""
     interface: Interface = "command"

@@ -15,6 +15,7 @@ from .columns.layout import ItemList
 from .columns.matching import Source, choose, find_candidates, title_of
 from .history.as_list import has_lines
 from .history.fields import fields_of, quantity_sources
+from .open_orders.fields import MAPPED, are_open_orders, columns_of
 from .options import Options
 
 MARK = 'xl_inventory settings for "{}". Fill in the yellow cells, and press Solve item list again.'
@@ -22,7 +23,9 @@ SETTING, COLUMN = "Setting", "Column"
 NOT_USED, UNSURE = "not used", "?"
 _OPTIONS = {"decimal_mark": "decimal", "sales_history": "history"}
 _NUMBERS = ("space_limit", "budget", "working_days")
-_TEXTS = ("model", "dates", "decimal", "history")
+TABLES = ("history", "open_orders")
+"""The settings that each name a sheet."""
+_TEXTS = ("model", "dates", "decimal", *TABLES)
 
 
 class ColumnLine(NamedTuple):
@@ -119,6 +122,8 @@ def merge_options(given: Options, settings: Options) -> Options:
 
 def our_reading(table: ItemList) -> list[ColumnLine]:
     """What each column is taken for with no help. One that is in doubt has its candidate and a question mark."""
+    if are_open_orders(table.headers):
+        return _order_columns(table)
     plain, taken = Options(), dict[int, tuple[str, Source]]()
     matching, candidates = find_candidates(table.headers, plain)
     with suppress(InputError):
@@ -141,6 +146,18 @@ def our_reading(table: ItemList) -> list[ColumnLine]:
             shown = UNSURE if name.endswith(UNSURE) else name
             lines.append(ColumnLine(title_of(source, table.headers), shown, unit, table.grid.name, name, unit))
     return lines
+
+
+def _order_columns(table: ItemList) -> list[ColumnLine]:
+    """Only those that a user can choose otherwise."""
+    columns = columns_of(table.headers, Options())
+    names = {j: name for name, field in MAPPED.items() for j in columns.get(field, [])[:1]}
+    known = {j for found in columns.values() for j in found} - names.keys()
+    return [
+        ColumnLine(as_text(header).strip(), names.get(j, NOT_USED), "", table.grid.name, names.get(j, NOT_USED), "")
+        for j, header in enumerate(table.headers)
+        if j not in known and not is_empty(header)
+    ]
 
 
 def with_choices(ours: list[ColumnLine], earlier: list[ColumnLine]) -> list[ColumnLine]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..errors import show
 from ..support.files import PathLike
 from .columns.layout import ItemList
-from .item_file import ItemFile, Rank, Recalculate, as_history, as_item_list, beside_history, with_costs
+from .item_file import ItemFile, Rank, Recalculate, as_history, as_item_list, as_open_orders, beside_history, with_costs
 from .options import Options
 
 
@@ -19,11 +19,12 @@ class Sources:
     items: ItemList
     more_inputs: Sequence[ItemList] = ()
     history: ItemList | None = None
+    open_orders: ItemList | None = None
 
     @property
     def tables(self) -> list[ItemList]:
         """All of them."""
-        return [table for table in (self.items, *self.more_inputs, self.history) if table is not None]
+        return [table for table in (self.items, *self.more_inputs, self.history, self.open_orders) if table is not None]
 
 
 class SourceFiles:
@@ -55,6 +56,6 @@ class SourceFiles:
         if settings:
             items.remarks.append(f"Used the settings on the sheet {show(settings)}.")
         history = None if options.history is None else self._other(options.history, options, as_history)
-        return Sources(
-            items, [self._other(each, options, with_costs) for each in options.more_inputs], history
-        ), options
+        lines = None if options.open_orders is None else self._other(options.open_orders, options, as_open_orders)
+        more = [self._other(each, options, with_costs) for each in options.more_inputs]
+        return Sources(items, more, history, lines), options

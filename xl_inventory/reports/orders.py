@@ -43,14 +43,19 @@ def order_list(plan: Plan) -> OrderList | None:
     rows = np.flatnonzero(results["order_now"] > 0)
     urgency = np.array([STATUSES.index(status) for status in results["status"][rows]], int)
     rows = rows[np.lexsort((np.nan_to_num(results["days_of_cover"][rows]), urgency))]
-    names = [name or NO_SUPPLIER for name in plan.inputs.texts("supplier")[rows]]
+    order, names = by_supplier([name or NO_SUPPLIER for name in plan.inputs.texts("supplier")[rows]])
+    rows, prices = rows[order], prices_at(plan, results["order_now"])[rows[order]]
+    mixed = plan.inputs.mixed_currencies
+    currencies = [""] * len(rows) if mixed is None else [mark or NO_CURRENCY for mark in mixed[rows]]
+    return OrderList(rows, names, prices, prices * results["order_now"][rows], currencies)
+
+
+def by_supplier(names: list[str]) -> tuple[Any, list[str]]:
+    """The order that brings each supplier's lines up to its first, and then their names in one spelling."""
     first: dict[str, int] = {}
     places = np.array([first.setdefault(name.casefold(), i) for i, name in enumerate(names)], int)
     order = np.argsort(places, kind="stable")
-    rows, prices = rows[order], _prices(plan)[rows[order]]
-    mixed = plan.inputs.mixed_currencies
-    currencies = [""] * len(rows) if mixed is None else [mark or NO_CURRENCY for mark in mixed[rows]]
-    return OrderList(rows, [names[i] for i in places[order]], prices, prices * results["order_now"][rows], currencies)
+    return order, [names[i] for i in places[order]]
 
 
 def orders_table(plan: Plan, orders: OrderList) -> Table:
@@ -89,10 +94,10 @@ def _totals(orders: OrderList) -> list[dict[str, Cell]]:
     return rows
 
 
-def _prices(plan: Plan) -> Floats:
-    """What a unit costs in an order of `order_now`, which may reach a break that one lot does not."""
+def prices_at(plan: Plan, quantities: Floats) -> Floats:
+    """What a unit costs in orders of these sizes, which may reach a break that one lot does not."""
     prices = np.full(plan.inputs.size, np.nan)
     for problem, rows in plan.policies.problems:
         with np.errstate(all="ignore"):
-            prices[rows] = at_lot(problem.items, plan.results["order_now"][rows]).unit_cost
+            prices[rows] = at_lot(problem.items, quantities[rows]).unit_cost
     return np.where(prices > 0, prices, np.nan)

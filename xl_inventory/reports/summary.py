@@ -12,6 +12,7 @@ from ..models.core.shared import COST_PARTS, DAYS_A_YEAR
 from ..planning.catalog import ANNUAL_SAFETY_STOCK, all_outputs
 from ..stock.ordering import STATUSES
 from ..support.table import Field, Figure, Table, numbers, texts
+from .ahead import spending_table
 from .orders import order_list
 from .service import mean_fill_rate
 
@@ -89,8 +90,8 @@ def remarks(plan: Outcome) -> list[str]:
 
 
 def tables(plan: Plan) -> list[Table]:
-    """Those of the replay, the joint orders and the ABC split that apply."""
-    return [table for table in (_replay(plan), _joint_orders(plan), _abc_split(plan)) if table]
+    """Those of the replay, the spending, the joint orders and the ABC split that apply."""
+    return [table for table in (_replay(plan), spending_table(plan), _joint_orders(plan), _abc_split(plan)) if table]
 
 
 def _replay(plan: Plan) -> Table | None:

@@ -8,6 +8,8 @@ import numpy as np
 from ..lists.plan import Outcome, Plan
 from ..planning.orders import OUT, WILL_RUN_OUT
 from ..reading.files.grid import column_of
+from ..reports.ahead import weekly_table
+from ..reports.open_orders import advice_table
 from ..reports.orders import OrderList, order_list, orders_table
 from ..reports.rows import buyer_table, failed_table, rows_table
 from ..support.cells import Area, address
@@ -38,6 +40,10 @@ def plan_sheets(plan: Plan, source: str, opening: Opening | None = None) -> list
     if orders := order_list(plan):
         sheets.append(start("orders", "To order now") if opening else Sheet("Orders"))
         _draw_orders(sheets[-1], plan, orders, TOP if opening else 0)
+    if advice := advice_table(plan):
+        sheets.append(sheet_of(advice, start))
+    if weeks := weekly_table(plan):
+        sheets.append(_weekly_sheet(weeks, start))
     sheets.append(replace(sheet_of(buyer_table(plan), start), opens_first=True))
     if words := plan.warnings:
         more = " The summary has more." if len(words) > 2 else ""
@@ -49,6 +55,15 @@ def sheet_of(table: Table, start: Opening) -> Sheet:
     """A table under its title."""
     sheet = start(table.name, table.title)
     draw_table(sheet, table, TOP)
+    return sheet
+
+
+def _weekly_sheet(table: Table, start: Opening) -> Sheet:
+    sheet, first = sheet_of(table, start), list(table.columns()).index("Stock") + 1
+    sheet.frozen = (TOP + 1, first)
+    sheet.highlights.append(
+        (Area(TOP + 1, first, len(table), len(table.fields) - first), f"{address(TOP + 1, first)}<0", t.BAD)
+    )
     return sheet
 
 

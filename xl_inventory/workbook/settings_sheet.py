@@ -25,6 +25,7 @@ _SETTINGS = (
     ("Fill rate", "Target: demand served at once", ""),
     ("Service level", "Or the chance of no shortage", ""),
     ("Sales history", "The sheet with past sales", "sheets"),
+    ("Open orders", "The sheet with orders on their way", "sheets"),
     ("More inputs", "A sheet to join, such as costs", "sheets"),
     ("More inputs", "Another", "sheets"),
     ("Model", "For rows that name none", "models"),

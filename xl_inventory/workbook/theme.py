@@ -35,6 +35,7 @@ FORMATS = {
     "units": "#,##0.00",
     "years": "0.0000",
     "count": "#,##0",
+    "stock": "#,##0;[Red]-#,##0",
     "share": "0.00%",
     "days": "#,##0.0",
     "date": "yyyy-mm-dd",

@@ -4,28 +4,32 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from ...errors import InputError, show
 from ...messages import PASS, Kind, choose_unit, doubt, map_column, remedy
+from ...models.core.arrays import Floats
 from ...models.core.findings import Findings
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
 from ...reading.columns.layout import ItemList
 from ...reading.columns.matching import Source, ask_which, find_candidates, listed
+from ...reading.columns.period_columns import period_ends
 from ...reading.columns.reader import settle_marks
 from ...reading.columns.reading import InputOrigin
 from ...reading.columns.units import PER_YEAR, Period
 from ...reading.columns.values import NumberColumn
 from ...reading.combine import combine
 from ...reading.files.grid import column_of
+from ...reading.history.link import Linked
 from ...reading.inputs import Inputs
 from ...reading.options import Options
 from ...reading.sources import Sources
 from ...support.cells import Cell, as_text
 from ...support.table import Field, Figure, Table
+from .phased_dates import forecast_periods, with_arrivals, with_early_demand_waiting
 from .report import Report, start_report
 
 _LONG_WEEKEND = 5  # days between two daily columns
@@ -33,7 +37,7 @@ _NEARLY_WHOLE = 0.02  # of a period: a lead time of 31 days is one month
 _WHAT = "orders by period"
 _NUMBERED = re.compile(r"(?:demand|forecast)?[\s_]*(?:period|per|p|t|d)?[\s_.]*([0-9]{1,3})", re.IGNORECASE)
 _PER_PERIOD = re.compile(r"[\s_(]*(?:per|a|/|for one)[\s_]*period\)?", re.IGNORECASE)
-_USED = (*(each.name for each in (*BY_PERIOD, *BY_ITEM)), "carrying_rate", "lead_time_days", "backlog")
+_USED = (*(each.name for each in (*BY_PERIOD, *BY_ITEM)), "carrying_rate", "lead_time_days", "backlog", "on_order")
 COSTS = ("cost", "saving_against_lot_for_lot", "saving_against_eoq", "lot_for_lot_cost", "eoq_cost")
 
 
@@ -42,6 +46,14 @@ class Periods(NamedTuple):
 
     columns: list[int]
     per_year: float | None
+    dates: Any = None
+    """When each starts, and the one after them, if the headers are dates."""
+
+    def edges(self, today: np.datetime64) -> Floats | None:
+        """The same in days from today. Periods that have only a length start today."""
+        if self.dates is not None:
+            return np.asarray((self.dates - today).astype(float))
+        return np.round(np.arange(len(self.columns) + 1) * DAYS_A_YEAR / self.per_year) if self.per_year else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,31 +119,40 @@ def periods_of(headers: list[Cell], options: Options) -> Periods:
                     f"{show(_named(headers[later]))} does not follow on {show(_named(headers[earlier]))}: "
                     "give each period one column, in order, with 0 where there is no demand."
                 )
-    return Periods(columns, PER_YEAR[period.name] / period.length if period else None)
+    dates = None
+    if source.period and source.stamps and source.stamps[0].is_dated:
+        first = np.sort(np.array([stamp.start for stamp in source.stamps], "datetime64[D]"))
+        dates = np.append(first, period_ends(source.stamps, source.period).max())
+    return Periods(columns, PER_YEAR[period.name] / period.length if period else None, dates)
 
 
 def phase_list(sources: Sources, options: Options, given: Mapping[str, Any] | None = None) -> PhasedReport:
     """`given` are inputs from Python, which take the place of the list's."""
-    if sources.history:
-        raise InputError(f"A sales history cannot be used together with {_WHAT}: the list gives each period's demand.")
-    items, given = sources.items, given or {}
-    own = options.on_sheet(items.grid.name)
-    periods = periods_of(items.headers, own)
-    others = items.with_columns([j for j in range(len(items.headers)) if j not in periods.columns])
-    others.headers = [_PER_PERIOD.sub("", each) if isinstance(each, str) else each for each in others.headers]
-    own = replace(own, columns=_without_demand(own.columns), units=_without_demand(own.units), by_sheet={})
-    inputs = combine(replace(sources, items=others), own)
-    if inputs.size != len(items.rows):
-        raise InputError(f"The list has rows of price breaks, which cannot be used together with {_WHAT}.")
+    given = given or {}
+    inputs, periods = _read(sources, options)
     needed = [name for name in ("setup_cost", "holding_cost") if name not in given]
     inputs, findings = start_report(inputs, options, _WHAT, _USED, needed)
-    headers = tuple(items.headers[j] for j in periods.columns)
-    is_said = any(isinstance(h, str) and (h == "holding_cost" or _PER_PERIOD.search(h)) for h in items.headers)
-    inputs, values = _in_periods(inputs, periods.per_year, findings, given, is_said)
-    demand = _demand(items, periods.columns, options, findings)
-    line = InputOrigin("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
-    inputs = inputs.accounting_for(line, is_shown=False)
-    plan = plan_periods(values | {"demand": demand}, findings)
+    headers: tuple[Cell, ...]
+    edges: Floats | None
+    if periods:
+        items, per_year = sources.items, periods.per_year
+        headers, demand = (
+            tuple(items.headers[j] for j in periods.columns),
+            _demand(items, periods.columns, options, findings),
+        )
+        line = InputOrigin("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
+        inputs, edges = inputs.accounting_for(line, is_shown=False), periods.edges(inputs.date)
+    else:
+        history = cast(Linked, inputs.sales).history
+        inputs, names, edges, demand = forecast_periods(inputs, history)
+        headers, per_year = tuple(names), len(names)
+        findings.errors = dict(inputs.faults.get("demand", {})) | findings.errors
+    is_said = any(isinstance(h, str) and (h == "holding_cost" or _PER_PERIOD.search(h)) for h in sources.items.headers)
+    inputs, values = _in_periods(inputs, per_year, findings, given, is_said, is_yearly=not periods)
+    inputs, values = with_arrivals(inputs, values | {"demand": demand}, edges)
+    if not periods:
+        inputs, values = with_early_demand_waiting(inputs, values)
+    plan = plan_periods(values, findings)
     errors = dict(sorted(findings.errors.items()))
     figures = [
         Figure("Items planned", inputs.size - len(errors), 0),
@@ -142,8 +163,27 @@ def phase_list(sources: Sources, options: Options, given: Mapping[str, Any] | No
         Figure("Saving against a fixed EOQ", float(np.nansum(plan.saving_against_eoq)), 2),
     ]
     report = PhasedReport(inputs, errors, inputs.notices, options.interface, (), figures, (), plan, headers)
-    tables = [report.table_of("releases", "Orders to place in each period"), _by_period(report, demand)]
+    tables = [
+        report.table_of("releases", "Orders to place in each period"),
+        _by_period(report, demand, values.get("arrivals")),
+    ]
     return replace(report, tables=tables)
+
+
+def _read(sources: Sources, options: Options) -> tuple[Inputs, Periods | None]:
+    """The list without its columns of demand, and those. With a history it needs none."""
+    if sources.history:
+        return combine(sources, options), None
+    items = sources.items
+    own = options.on_sheet(items.grid.name)
+    periods = periods_of(items.headers, own)
+    others = items.with_columns([j for j in range(len(items.headers)) if j not in periods.columns])
+    others.headers = [_PER_PERIOD.sub("", each) if isinstance(each, str) else each for each in others.headers]
+    own = replace(own, columns=_without_demand(own.columns), units=_without_demand(own.units), by_sheet={})
+    inputs = combine(replace(sources, items=others), own)
+    if inputs.size != len(items.rows):
+        raise InputError(f"An item has several rows, such as price breaks, which cannot be used together with {_WHAT}.")
+    return inputs, periods
 
 
 def _without_demand(named: Mapping[str, str]) -> dict[str, str]:
@@ -163,11 +203,12 @@ def _demand(items: ItemList, columns: list[int], options: Options, findings: Fin
 
 
 def _in_periods(
-    inputs: Inputs, per_year: float | None, findings: Findings, given: Mapping[str, Any], is_said: bool
+    inputs: Inputs, per_year: float | None, findings: Findings, given: Mapping[str, Any], is_said: bool, is_yearly: bool
 ) -> tuple[Inputs, dict[str, Any]]:
     """All but the demand, with the holding cost and the lead time turned into periods.
 
-    `is_said` tells whether the list says that its holding cost is one period's.
+    `is_said` tells whether the list says that its holding cost is one period's. A list with a history is one for
+    `solve`, and there it `is_yearly`.
     """
     column: dict[str, Any] = {name: inputs.column(name) for name in _USED}
 
@@ -183,6 +224,9 @@ def _in_periods(
     if source and source.period:
         column["holding_cost"] = column["holding_cost"] / periods_a_year("holding_cost")
         inputs = inputs.explained("holding_cost", f"by {source.period}: turned into one period's")
+    elif is_yearly and "holding_cost" in inputs.values:
+        column["holding_cost"] = column["holding_cost"] / periods_a_year("holding_cost")
+        inputs = inputs.explained("holding_cost", "taken as a year's, and turned into one period's")
     elif "holding_cost" in inputs.values:
         inputs = inputs.explained("holding_cost", "taken as money per unit for one period")
         if source and not is_said:
@@ -206,9 +250,10 @@ def _in_periods(
     return inputs, values | dict(given)
 
 
-def _by_period(report: PhasedReport, demand: Any) -> Table:
+def _by_period(report: PhasedReport, demand: Any, arrivals: Any) -> Table:
     plan, size = report.plan, len(demand)
-    lines = {"Demand": demand, "Place": plan.releases, "Arrives": plan.orders, "Stock at the end": plan.stock}
+    lines = {"Demand": demand} | ({} if arrivals is None else {"Open orders": arrivals})
+    lines |= {"Place": plan.releases, "Arrives": plan.orders, "Stock at the end": plan.stock}
     table = np.stack(list(lines.values()), axis=1).reshape(size * len(lines), -1)
     fields = [Field("item", np.repeat(column_of(report.inputs.labels()), len(lines)), "text")]
     fields.append(Field("line", np.tile(column_of(list(lines)), size), "text"))

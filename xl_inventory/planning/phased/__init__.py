@@ -74,18 +74,22 @@ def _checked(values: Mapping[str, Any], shape: tuple[int, int], findings: Findin
 
 
 def plan_periods(values: Mapping[str, Any], findings: Findings) -> PhasedOrders:
-    """`values` has a table of demand, and each other input in a shape that fits it. A row that fails is all NaN."""
+    """`values` has a table of demand, and each other input in a shape that fits it. A row that fails is all NaN.
+
+    It may have a table of `arrivals`, of what is on order already.
+    """
     items, periods = shape = np.shape(values["demand"])
     with np.errstate(all="ignore"):
         p = _checked(values, shape, findings)
         total = np.cumsum(p.demand, axis=1)
-        short = total - p.on_hand[:, None]
+        supply = p.on_hand[:, None] + np.cumsum(values.get("arrivals", np.zeros(shape)), axis=1)
+        short = np.maximum.accumulate(total - supply, axis=1)
         short = np.where(short > _ROUNDING * total, short, 0.0)
         is_too_soon = np.arange(periods) < p.lead_time_periods[:, None]
         findings.refuse(
             (short * is_too_soon).max(axis=1) > 0,
-            "on_hand is {stock}, but {demand} is needed in the {lead} periods before an order can arrive: add what is "
-            "on order to on_hand, or shorten lead_time_periods.",
+            "on_hand is {stock}, but {demand} is needed in the {lead} periods before an order can arrive: give what "
+            "is on order, or shorten lead_time_periods.",
             stock=p.on_hand, demand=(total * is_too_soon).max(axis=1), lead=p.lead_time_periods,
         )  # fmt: skip
         size = p.setup_cost.sum(axis=1) + (
@@ -95,7 +99,7 @@ def plan_periods(values: Mapping[str, Any], findings: Findings) -> PhasedOrders:
         orders, rows = np.full((3, *shape), np.nan), np.flatnonzero(~findings.failed())
         orders[:, rows] = _arrivals(p.take(rows), short[rows], is_too_soon[rows], rows, findings)
         orders[:, list(findings.errors)] = np.nan
-        stock = p.on_hand[:, None] + np.cumsum(orders, axis=2) - total
+        stock = supply + np.cumsum(orders, axis=2) - total
         stock = np.where(stock < 1e-10 * total, 0.0, stock)
         cost, *others = ((orders > 0) * p.setup_cost + orders * p.unit_cost + stock * p.holding_cost).sum(axis=2)
     due = np.arange(periods) + np.nan_to_num(p.lead_time_periods).clip(0, periods).astype(int)[:, None]

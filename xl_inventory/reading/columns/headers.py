@@ -43,7 +43,7 @@ class Meaning(NamedTuple):
 def meaning(header: Cell) -> Meaning | None:
     """The field that a header names, if it names one beyond doubt."""
     is_words = isinstance(header, str) and len(header) < LONGEST and not _FIGURES.search(header)
-    return _meaning(header.strip()) if is_words else None
+    return _meaning(header.strip().removeprefix("Order Lines/")) if is_words else None
 
 
 @lru_cache(maxsize=8192)

@@ -90,7 +90,11 @@ def find_list(grid: Grid, options: Options) -> ItemList:
     score, top = best_header(grid.cells, options, TOP_ROWS)
     score_across, left = best_header(grid.cells.T, options, 10)
     names = names_in(grid.cells[top].tolist(), options) if score else set()
-    across = score_across > score and not ("date" in names and len(names) > 1) and _can_head(grid, left)
+    # A column of dates among other known columns dates the rows. It is no row of periods turned on its side.
+    has_lines = len(names) > 1 and (
+        "date" in names or (left > 0 and names_in(grid.cells[top + 1 :, left].tolist(), options) == {"demand"})
+    )
+    across = score_across > score and not has_lines and _can_head(grid, left)
     if across:
         grid, top = grid.transposed(), left
     elif not score or (score < 3 and is_data(grid.cells[top].tolist())):

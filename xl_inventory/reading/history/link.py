@@ -1,5 +1,6 @@
 """A history's items matched to the rows of a list."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,14 +13,15 @@ from ..columns.checks import says_something
 from ..columns.identity import code_field, keys_of, some_of
 from ..columns.layout import ItemList
 from ..columns.matching import listed, title_of
-from ..columns.period_columns import periods_so_far
+from ..columns.period_columns import period_ends, periods_so_far
 from ..columns.reading import InputOrigin, Origin, Reading
 from ..columns.units import PER_YEAR
 from ..joins import match_rows
 from ..options import Options
+from ..own_forecast import OwnForecast
 from .fields import numbers_in
 from .line_units import usual_unit
-from .periods import History
+from .periods import AHEAD, History
 from .reader import history_of_columns
 
 _OVER_A_YEAR = 1.025  # 53 weeks are still one year's columns
@@ -83,7 +85,7 @@ def _check_units(reading: Reading, history: History, rows: Any) -> None:
             reading.faults.setdefault("demand", {}).setdefault(row, fault)
 
 
-def from_own_columns(items: ItemList, reading: Reading, options: Options) -> Linked | None:
+def from_own_columns(items: ItemList, reading: Reading, options: Options, ahead: OwnForecast | None) -> Linked | None:
     """A list's own period columns are a history if they cover over a year.
 
     Fewer keep their mean, and with a target give their deviation.
@@ -102,6 +104,10 @@ def from_own_columns(items: ItemList, reading: Reading, options: Options) -> Lin
     ]
     units, per_year = np.array(columns).T, PER_YEAR[period.name] / period.length
     count, title = periods_so_far(units, source.stamps, period, options.date), show(title_of(source, items.headers))
+    if ahead:  # only what is past has been sold, and its columns may be in any order
+        is_past = period_ends(source.stamps, period) <= options.date
+        stamps = [stamp for stamp, past in zip(source.stamps, is_past, strict=True) if past]
+        units, count, source = units[:, is_past], len(stamps), replace(source, stamps=stamps)
     if count <= per_year * _OVER_A_YEAR:
         if has_target and count > 2:
             _plain_deviation(reading, np.nan_to_num(units[:, :count]), per_year, title)
@@ -109,11 +115,27 @@ def from_own_columns(items: ItemList, reading: Reading, options: Options) -> Lin
     keys = keys_of(reading, [code_field(reading) or "item"])
     history = history_of_columns(keys, np.arange(size), units, source, options)
     history.origin = title
-    if source is chosen:
+    if chosen and source.columns == chosen.columns:
         reading.account[:] = [line for line in reading.account if line.name != "demand"]
         reading.notices[:] = [x for x in reading.notices if (x.kind, x.about) != (Kind.BLANK_CELLS, "demand")]
         del reading.values["demand"]
     return Linked(history, np.arange(size))
+
+
+def own_lines_ahead(reading: Reading, sales: Linked) -> tuple[Linked | None, OwnForecast | None]:
+    """Where a list of period totals runs past today, the later ones are its forecast."""
+    history = sales.history
+    if history.ahead is None:
+        return sales, None
+    history.notices[:] = [notice for notice in history.notices if notice.about != AHEAD]
+    units = history.ahead.units[sales.rows]
+    ahead = history.ahead._replace(units=np.where(units.any(axis=1, keepdims=True), units, np.nan))
+    if history.edges[0] < ahead.edges[0]:
+        return sales, ahead
+    reading.faults["demand"] = {i: history.faults[row] for i, row in enumerate(sales.rows) if row in history.faults}
+    reading.values["demand"] = np.zeros(reading.size)
+    reading.account.append(InputOrigin("demand", history.origin, ""))
+    return None, ahead
 
 
 def _plain_deviation(reading: Reading, units: Any, per_year: float, title: str) -> None:

@@ -14,7 +14,10 @@ from ...models.core.shared import DAYS_A_YEAR
 from ..columns.dates import Stamp
 from ..columns.identity import Key
 from ..columns.units import MONTHS_IN, PER_YEAR, Period
+from ..own_forecast import OwnForecast
 
+AHEAD = "periods ahead"
+"""What a notice is about that does not hold if those periods are a forecast."""
 _MOST_DAYS = 6 * 366
 _LEAST_DAYS_IN_WEEKS = 28
 _LATE_DAYS = 14  # an export that is older was probably not meant to be
@@ -52,6 +55,8 @@ class History:
     categories: list[str | None] | None = None
     notes: dict[int, str] = field(default_factory=dict)
     """By item, what was done about its stock-outs."""
+    ahead: OwnForecast | None = None
+    """Period totals from today on, if there are any."""
     notes_on_all: list[str] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 
@@ -90,7 +95,7 @@ def _dated(history: History, today: Any) -> History:
             f"The sales run to {last}, and no whole period of them lies before today, {today}. They are taken as past "
             "all the same: check their dates, and today."
         )
-        history.notices.append(doubt(Kind.SALES, words))
+        history.notices.append(replace(doubt(Kind.SALES, words), about=AHEAD))
     elif days > DAYS_A_YEAR * max(1, 1.2 / per_year):
         words = f"The sales end on {last}, long before today, {today}. The estimates are as of then."
         history.notices.append(warning(Kind.SALES, words))
@@ -141,7 +146,11 @@ def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period:
     history = _with_closures(History(keys, sales, period.name, edges[: end + 1]))
     if end < length:
         words = f"The sales from {labels[end]} on are left out, as that period is not over."
-        history.notices.append(remark(Kind.SALES, words))
+        history.notices.append(replace(remark(Kind.SALES, words), about=AHEAD))
+    if is_dated and edges[-2] >= today:
+        now = int(np.searchsorted(edges[1:], today, "right"))
+        coming = _tables(lines, numbers[lines.times] - now, len(keys), length - now)[0]
+        history.ahead = OwnForecast(edges[now:], coming) if coming[:, edges[now:-1] >= today].any() else None
     history.sales, seen = with_part_ends(history.sales)
     for label, share, say in zip((labels[0], labels[end - 1]), seen, (remark, warning), strict=True):
         if share < 0.9 and not history.notes_on_all:

@@ -9,7 +9,7 @@ from ...reading.files.grid import column_of
 from .. import theme as t
 from ..sheet import Bulk, Sheet
 
-LISTS = ("sample_items.csv", "sample_stock.csv", "sample_sales.csv")
+LISTS = ("sample_items.csv", "sample_stock.csv", "sample_sales.csv", "sample_open_orders.csv")
 _HEADERS = {
     "SKU": "Item No.", "Description": "Description", "Supplier": "Vendor", "Unit cost": "Unit Cost",
     "Pack size": "Order Multiple", "Lead time (days)": "Lead Time", "On hand": "Inventory",
@@ -45,4 +45,12 @@ def export_sheets() -> list[Sheet]:
     sales.put_row(0, 0, ["Posting Date", "Item No.", "Quantity"], _BOLD)
     columns = zip(*((datetime.date.fromisoformat(x["Date"]), x["SKU"], int(x["Quantity"])) for x in lines), strict=True)
     sales.bulk = Bulk(1, [*map(column_of, columns)], [t.PLAIN] * 3)
-    return [stock, sales]
+    orders, lines = (
+        Sheet("Purchase lines", widths=dict(enumerate((15, 10, 10, 21, 23)))),
+        _rows("sample_open_orders.csv"),
+    )
+    orders.put_row(0, 0, ["Document No.", "No.", "Quantity", "Outstanding Quantity", "Expected Receipt Date"], _BOLD)
+    for i, x in enumerate(lines, 1):
+        units = [int(x["Ordered"]), int(x["Ordered"]) - int(x["Received"])]
+        orders.put_row(i, 0, [x["PO number"], x["SKU"], *units, datetime.date.fromisoformat(x["Due date"])], t.PLAIN)
+    return [stock, sales, orders]

@@ -1,0 +1,1 @@
+"""Tables of open purchase orders, as systems export them."""
