@@ -1,27 +1,56 @@
 """What `make_pictures.py` does in LibreOffice: the tutorials' own steps. It runs in LibreOffice's Python."""
 
+import re
+from pathlib import Path
+
 from window import Window, run
 
-ANSWERS = {
-    "Setup cost": "40", "Carrying rate": "20%", "Review days": "7", "Fill rate": "97%", "Sales history": "Sales",
-    "Today": "2026-12-01",
-}  # fmt: skip
+TUTORIAL = (Path(__file__).parents[1] / "docs" / "tutorial.md").read_text(encoding="utf-8")
 
 
-def todays_orders(window: Window) -> None:
+def typed_in(step: str) -> dict[str, str]:
+    """What a step of the tutorial says to type, by the label or heading."""
+    text = TUTORIAL.partition(step)[2].partition("\n## ")[0]
+    return dict(re.findall(r"^\| ([\w ]+) \| `([^`]+)` \|", text, re.MULTILINE))
+
+
+def first_plan(window: Window) -> None:
     window.open("sample_export.xlsx", "Stock")
     window.picture("export", 420)
     window.press("solve")
     window.picture("settings-asked")
-    for label, value in ANSWERS.items():
+    for label, value in typed_in("Answer its questions").items():
         window.type_beside(label, value)
-    window.picture("settings-filled")
     window.press("solve")
-    window.picture("what-to-order", 450)
-    window.go("Stock summary")
-    window.picture("summary")
-    window.go("Stock orders")
-    window.picture("orders", 420)
+
+
+def correct_the_gasket(window: Window) -> None:
+    window.go("Stock what to order")
+    window.select(window.under("Item", "03490"))
+    window.press("correct")
+    for heading, value in typed_in("Correct it").items():
+        window.type_in(window.under(heading, "03490"), value)
+
+
+def todays_orders(window: Window) -> None:
+    first_plan(window)
+    window.type_in(window.under("Your quantity", "02045"), "600")
+    window.picture("what-to-order", 470)
+    window.select(window.under("Item", "03511"))
+    window.press("explain")
+    window.picture("explained")
+    correct_the_gasket(window)
+    window.picture("corrections", 290)
+    window.press("solve")
+    for sheet, name, height in (
+        ("to chase", "to-chase", 380),
+        ("by week", "by-week", 480),
+        ("summary", "summary", 768),
+    ):
+        window.go(f"Stock {sheet}")
+        window.picture(name, height)
+    window.press("send")
+    window.picture("orders", 620)
 
 
 def checking_a_paper(window: Window) -> None:

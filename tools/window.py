@@ -23,8 +23,10 @@ def _properties(**values: Any) -> tuple[Any, ...]:
 class Window:
     """One workbook at a time, filling the screen."""
 
+    takes_pictures = True
+
     def __init__(self, books: Path, pictures: Path) -> None:
-        self._books, self._pictures, self._document = books, pictures, None
+        self.books, self._pictures, self._document = books, pictures, None
         local = uno.getComponentContext()
         resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
         while not hasattr(self, "_context"):
@@ -47,7 +49,7 @@ class Window:
         options.commitChanges()
 
     def open(self, name: str, sheet: str) -> None:
-        earlier, address = self._document, (self._books / name).as_uri()
+        earlier, address = self._document, (self.books / name).as_uri()
         self._document = self.desktop.loadComponentFromURL(address, "_blank", 0, _properties(MacroExecutionMode=3))
         if earlier:
             earlier.close(True)
@@ -69,9 +71,35 @@ class Window:
         row = next(row for row in range(100) if sheet.getCellByPosition(column, row).String.strip() == label)
         return sheet.getCellByPosition(column + 1, row)
 
+    def under(self, heading: str, item: str) -> Any:
+        """The cell of an item's row, in one of our tables."""
+        rows = self._view.ActiveSheet.getCellRangeByName("A4:AD60").DataArray
+        row = next(i for i, cells in enumerate(rows) if cells[rows[0].index("Item")] == item)
+        return self._view.ActiveSheet.getCellByPosition(rows[0].index(heading), 3 + row)
+
+    def cells(self, sheet: str, area: str) -> Any:
+        return self._document.Sheets.getByName(sheet).getCellRangeByName(area)
+
+    def select(self, cell: Any) -> None:
+        self._view.select(cell)
+
+    def print_to(self, sheet: str, name: str) -> None:
+        """As a PDF file among the pictures."""
+        printed = self._document.Sheets.getByName(sheet)
+        data = uno.Any("[]com.sun.star.beans.PropertyValue", _properties(Selection=printed))
+        self._document.storeToURL(
+            (self._pictures / name).as_uri(), _properties(FilterName="calc_pdf_Export", FilterData=data)
+        )
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._document.UndoManager.isUndoPossible())
+
     def type_beside(self, label: str, text: str) -> None:
+        self.type_in(self.beside(label), text)
+
+    def type_in(self, cell: Any, text: str) -> None:
         """With real keys, as only those meet LibreOffice's aids to typing."""
-        cell = self.beside(label)
         before = cell.Formula
         self._view.select(cell)
         subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "LibreOffice Calc", "windowfocus"], check=True)
@@ -82,7 +110,7 @@ class Window:
         deadline = time.monotonic() + 30
         while cell.Formula == before:
             if time.monotonic() > deadline:
-                raise TimeoutError(f"{text} was not taken beside {label}.")
+                raise TimeoutError(f"{text} was not taken in {cell.AbsoluteName}.")
             time.sleep(0.1)
 
     def press(self, action: str) -> None:
@@ -91,12 +119,14 @@ class Window:
         press = threading.Thread(target=self._service("frame.DispatchHelper").executeDispatch, args=arguments)
         press.start()
         while press.is_alive():
-            press.join(1)
+            press.join(0.2)
             box = ["search", "--onlyvisible", "--name", "^Inventory$", "windowfocus", "key", "Return"]
             subprocess.run(["xdotool", *box], capture_output=True, check=False)
 
     def picture(self, name: str, height: int = _HEIGHT) -> None:
         """The top of the window, and its sheet tabs."""
+        if not self.takes_pictures:
+            return
         for bar in ("getinvolved", "donate", "whatsnew"):
             if self._view.hasInfobar(bar):
                 self._view.removeInfobar(bar)

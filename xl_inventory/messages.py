@@ -50,6 +50,9 @@ class Kind(Enum):
     OPEN_ORDERS = auto()
     CUT_SHORT = auto()
     EXPIRY = auto()
+    CORRECTED = auto()
+    SUPPLIER_MINIMUM = auto()
+    SLID_COLUMN = auto()
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ class MemoryBook:
         self.cells = {
             name: {(i, j): v for i, row in enumerate(rows) for j, v in enumerate(row)} for name, rows in sheets.items()
         }
-        self.active = next(iter(sheets))
+        self.active, self.selected, self.saved_in = next(iter(sheets)), (0, 0), None
 
     def sheet_names(self):
         return list(self.cells)
@@ -16,6 +16,19 @@ class MemoryBook:
 
     def holds_one_sheet(self):
         return False
+
+    def folder(self):
+        return self.saved_in
+
+    def selection(self):
+        return self.selected
+
+    def formula_at(self, row, column):
+        return "", 0, 0
+
+    def write(self, sheet):
+        for block in sheet.all_blocks():
+            self.cells[sheet.name] |= zip(block.area.cells(), (v for row in block.rows for v in row), strict=True)
 
     def number_formats(self, sheet, cells):
         return [""] * len(cells)
@@ -30,8 +43,7 @@ class MemoryBook:
             kept = self.cells[sheet.name] if sheet.redrawn else {}
             gone = {cell for area in sheet.redrawn for cell in area.cells()}
             self.cells[sheet.name] = {place: value for place, value in kept.items() if place not in gone}
-            for block in sheet.all_blocks():
-                self.cells[sheet.name] |= zip(block.area.cells(), (v for row in block.rows for v in row), strict=True)
+            self.write(sheet)
         self.active = max(sheets, key=lambda sheet: sheet.opens_first).name
 
     def fill(self, label, *values):

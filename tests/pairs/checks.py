@@ -65,6 +65,9 @@ def check_neutral_settings(case, plan):
             assert_same(case.with_columns(**{name: value}).solve(), plan, f"{name} of {value}", rel=1e-5)
     if "whole_quantity" not in plan:
         return
+    as_it_is = pd.DataFrame({"Item": items["item"], "Change": "lead_time_days", "Value": items.lead_time_days})
+    as_it_is = as_it_is.assign(**items.filter(["location"]))
+    assert_same(case.with_options(corrections=as_it_is).solve(), plan, "a correction to the same value", rel=1e-5)
     for limit in ("budget", "space_limit"):
         if limit not in options and not is_joint:
             slack = case.with_columns(unit_space=items.get("unit_space", 1)).with_options(**{limit: 1e9}).solve()
@@ -106,6 +109,12 @@ def check_rules(case, plan):
         free = replace(case, options={k: v for k, v in case.options.items() if k not in SHARED}).solve()
         extra = plan.annual_cost.sum() - free.annual_cost.sum()
         assert plan.attrs["limits"].cost_of_limits == approx(extra, abs=1e-6), "the cost of the limits is misstated"
+    if "supplier_min_value" in case.items and "order_now" in plan:
+        least = 1.5 * (plan.order_now @ plan.unit_cost)
+        filled = case.with_columns(supplier_min_value=least).solve()
+        assert keeps_to_rules(items, filled.order_now.to_numpy()), "filling up to a minimum breaks a rule"
+        is_said = any("short of" in words for words in filled.attrs["warnings"])
+        assert is_said or filled.order_now @ filled.unit_cost >= least, "the supplier's minimum is missed"
     if "orders_per_year" in case.options and not any("nearest" in words for words in plan.attrs["warnings"]):
         assert (1 / plan.cycle).sum() == approx(case.options["orders_per_year"], rel=0.005)
 

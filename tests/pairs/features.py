@@ -94,6 +94,7 @@ FEATURES = {
     "season": Feature(is_uncertain=True, has_history=True, has_season=True),
     "due_dates": Feature({"on_order": lasting(10), "due_date": "2026-12-03"}),
     "late_supplier": Feature({"on_order": lasting(10), "due_date": "2026-11-28"}),
+    "supplier_minimum": Feature({"supplier": "North", "supplier_min_value": 1}),
     "discontinued": Feature({"discontinued": ["no", "no", "yes", "no"]}),
     "locations": Feature({"item": ["A", "A", "B", "B"], "location": ["East", "West"] * 2}),
 }

@@ -99,7 +99,9 @@ def test_batches_are_used_in_order_of_expiry():
 
 def forecast(units, on_hand, today=TODAY, **columns):
     months = pd.date_range("2026-12-01", periods=len(units), freq="MS").strftime("%b %Y")
-    items = pd.DataFrame([["A", *units]], columns=["item", *months]).assign(on_hand=on_hand, **columns)
+    items = pd.DataFrame([["A", *units], ["B", *[30] * len(units)]], columns=["item", *months]).assign(
+        on_hand=on_hand, **columns
+    )
     return solve_table(items, values=VALUES, today=today).iloc[0]
 
 
@@ -121,7 +123,7 @@ def test_nothing_is_ordered_before_a_season_comes_near():
 
 def test_an_order_ends_with_the_season_unless_a_minimum_forces_it():
     free, forced = (forecast([310, 0, 0, 0, 0, 0], 90, min_quantity=least) for least in (0, 450))
-    assert (220 <= free.order_now <= 260, "about to fall" in free.note) == (True, True)
+    assert (220 <= free.order_now <= 260, "no use for more" in free.note) == (True, True)
     assert (forced.order_now, "minimum" in forced.note) == (450, True)
 
 

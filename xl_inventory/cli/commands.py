@@ -10,6 +10,7 @@ from .progress import Progress
 
 if TYPE_CHECKING:
     from ..lists.together.report import Planner
+    from ..reading.options import Options
 
 _SHOWN_FAILURES = 50
 _OF_PHASE = ("history", "demand_rows", "today", "open_orders")
@@ -24,22 +25,39 @@ def _number(flag: str, text: str | None, arguments: Namespace) -> float | None:
     return written.value(arguments.decimal or "point")
 
 
-def solve(arguments: Namespace) -> int:
-    from ..jobs.solve import plan_for_file
+def _options(arguments: Namespace) -> "Options":
     from ..reading.options import Options
-    from .terminal import as_words
 
-    options = Options(
+    return Options(
         arguments.model, dict(arguments.map), dict(arguments.set), dict(arguments.unit),
         arguments.decimal, arguments.sheet, arguments.encoding,
         _number("--space-limit", arguments.space_limit, arguments), _number("--budget", arguments.budget, arguments),
         arguments.more_inputs, _number("--working-days", arguments.working_days, arguments),
         arguments.orders_per_year, arguments.dates, arguments.history, arguments.demand_rows, arguments.today,
-        arguments.base_period, arguments.open_orders,
+        arguments.base_period, arguments.open_orders, arguments.corrections, vars(arguments).get("orders_format"),
     )  # fmt: skip
+
+
+def solve(arguments: Namespace) -> int:
+    from ..jobs.solve import plan_for_file
+    from .terminal import as_words
+
     with Progress() as progress:
-        plan = plan_for_file(arguments.items, arguments.output, options, arguments.force, progress)
-    return _finish(as_words(plan), len(plan.errors), plan.inputs.size, arguments)
+        options = _options(arguments)
+        plan = plan_for_file(arguments.items, arguments.output, options, arguments.force, progress, arguments.orders)
+    words = as_words(plan) + (f"\n\nWrote {arguments.orders}" if arguments.orders else "")
+    return _finish(words, len(plan.errors), plan.inputs.size, arguments)
+
+
+def explain(arguments: Namespace) -> int:
+    from ..jobs.solve import explain_in_file
+    from .terminal import explanation_in_words
+
+    with Progress(f"Planning {arguments.items}"):
+        found = explain_in_file(arguments.items, arguments.item, arguments.output, _options(arguments), arguments.force)
+    print(*map(explanation_in_words, found), sep="\n\n")
+    print(f"\nWrote {arguments.output}" if arguments.output else "\nAdd -o item.xlsx to draw its sales and stock.")
+    return int(not all(len(each.steps) for each in found))
 
 
 def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:

@@ -83,6 +83,7 @@ def _solve(solve: argparse.ArgumentParser) -> None:
         "--base-period", metavar="DAYS", help="keep every cycle to this times a power of two: days, week or month"
     )
     _open_orders(solve)
+    solve.add_argument("--corrections", metavar="FILE[:SHEET]", help="changes by item: Item, Change, Value, From, To")
 
 
 def _report(command: argparse.ArgumentParser, holds: str) -> None:
@@ -123,7 +124,10 @@ def build_parser() -> argparse.ArgumentParser:
     def command(name: str, meaning: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=meaning, description=meaning)
 
-    _solve(command("solve", "find the best lot of every item in a list"))
+    solve = command("solve", "find the best lot of every item in a list")
+    _solve(solve)
+    solve.add_argument("--orders", metavar="FILE", help="today's orders as a .csv or .xlsx file to import")
+    solve.add_argument("--orders-format", choices=("plain", "odoo", "erpnext"), help="its layout (default: plain)")
     command("models", "list the models and their inputs").add_argument("model", nargs="?", help="only this model")
     recalc = command("recalc", "evaluate a workbook's formulas, and write a copy with the values stored")
     recalc.add_argument("book", metavar="BOOK")
@@ -146,4 +150,7 @@ def build_parser() -> argparse.ArgumentParser:
     _sales(phase)
     _open_orders(phase)
     _report(command("schedule", "schedule items that share a machine"), "production_rate and setup_days")
+    explain = command("explain", "show why one item's order is what it is; -o draws its charts too")
+    _solve(explain)
+    explain.add_argument("item", metavar="ITEM", help="its code or description")
     return parser

@@ -9,6 +9,7 @@ from ..lists.plan import Outcome, Plan
 from ..lists.together.report import Report
 from ..models.core.shared import DAYS_A_YEAR
 from ..planning.orders import as_dates
+from ..reports.explanation import Explanation
 from ..reports.open_orders import advice_table
 from ..reports.orders import order_list
 from ..reports.summary import figures, remarks, tables
@@ -16,7 +17,7 @@ from ..support.cells import Cell, as_text
 from ..support.table import Field, Figure, Table, texts
 
 _SHOWN_ROWS = _SHOWN_COLUMNS = 10
-_LONGEST_TEXT = 48  # the longest status
+_LONGEST_TEXT = 70  # the longest step of an explanation
 _DECIMALS = {"count": ",.0f", "days": ",.1f", "years": ",.4f", "exact": ",.10g"}
 _SHOWN = {
     "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Whole lot", "cycle": "Every (days)",
@@ -106,6 +107,12 @@ def report_in_words(report: Report) -> str:
                 f"  Not shown: {len(hidden):,} more columns, from {hidden[0].name} on. The written plan has all."
             )
     return _with_failures([*lines, *_figures_in_words(report.figures)], report)
+
+
+def explanation_in_words(found: Explanation) -> str:
+    """The arithmetic, and what there is to say."""
+    steps = table_lines(found.steps, len(found.steps)) if len(found.steps) else []
+    return "\n".join("".join(filter(str.isprintable, line)) for line in (found.title, *steps, *found.words))
 
 
 def _first_lots(plan: Plan) -> list[str]:

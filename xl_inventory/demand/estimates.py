@@ -157,7 +157,7 @@ def _estimate(
     variance = variance_ahead(record, mean, season)
     variance += (tuning.SEASON_DOUBT * mean * (1 - 1 / np.maximum(season, 0.5)) / seasons.years) ** 2 * span
 
-    cut = sales.units - toned.for_level
+    cut = (sales.units - toned.for_level) * sales.seen
     rows, periods = np.arange(len(days)), cut.argmax(axis=1)
     is_huge = cut[rows, periods] > sales.units[rows, periods] / 4
     events = part.events._replace(

@@ -20,13 +20,14 @@ SETTINGS = (
 )
 BASE_PERIOD = Argument("base_period", "Days, or a word such as week: every cycle is this times a power of two.")
 OPEN_ORDERS = Argument("open_orders", "A range with the lines of purchase orders, and their due dates.")
+CORRECTIONS = Argument("corrections", "A range with the headers Item, Change, Value, From, To and Reason.")
 LISTS = (
     CellFunction("INV_SOLVE", "The best lot and its results, for one item or for a whole table in one call.",
                  (MODEL, LIST, Argument("results", "The names of the results to give. If blank: all. There are also "
                  "cycle_days, and remark for the error or else the note."), *SETTINGS,
                   Argument("from_row", "For a table, the first row of the range to give results for. If blank: 1."),
                   Argument("to_row", "And the last; empty rows fill up to it. If blank: the range's last."),
-                  BASE_PERIOD, OPEN_ORDERS),
+                  BASE_PERIOD, OPEN_ORDERS, CORRECTIONS),
                  later("lists.inv_solve")),
     CellFunction("INV_EVALUATE", "The results of your own policy, as names and values.",
                  (MODEL, ONE_ITEM, Argument("quantity", "Your lot, in units.", True),
@@ -34,7 +35,7 @@ LISTS = (
                   Argument("reorder_point", "Your reorder point. If blank: the best for your lot.")),
                  later("lists.inv_evaluate")),
     CellFunction("INV_EXPLAIN", "The note on an answer, or the reason for an error, in words.",
-                 (MODEL, LIST, *SETTINGS, BASE_PERIOD, OPEN_ORDERS), later("lists.inv_explain")),
+                 (MODEL, LIST, *SETTINGS, BASE_PERIOD, OPEN_ORDERS, CORRECTIONS), later("lists.inv_explain")),
     CellFunction("INV_LIMITS", "How much of each shared limit a table's plan uses, and what one more unit is worth.",
                  (MODEL, LIST, *SETTINGS), later("lists.inv_limits")),
     CellFunction("INV_ADDIN", "The add-in that is answering, and its version; empty in a headless recalculation.",

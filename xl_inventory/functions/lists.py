@@ -55,7 +55,7 @@ def in_line(items: ItemList, headers: list[Cell], columns: list[list[Cell]]) -> 
 
 
 def inv_solve(model: Cell, inputs: Cell, results: Cell, *settings: Cell) -> Cell | Rows:
-    names = [*(each.name for each in SETTINGS), "from_row", "to_row", "base_period", "open_orders"]
+    names = [*(each.name for each in SETTINGS), "from_row", "to_row", "base_period", "open_orders", "corrections"]
     named = dict(zip(names, settings, strict=False))
     first, last = named.pop("from_row", None), named.pop("to_row", None)
     plan = plan_in(model, inputs, **named)
@@ -92,7 +92,7 @@ def inv_evaluate(model: Cell, inputs: Cell, quantity: Cell, shortage: Cell, reor
 
 def inv_explain(model: Cell, inputs: Cell, *settings: Cell) -> Cell | Rows:
     if inputs is None and not isinstance(model, str):
-        return 'To learn why a cell shows what it does, select it and press "Explain this cell".'
+        return 'To learn why a cell shows what it does, select it and press "Explain".'
     try:
         plan = plan_in(model, inputs, *settings)
     except InventoryError as error:

@@ -78,6 +78,7 @@ def plan_in(
     today: Cell = None,
     base_period: Cell = None,
     open_orders: Cell | Rows = None,
+    corrections: Cell | Rows = None,
 ) -> Plan:
     """The range solved."""
     orders, base = (
@@ -88,8 +89,9 @@ def plan_in(
     more = None if more_inputs is None else _as_key(more_inputs, "more_inputs")
     past = None if history is None else _as_key(history, "history")
     lines = None if open_orders is None else _as_key(open_orders, "open_orders")
+    changes = None if corrections is None else _as_key(corrections, "corrections")
     day = as_text(today) or None, datetime.date.today()
-    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders, past, day, base, lines)
+    return _plan(text("model", model, "epq"), _as_key(inputs), more, *settings, orders, past, day, base, lines, changes)
 
 
 @lru_cache(maxsize=16)
@@ -105,11 +107,13 @@ def _plan(
     day: tuple[str | None, datetime.date],
     base_period: float | str | None,
     lines: Any,
+    changes: Any,
 ) -> Plan:
     """`day` is the date that was given, and the real one so that no plan is kept past midnight."""
     items = _list_in(key)
     tables = _list_in(past, "history") if past else None, _list_in(lines, "open_orders") if lines else None
-    sources = Sources(items, [_list_in(more, "more_inputs")] if more else [], *tables)
+    grid = Grid.from_rows([row for row, _ in changes], "corrections") if changes else None
+    sources = Sources(items, [_list_in(more, "more_inputs")] if more else [], *tables, grid)
     options = Options(
         model, space_limit=space_limit, budget=budget, working_days=working_days, orders_per_year=orders, today=day[0],
         base_period=base_period, interface="cell",

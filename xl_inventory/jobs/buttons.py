@@ -9,8 +9,10 @@ from ..lists.together.phased import phase_list
 from ..workbook.calculator import READ_AREA, read_calculator
 from ..workbook.help_sheet import help_sheet
 from ..workbook.sensitivity_sheets import sensitivity_sheets
+from .buyer_buttons import correct_item, explain_item, is_on_a_plan, send_orders
 from .cell_buttons import explain_cell, insert_function
-from .list_button import report_on_sheet, solve_sheet, subject_of
+from .list_book import ListBook, subject_of
+from .list_button import report_on_sheet, solve_sheet
 from .open_book import OpenBook, marks_of
 
 
@@ -28,6 +30,13 @@ def _sensitivity(book: OpenBook) -> str:
     return ""
 
 
+def _explain(book: OpenBook) -> str:
+    """A formula of ours, or else the item in the selected row."""
+    own = ListBook.in_view(book)
+    is_users_formula = book.active_sheet() == own.name and book.formula_at(*book.selection())[0]
+    return explain_item(own) if is_on_a_plan(own) and not is_users_formula else explain_cell(book)
+
+
 def _help(book: OpenBook) -> str:
     book.go_on_in_new_workbook(None)
     book.draw([help_sheet()])
@@ -40,7 +49,9 @@ _ACTIONS: dict[str, Callable[[OpenBook], str]] = {
     "settings": partial(solve_sheet, only_settings=True),
     "phase": partial(report_on_sheet, phase_list),
     "schedule": partial(report_on_sheet, schedule_list),
-    "explain": explain_cell,
+    "explain": _explain,
+    "correct": correct_item,
+    "send": send_orders,
     "help": _help,
 }
 

@@ -1,4 +1,4 @@
-"""The buttons that work at the selection: Explain this cell, and Insert function."""
+"""The buttons that work at the selection: Explain, and Insert function."""
 
 import re
 from collections.abc import Iterator

@@ -1,6 +1,7 @@
 """What the buttons need of the workbook in front of the user, whichever spreadsheet has it open."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Protocol
 
 from ..support.cells import Area, Cell, Rows
@@ -31,6 +32,9 @@ class OpenBook(Protocol):
 
     def holds_one_sheet(self) -> bool:
         """Whether it is saved in a format, such as CSV, that keeps only the sheet in view."""
+
+    def folder(self) -> Path:
+        """Where it is saved or, if that is nowhere on this machine, the user's documents."""
 
     def go_on_in_new_workbook(self, sheet: str | None) -> None:
         """From here on be a new workbook, with a copy of that sheet if one is named."""

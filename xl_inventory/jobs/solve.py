@@ -1,19 +1,29 @@
 """An item list on disk, solved into a plan on disk."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..errors import FileError, MissingInputError, show
+from ..errors import FileError, InputError, MissingInputError, show
 from ..lists.pipeline import make_plan
 from ..lists.plan import Plan
 from ..lists.together.report import Planner, Report
+from ..messages import Kind, warning
+from ..planning.orders import day_number
+from ..reading.files.grid import Grid
 from ..reading.options import Options
 from ..reading.sources import SourceFiles
+from ..reports.buyer import NAME, Earlier, Typed, buyer_table, earlier_in, typed_in
+from ..reports.explanation import Explanation, explain, rows_named
+from ..reports.orders import order_list
+from ..reports.purchase_orders import import_table, order_lines
 from ..reports.rows import rows_table
 from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
-from ..support.files import PathLike, check_target, whole_or_nothing
+from ..support.files import PathLike, check_target, whole_or_nothing, write_bytes
+from ..workbook.ownership import free_name, source_of
 from ..workbook.plan_csv import write_csv
+from ..workbook.sheet import Sheet
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,26 +40,29 @@ def _recalculated(content: bytes, name: str) -> bytes:
 
 
 def _open(
-    path: PathLike, output: PathLike | None, overwrite: bool, progress: Progress
-) -> tuple[Path | None, SourceFiles]:
-    """Where the plan may be written, and the files that it is made from. None of them may be that place."""
-    target = None if output is None else check_target(output, path, overwrite)
-    if target and target.suffix.lower() not in (".csv", ".xlsx"):
+    path: PathLike, outputs: list[PathLike | None], overwrite: bool, progress: Progress
+) -> tuple[list[Path | None], SourceFiles]:
+    """Where the outputs may be written, and the files that they are made from. None of those may be such a place."""
+    targets = [None if each is None else check_target(each, path, overwrite) for each in outputs]
+    given = [target for target in targets if target]
+    for target in (target for target in given if target.suffix.lower() not in (".csv", ".xlsx")):
         raise FileError(f"{target.name} must end in .xlsx or .csv.")
+    if len({target.resolve() for target in given}) < len(given):
+        raise FileError(f"{given[0]} is named for both the plan and the orders: give each its own file.")
 
     def opening(source: Path) -> None:
-        if output is not None:
-            check_target(output, source, overwrite)
+        for target in given:
+            check_target(target, source, overwrite)
         progress(f"Reading {source.name}", None)
 
-    return target, SourceFiles(path, _recalculated, opening)
+    return targets, SourceFiles(path, _recalculated, opening)
 
 
 def report_on_file(
     planner: Planner, path: PathLike, output: PathLike | None, options: Options, overwrite: bool
 ) -> Report:
     """Read, plan by period or by machine, and write the plan if there is an `output`."""
-    target, files = _open(path, output, overwrite, lambda *_: None)
+    (target,), files = _open(path, [output], overwrite, lambda *_: None)
     report = planner(*files.read(options))
     if target is None:
         return report
@@ -69,11 +82,18 @@ def report_on_file(
 
 
 def plan_for_file(
-    path: PathLike, output: PathLike | None, options: Options, overwrite: bool, progress: Progress = lambda *_: None
+    path: PathLike,
+    output: PathLike | None,
+    options: Options,
+    overwrite: bool,
+    progress: Progress = lambda *_: None,
+    orders: PathLike | None = None,
 ) -> Plan:
-    """Read, solve, and write the plan if there is an `output`."""
-    target, files = _open(path, output, overwrite, progress)
+    """Read, solve, and write the plan if there is an `output`, and a file to import if there are `orders`."""
+    (target, for_orders), files = _open(path, [output, orders], overwrite, progress)
     sources, options = files.read(options)
+    name = sources.items.grid.name
+    sources = replace(sources, earlier_plan=_drawn_beside(files, name, "plan", options))
     as_workbook = target is not None and target.suffix.lower() == ".xlsx"
     sales = f", with {len(sources.history.rows):,} of sales" if sources.history else ""
     progress(f"Solving {len(sources.items.rows):,} rows{sales}", None)
@@ -83,6 +103,12 @@ def plan_for_file(
         raise _with_sheets_to_try(error, files, [each.grid.name for each in sources.tables]) from None
     if as_workbook and (plan.inputs.size >= SHEET_ROWS or len(plan.items.headers) > SHEET_COLUMNS - 60):
         raise FileError(f"The list has {plan.inputs.size:,} items, and does not fit on one sheet: write a .csv file.")
+    sheet = _drawn_beside(files, name, NAME, options)
+    typed = typed_in(earlier_in(sheet.cells.tolist()) if sheet else None, plan)
+    if typed.words:
+        plan = replace(plan, notices=(warning(Kind.CORRECTED, typed.words), *plan.notices))
+    if for_orders is not None:
+        _write_orders(plan, typed, options, Path(path).name, for_orders)
     if target is not None:
 
         def writing(share: float) -> None:
@@ -90,10 +116,59 @@ def plan_for_file(
 
         with whole_or_nothing(target) as temporary:
             if as_workbook:
-                _write_workbook(plan, Path(path).name, temporary, writing)
+                _write_workbook(plan, typed._replace(words=""), Path(path).name, temporary, writing)
             else:
                 write_csv(rows_table(plan, as_text=True), temporary, writing)
     return plan
+
+
+def _drawn_beside(files: SourceFiles, name: str, kind: str, options: Options) -> Grid | None:
+    """The sheet of that kind that a button drew for the list."""
+    sheet = free_name(name, kind, {})
+    grid = files.main.grid(sheet, options) if sheet in files.main.sheet_names else None
+    return grid if grid and len(grid.cells) > 1 and source_of(grid.cells[1, 0]) == name else None
+
+
+def _write_orders(plan: Plan, typed: Typed, options: Options, source: str, target: Path) -> None:
+    """A workbook has the orders to print too."""
+    if not order_list(plan):
+        raise InputError("There are no orders to write: the list has no on_hand.")
+    date, columns = str(plan.inputs.date), buyer_table(plan, typed)[0].columns()
+    lines = order_lines(Earlier(date, {name: cells.tolist() for name, cells in columns.items()}))
+    table = import_table(lines, options.orders_format, day_number(date))
+    with whole_or_nothing(target) as temporary:
+        if target.suffix.lower() == ".csv":
+            write_csv(table, temporary)
+            return
+        from ..workbook.plan_sheets import in_new_file
+        from ..workbook.purchase_sheet import purchase_sheet
+        from ..workbook.tables import draw_table
+        from ..workbook.xlsx import as_book
+
+        draw_table(sheet := Sheet("Orders"), table, 0)
+        temporary.write_bytes(
+            as_book([sheet, *([purchase_sheet(lines, date, in_new_file(source))] if lines else [])]).to_bytes()
+        )
+
+
+def explain_in_file(
+    path: PathLike, item: str, output: PathLike | None, options: Options, overwrite: bool
+) -> list[Explanation]:
+    """One for each of the item's locations, drawn in a workbook if there is an `output`."""
+    (target,), files = _open(path, [output], overwrite, lambda *_: None)
+    if target and target.suffix.lower() != ".xlsx":
+        raise FileError(f"{target.name} must end in .xlsx.")
+    plan = make_plan(*files.read(options))
+    found = [explain(plan, row) for row in rows_named(plan, item)]
+    if target:
+        from ..workbook.explanation_sheet import explanation_sheet
+        from ..workbook.plan_sheets import in_new_file
+        from ..workbook.xlsx import as_book
+
+        sheets = [explanation_sheet(each, in_new_file(Path(path).name)) for each in found]
+        sheets[1:] = [replace(each, name=f"{each.name} {k}", opens_first=False) for k, each in enumerate(sheets[1:], 2)]
+        write_bytes(target, as_book(sheets).to_bytes())
+    return found
 
 
 def _with_sheets_to_try(error: MissingInputError, files: SourceFiles, used: list[str]) -> MissingInputError:
@@ -114,13 +189,15 @@ def _with_sheets_to_try(error: MissingInputError, files: SourceFiles, used: list
     return MissingInputError(f"{error}{''.join(advice)}", missing, tuple(found))
 
 
-def _write_workbook(plan: Plan, source: str, path: Path, progress: Callable[[float], None]) -> None:
+def _write_workbook(plan: Plan, typed: Typed, source: str, path: Path, progress: Callable[[float], None]) -> None:
     from ..workbook.plan_sheets import plan_sheets
     from ..workbook.xlsx import as_book
 
     with path.open("wb") as stream:
         cells = plan.inputs.size * (len(plan.items.headers) + len(plan.results))
-        as_book(plan_sheets(plan, source), progress=progress).save(stream, huge=cells > _HUGE_CELLS)
+        as_book(list(plan_sheets(plan, source, typed=typed).values()), progress=progress).save(
+            stream, huge=cells > _HUGE_CELLS
+        )
 
 
 def solve_file(
@@ -130,10 +207,12 @@ def solve_file(
 
     The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
     `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year`, `dates`,
-    `history`, `demand_rows`, `today`, `base_period` and `open_orders`.
+    `history`, `demand_rows`, `today`, `base_period`, `open_orders`, `corrections`, `orders` and
+    `orders_format`.
     """
     from ..lists.frames import plan_as_frame
 
     if isinstance(options.get("more_inputs"), str | Path):
         options["more_inputs"] = [options["more_inputs"]]
-    return plan_as_frame(plan_for_file(path, output, Options(**options), overwrite))
+    orders = options.pop("orders", None)
+    return plan_as_frame(plan_for_file(path, output, Options(**options), overwrite, orders=orders))

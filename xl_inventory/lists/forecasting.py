@@ -24,6 +24,7 @@ from ..reading.history.periods import History
 from ..reading.inputs import Inputs
 from ..reading.own_forecast import OwnForecast
 from ..stock.curve import DemandCurve
+from .correcting import corrected, error_factor
 
 _NO_HISTORY = "The history has no line for this item."
 _RECENT = 0.25  # years, within which a stock-out still moves an order
@@ -44,12 +45,41 @@ class Forecast:
     is_dropped: Any = False
     """Which items stopped selling long ago and have no stock, so that only the buyer knows if they are still wanted."""
     estimates: Estimates | None = None
+    uncorrected: Inputs | None = None
+    """The inputs before any correction of demand, which the past knew nothing of."""
 
 
 def forecast(inputs: Inputs) -> Forecast:
     """The user's own forecast comes first, then their one figure, and then what the sales say."""
     found = _from_sales(inputs)
-    return _following(found, inputs.own_forecast) if inputs.own_forecast else found
+    found = _following(found, inputs.own_forecast) if inputs.own_forecast else found
+    return _with_corrections(found) if inputs.corrections else found
+
+
+def _rates(curve: DemandCurve, inputs: Inputs) -> tuple[Floats, Floats]:
+    """The yearly rate over the lead time, and the year's demand. With nothing in that time, the lot is for the year."""
+    yearly, span = curve.sold_by(DAYS_A_YEAR), np.maximum(days_covered(inputs.values, inputs.size), 1)
+    rate = curve.sold_by(span) / span * DAYS_A_YEAR
+    return np.where(rate > 0, rate, yearly), yearly
+
+
+def _with_corrections(found: Forecast) -> Forecast:
+    inputs, (curve, is_corrected) = found.inputs, corrected(found.curve, found.inputs.corrections)
+    if not is_corrected.any():
+        return found
+    (rate, yearly), before = _rates(curve, inputs), inputs.column("demand")
+    changes = {"demand": np.where(is_corrected, rate, before)}
+    if "demand_sd" in inputs.values:
+        changes["demand_sd"] = inputs.column("demand_sd") * error_factor(changes["demand"], before)
+    supplied = tuple(dict.fromkeys((*inputs.supplied, *changes)))
+    return replace(
+        found,
+        inputs=replace(inputs.with_values(**changes), supplied=supplied),
+        curve=curve,
+        yearly=np.where(is_corrected, yearly, before if found.yearly is None else found.yearly),
+        is_dropped=found.is_dropped & ~is_corrected,
+        uncorrected=inputs,
+    )
 
 
 def _following(found: Forecast, own: OwnForecast) -> Forecast:
@@ -60,11 +90,8 @@ def _following(found: Forecast, own: OwnForecast) -> Forecast:
     if edges[0] > 0:
         edges, units = np.append(0, edges), np.hstack([units[:, :1] * edges[0] / (edges[1] - edges[0]), units])
     curve, days = found.curve.with_periods(rows, edges, units, mean), days_covered(inputs.values, inputs.size)
-    yearly, span = curve.sold_by(DAYS_A_YEAR), np.maximum(days, 1)
-    rate = curve.sold_by(span) / span * DAYS_A_YEAR
-    is_own = ~np.isnan(own.units[:, 0])
-    # With nothing to sell within the lead time, the lot is for the year's demand.
-    demand = np.where(is_own, np.where(rate > 0, rate, yearly), inputs.column("demand"))
+    (rate, yearly), is_own = _rates(curve, inputs), ~np.isnan(own.units[:, 0])
+    demand = np.where(is_own, rate, inputs.column("demand"))
     words = f"a forecast up to {own.edges[-1] - 1}, which is followed: its yearly rate over the lead time"
     line = next((each for each in inputs.account if each.name == "demand"), InputOrigin("demand", "", ""))
     inputs = replace(inputs, account=tuple(each for each in inputs.account if each is not line or inputs.sales))
@@ -177,9 +204,9 @@ def days_covered(values: Mapping[str, Any], size: int) -> Floats:
 
 
 def inputs_from(found: Estimates, given: dict[str, Any], days: Any) -> dict[str, Any]:
-    """The values of `ESTIMATED`. The law suits the figures that are used, whoever gave them."""
+    """The values of `ESTIMATED`. A demand that the user gives moves the estimated deviation with it."""
     demand = np.where(np.isnan(given["demand"]), found.demand, given["demand"])
-    sd = np.where(found.demand > 0, found.demand_sd, np.nan)
+    sd = np.where(found.demand > 0, found.demand_sd * error_factor(demand, found.demand), np.nan)
     is_lumpy = np.array(
         [text is not None and text.lower()[:3] == NEGATIVE_BINOMIAL[:3] for text in given["distribution"]]
     )
@@ -188,11 +215,16 @@ def inputs_from(found: Estimates, given: dict[str, Any], days: Any) -> dict[str,
         np.where(is_lumpy, np.fmax(sd, np.sqrt(1.01 * abs(demand))), sd),
         given["demand_sd"],
     )
+    is_ours = np.isnan(given["demand_sd"])
     is_open = np.equal(given["distribution"], np.array(None)) & (sd >= 0)
     return {
         "demand": demand,
         "demand_sd": sd,
-        "distribution": np.where(is_open, law_for(demand, sd, days), given["distribution"]),
+        "distribution": np.where(
+            is_open,
+            np.where(is_ours, law_for(found.demand, found.demand_sd, days), law_for(demand, sd, days)),
+            given["distribution"],
+        ),
     }
 
 

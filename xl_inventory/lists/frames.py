@@ -74,12 +74,19 @@ def sources_in(
     more_inputs: pd.DataFrame | Sequence[pd.DataFrame],
     history: pd.DataFrame | None = None,
     open_orders: pd.DataFrame | None = None,
+    corrections: pd.DataFrame | None = None,
 ) -> Sources:
     """A list, and the DataFrames that come with it."""
     others: Sequence[Any] = more_inputs if isinstance(more_inputs, list | tuple) else [more_inputs]
     items, more = list_in(frame, "frame"), [*map(_other_table, others)]
     sales = None if history is None else _history_table(history, "history")
-    return Sources(items, more, sales, None if open_orders is None else list_in(open_orders, "open_orders"))
+    lines, grid = None if open_orders is None else list_in(open_orders, "open_orders"), None
+    if corrections is not None:
+        table = list_in(corrections, "corrections")
+        grid = Grid.from_rows(
+            [table.headers, *zip(*(each.tolist() for each in table.columns), strict=True)], "corrections"
+        )
+    return Sources(items, more, sales, lines, grid)
 
 
 def demand_from_history(
@@ -176,6 +183,7 @@ def solve_table(
     today: datetime.date | str | None = None,
     base_period: float | str | None = None,
     open_orders: pd.DataFrame | None = None,
+    corrections: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """The same rows, with results, `note` and `error`. A missing value is a blank; a bad row fails alone.
 
@@ -188,7 +196,7 @@ def solve_table(
         working_days=working_days, orders_per_year=orders_per_year, dates=dates, demand_rows=demand_rows, today=today,
         base_period=base_period, interface="python",
     )  # fmt: skip
-    return plan_as_frame(make_plan(sources_in(frame, more_inputs, history, open_orders), options), frame)
+    return plan_as_frame(make_plan(sources_in(frame, more_inputs, history, open_orders, corrections), options), frame)
 
 
 def solve_with_limits(

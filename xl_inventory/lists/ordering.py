@@ -7,12 +7,13 @@ import numpy as np
 from ..messages import Kind, Notice, note
 from ..models.core.arrays import Floats
 from ..models.core.shared import DAYS_A_YEAR
-from ..planning.orders import ORDER_NOW, OUT, order_point
+from ..planning.orders import ORDER_NOW, OUT, WILL_RUN_OUT, order_point
 from ..stock.advice import Advice, advise
 from ..stock.ordering import CHECK, DISCONTINUED, Orders, Rules, in_lots, keeping_limit, orders_for, wanted
 from ..stock.projection import Projection
 from ..vocabulary import is_measure
 from .held_back import hold_back
+from .minimums import to_minimums
 from .policies import Policies
 from .suppliers import top_ups
 
@@ -20,7 +21,7 @@ _TOPPED_UP = "Topped up now with the supplier's other items, as it would come du
 _DISCONTINUED = "It is discontinued, so nothing is ordered."
 _NO_DEMAND = "Demand is 0, so nothing needs ordering."
 _ONLY_BACKLOG = "Demand is 0, so only what is owed to customers is ordered."
-_SEASON_ENDS = "The order is less than a lot, because demand is about to fall."
+_SEASON_ENDS = "The order is less than a lot, because the forecast has no use for more at this time of the year."
 _WOULD_EXPIRE = "The order is less than a lot, because more would not be sold within the shelf life."
 _FORCED = "The minimum or the pack makes the order more than the forecast has a use for."
 _NOTABLE = 0.1  # of an order: a smaller cut needs no words
@@ -36,7 +37,7 @@ class Buying(NamedTuple):
 
 
 def order(policies: Policies, stock: Projection | None, has_stopped: Any) -> tuple[Buying | None, list[Notice]]:
-    """Each item's own order, and then the top-ups of those whose supplier gets an order anyway."""
+    """Each item's own order, then the top-ups of a joint order, and then what a supplier's minimum needs."""
     is_dropped = policies.inputs.is_discontinued
     is_idle, notices = policies.has_no_demand & ~is_dropped, [note(Kind.HELD_BACK, is_dropped, _DISCONTINUED)]
     if stock is None:
@@ -58,6 +59,8 @@ def order(policies: Policies, stock: Projection | None, has_stopped: Any) -> tup
         added[(orders.status == CHECK) | (added < rules.least)] = 0
         orders = _with_added(orders, added)
         notices.append(note(Kind.JOINT_ORDER, added > 0, _TOPPED_UP))
+    added, of_minimums = to_minimums(policies, stock, rules, orders.quantity, orders.status != CHECK)
+    orders, notices = _with_added(orders, added), [*notices, *of_minimums]
     return Buying(rules, orders, advise(stock, rules, is_owed * orders.quantity)), notices
 
 
@@ -113,5 +116,5 @@ def _with_added(orders: Orders, added: Floats) -> Orders:
         orders.quantity + added,
         np.where(is_added, 0.0, orders.wait),
         np.where(is_added, 0.0, orders.excess),
-        np.where(is_added & (orders.status != OUT), ORDER_NOW, orders.status),
+        np.where(is_added & (orders.status != OUT) & (orders.status != WILL_RUN_OUT), ORDER_NOW, orders.status),
     )

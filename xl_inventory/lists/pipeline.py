@@ -24,7 +24,7 @@ def make_plan(sources: Sources, options: Options, literal: bool = False) -> Plan
     stock, of_stock = project(policies, demand.curve)
     buying, of_orders = order(policies, stock, demand.is_dropped)
     of_orders = [*of_stock, *of_orders]
-    replay, of_replay = (None, []) if options.interface == "cell" else replay_sales(policies)  # no cell shows it
+    replay, of_replay = (None, []) if options.interface == "cell" else replay_sales(policies, demand)
 
     results = result_columns(demand, policies, stock, buying)
     notices = (*policies.inputs.notices, *of_orders, *of_replay)

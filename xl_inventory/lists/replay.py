@@ -1,5 +1,6 @@
 """What the plan's own rule would have given on the list's history, planning from the past alone."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..planning.limits import at_limit_prices
 from ..planning.problem import Problem
 from ..reading.history.link import Linked
 from ..stock.replay import Outcome, Rule, replay
-from .forecasting import days_covered, given_by_user, groups_of, inputs_from
+from .forecasting import Forecast, days_covered, given_by_user, groups_of, inputs_from
 from .policies import Policies
 from .weights import prices_of, sample
 
@@ -42,13 +43,16 @@ class ReplayResult(NamedTuple):
     stock_unit: str
 
 
-def replay_sales(policies: Policies) -> tuple[ReplayResult | None, list[Notice]]:
+def replay_sales(policies: Policies, demand: Forecast) -> tuple[ReplayResult | None, list[Notice]]:
     """The replay, if the list has sales enough for one, and a warning if it falls well short."""
-    if policies.inputs.sales is None or "reorder_point" not in policies.results:
+    if (sales := policies.inputs.sales) is None or "reorder_point" not in policies.results:
         return None, []
     if policies.joint:
         return None, [remark(Kind.REPLAY, "The sales are not replayed, as the replay orders each item on its own.")]
-    found = _replayed(policies, policies.inputs.sales)
+    if before := demand.uncorrected:
+        values = {name: before.values[name] for name in ("demand", "demand_sd") if name in before.values}
+        policies = replace(policies, inputs=policies.inputs.with_values(**values))
+    found = _replayed(policies, sales)
     if found is None or found.target is None or found.fill_rate >= found.target - _WELL_SHORT:
         return found, []
     words = (

@@ -1,10 +1,11 @@
-"""How much each item counts when a whole list's service and stock are added up."""
+"""What an item's units are worth, and how much it counts when a whole list's service and stock are added up."""
 
 from typing import Any
 
 import numpy as np
 
 from ..models.core.arrays import Floats
+from ..planning.price_breaks import at_lot
 from .policies import Policies
 
 
@@ -26,3 +27,12 @@ def sample(counted: Any, sizes: Floats, most: int) -> Floats:
     if len(rest):
         weights[rest[stride // 2 :: stride]] = len(rest) / len(rest[stride // 2 :: stride])
     return weights
+
+
+def prices_at(policies: Policies, quantities: Floats) -> Floats:
+    """What a unit costs in orders of these sizes, which may reach a break that one lot does not."""
+    prices = np.full(policies.inputs.size, np.nan)
+    for problem, rows in policies.problems:
+        with np.errstate(all="ignore"):
+            prices[rows] = at_lot(problem.items, quantities[rows]).unit_cost
+    return np.where(prices > 0, prices, np.nan)

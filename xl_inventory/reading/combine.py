@@ -23,10 +23,12 @@ from .columns.reading import Reading, fill_in
 from .columns.repeated_rows import with_one_row_each
 from .columns.safety_net import columns_to_raise, doubtful_period, refuse_absurd
 from .columns.service_columns import settle_service
+from .corrections import read_corrections
 from .dated_stock import own_lines, with_open_orders
 from .earlier_plan import earlier_estimates, note_earlier_estimates, without_estimates
 from .history.as_list import as_list_and_history, is_history
 from .history.codes import shares_locations, with_shared_codes
+from .history.corrected import with_successors, without_ignored
 from .history.fields import coded, fields_of
 from .history.link import from_own_columns, link, own_lines_ahead
 from .history.reader import read_history
@@ -35,6 +37,7 @@ from .joins import as_block, join
 from .open_orders.fields import are_open_orders
 from .options import Options
 from .own_forecast import in_columns
+from .slid_columns import slid_columns
 from .sources import Sources
 
 
@@ -97,23 +100,29 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     _zeros_as_blanks(reading, options.values)
     for name, value in options.values.items():
         fill_in(reading, readable_inputs()[name], value, options.decimal)
-    settle_service(reading)
     if options.today is not None:
         reading.values["today"] = str(options.date)
     todays = set(reading.texts("today").tolist()) - {None} if "today" in reading.values else set()
     options = _dated_by(todays, options)
+    corrections = read_corrections(sources.corrections, reading, options) if sources.corrections else ()
+    settle_service(reading)
     if sources.history:
         by_location, of_locations = shares_locations(reading, sources.history, of_sales)
         reading.say(*of_locations)
         history = read_history(sources.history, replace(of_sales, today=options.today), by_location)
+    if history:
+        with_successors(history, reading, corrections)
     ahead = None if literal else in_columns(reading, options.date)
     sales = link(items, reading, history) if history else from_own_columns(items, reading, options, ahead)
+    if sales:
+        without_ignored(sales, corrections, options.date)
     if sales and not sources.history and history:
         sales, ahead = own_lines_ahead(reading, sales)
     if sales and len(set(map(day_number, todays))) > 1:
         words = f"The rows differ in today, and the forecast is as of the latest, {options.today}."
         reading.say(doubt(Kind.FORECAST, words))
     reading.say(*([] if literal else columns_to_raise(items, reading)))
+    reading.say(*(slid_columns(items, reading, sources.earlier_plan) if sources.earlier_plan else ()))
     note_repeats(reading)
     mixed_currencies = check_currencies(reading)
     remarks = [f"Read the sheet {show(items.grid.name)}."] if items.is_one_of_several else []
@@ -125,7 +134,7 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     return Inputs(
         items, reading.matching, reading.size, reading.values, reading.origins, reading.faults, tuple(notices),
         tuple(reading.account), reading.numbers, tuple(reading.supplied), mixed_currencies, sales,
-        options.date, lines, batches, ahead,
+        options.date, lines, batches, ahead, corrections,
     )  # fmt: skip
 
 

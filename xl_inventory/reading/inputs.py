@@ -18,6 +18,7 @@ from .columns.layout import ItemList
 from .columns.matching import Matching
 from .columns.reading import ByItem, InputOrigin, Origin, with_filler
 from .columns.values import NumberColumn
+from .corrections import Correction
 from .files.grid import Column
 from .history.link import Linked
 from .own_forecast import OwnForecast
@@ -46,6 +47,8 @@ class Inputs(ByItem):
     """Their `days` are dates, as a spreadsheet keeps them, and so are those of the batches."""
     batches: Lines
     own_forecast: OwnForecast | None
+    corrections: tuple[Correction, ...]
+    """Those of demand. The others are in the values."""
 
     def __post_init__(self) -> None:
         for value in self.values.values():

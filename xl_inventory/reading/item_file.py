@@ -19,6 +19,7 @@ from .columns.layout import ItemList, find_list
 from .columns.matching import is_our_plan
 from .columns.planner_sheet import SAMPLE
 from .columns.row_kinds import number_in
+from .corrections import header_row
 from .files.grid import Grid
 from .files.spreadsheet import Spreadsheet
 from .files.text import read_text
@@ -79,6 +80,17 @@ class ItemFile:
         if not len(items.rows) and rank is not as_open_orders:  # there may well be none
             raise FileError(f"{self.name} has no items below its header.")
         return items
+
+    @property
+    def sheet_names(self) -> list[str]:
+        """None for a text file."""
+        return list(self._book.sheet_names) if self._book else []
+
+    def grid(self, sheet: str | None, options: Options) -> Grid:
+        """A sheet's cells as they are; with no name, the first's."""
+        if self._book is None:
+            return read_text(self._content, self.name, options.encoding, lambda row: 3 * (header_row([row]) == 0))
+        return self._book.grid(self._book.sheet_called(sheet) if sheet else self._book.visible_names[0])
 
     def _from_text(self, options: Options, rank: Rank) -> ItemList:
         content, name = self._content, self.name
@@ -142,6 +154,7 @@ def _chosen_list(book: Spreadsheet, options: Options, rank: Rank) -> ItemList:
     if options.sheet is not None:
         return find_list(book.grid(book.sheet_called(options.sheet)), options)
     grids = [grid for name in book.visible_names if (grid := book.grid(name)).cells.size and not _settings_of(grid)]
+    grids = [grid for grid in grids if header_row(grid.cells[:5]) is None] or grids
     lists, failure = [], FileError(f"{book.name} has no cells with anything in them.")
     for grid in grids:
         try:

@@ -149,9 +149,8 @@ def _report_unmatched(reading: Reading, title: str, on: str, mine: list[Key], it
     lonely = column_of([", ".join(mine[i]) for i in np.flatnonzero(rows < 0)])
     if len(lonely):
         words = f"No partner in {title}, by {on}, for {len(lonely):,} of the items: {some_of(lonely)}."
-        reading.say(
-            warning(Kind.NO_PARTNER, words), note(Kind.NO_PARTNER, rows < 0, f"{title} has no row for this {on}.")
-        )
+        why = note(Kind.NO_PARTNER, rows < 0, f"{title} has no row for this {on}.", about="error")  # only if it fails
+        reading.say(warning(Kind.NO_PARTNER, words), why)
     if spare := [", ".join(key) for key in its if key not in used]:
         words = f"No partner in the list for {len(spare):,} of the rows of {title}: {some_of(spare)}."
         reading.say(warning(Kind.NO_PARTNER, words))

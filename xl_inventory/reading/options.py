@@ -12,6 +12,8 @@ from ..planning.orders import DATE_RULE, as_dates, day_number
 from ..support.cells import as_text
 from ..support.number_text import DecimalMark
 
+ORDER_FORMATS = ("plain", "odoo", "erpnext")
+
 
 @dataclass(frozen=True)
 class Options:
@@ -46,6 +48,10 @@ class Options:
     """Days, or a word such as week. Cycles are kept to this times a power of two."""
     open_orders: Any = None
     """A file, or FILE:SHEET, with a line for each item and open order."""
+    corrections: Any = None
+    """A file, or FILE:SHEET, of the buyer's corrections."""
+    orders_format: str | None = None
+    """plain, odoo or erpnext, for a file of orders to import."""
     by_sheet: Mapping[str, tuple[Mapping[str, str], Mapping[str, str]]] = field(default_factory=dict)
     """From a settings sheet: the `columns` and `units` that hold for one sheet alone."""
     interface: Interface = "command"
@@ -71,6 +77,8 @@ class Options:
         return np.datetime64(as_dates(number), "D")
 
     def __post_init__(self) -> None:
+        if self.orders_format not in (None, *ORDER_FORMATS):
+            raise InputError(f"orders_format is {show(self.orders_format)}: it must be {' or '.join(ORDER_FORMATS)}.")
         if self.dates not in (None, "day-first", "month-first"):
             raise InputError(f"dates is {show(self.dates)}: it must be day-first or month-first.")
         if isinstance(self.demand_rows, str | int | float):

@@ -25,7 +25,7 @@ _OPTIONS = {"decimal_mark": "decimal", "sales_history": "history"}
 _NUMBERS = ("space_limit", "budget", "working_days")
 TABLES = ("history", "open_orders")
 """The settings that each name a sheet."""
-_TEXTS = ("model", "dates", "decimal", *TABLES)
+_TEXTS = ("model", "dates", "decimal", "orders_format", *TABLES)
 
 
 class ColumnLine(NamedTuple):

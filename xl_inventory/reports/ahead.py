@@ -6,11 +6,12 @@ import numpy as np
 
 from ..errors import counted
 from ..lists.plan import Plan
+from ..lists.weights import prices_at
 from ..planning.orders import DEAD, EXCESS, FINE
 from ..stock.ahead import as_things_stand, new_by, open_by
 from ..stock.ordering import CHECK, DISCONTINUED, STATUSES
 from ..support.table import Field, Table, numbers, texts
-from .orders import prices_at
+from .rows import naming_fields
 
 _WEEKS, _MONTHS = 26, 6  # further ahead, an order is too unsure to plan money or stock by
 _LONG_LIST = 500  # items, beyond which nobody scrolls through those that are fine
@@ -39,9 +40,7 @@ def weekly_table(plan: Plan) -> Table | None:
     weeks = np.round(np.where(both.min(axis=2) < 0, both.min(axis=2), both[:, :, -1]), 6)
     twice, inputs = np.repeat(rows, 2), plan.inputs
     fields = [
-        texts("Item", inputs.labels(twice)),
-        Field("Description", inputs.texts("description" if "item" in inputs.values else "")[twice]),
-        Field("Location", inputs.texts("location")[twice]),
+        *naming_fields(plan, twice),
         texts("Stock", ["as things stand", "with new orders"] * len(rows)),
     ]
     ends = (inputs.date + np.timedelta64(7 * week + 6, "D") for week in range(_WEEKS))
@@ -55,7 +54,7 @@ def spending_table(plan: Plan) -> Table | None:
     """By the month in which the goods arrive. None if no item with stock figures has a price."""
     if not (stock := plan.stock) or not (buying := plan.buying):
         return None
-    prices, has_stock = prices_at(plan, buying.rules.lot), plan.results["status"] != ""
+    prices, has_stock = prices_at(plan.policies, buying.rules.lot), plan.results["status"] != ""
     prices = np.where(prices > 0, prices, plan.inputs.column("unit_cost"))
     if not len(rows := np.flatnonzero(has_stock & (prices > 0))):
         return None

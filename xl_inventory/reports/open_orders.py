@@ -7,6 +7,7 @@ from ..lists.projecting import todays_of
 from ..stock.advice import ACTIONS
 from ..support.table import Field, Table, texts
 from .orders import by_supplier
+from .rows import naming_fields
 
 
 def advice_table(plan: Plan) -> Table | None:
@@ -24,9 +25,7 @@ def advice_table(plan: Plan) -> Table | None:
     rows, today = lines.rows[chosen], todays_of(inputs)[lines.rows[chosen]]
     fields = [
         texts("Supplier", suppliers),
-        texts("Item", inputs.labels(rows)),
-        Field("Description", inputs.texts("description" if "item" in inputs.values else "")[rows]),
-        Field("Location", inputs.texts("location")[rows]),
+        *naming_fields(plan, rows),
         Field("Order no.", lines.names[chosen]),
         Field("Open", lines.units[chosen], "units"),
         Field("Due", today + lines.days[chosen], "date"),

@@ -6,11 +6,12 @@ import numpy as np
 
 from ..errors import counted
 from ..lists.plan import NO_CURRENCY, Plan
+from ..lists.weights import prices_at
 from ..models.core.arrays import Floats
-from ..planning.price_breaks import at_lot
 from ..stock.ordering import STATUSES
 from ..support.cells import Cell
 from ..support.table import Field, Table, texts
+from .rows import naming_fields
 
 NO_SUPPLIER = "(no supplier)"
 
@@ -44,7 +45,7 @@ def order_list(plan: Plan) -> OrderList | None:
     urgency = np.array([STATUSES.index(status) for status in results["status"][rows]], int)
     rows = rows[np.lexsort((np.nan_to_num(results["days_of_cover"][rows]), urgency))]
     order, names = by_supplier([name or NO_SUPPLIER for name in plan.inputs.texts("supplier")[rows]])
-    rows, prices = rows[order], prices_at(plan, results["order_now"])[rows[order]]
+    rows, prices = rows[order], prices_at(plan.policies, results["order_now"])[rows[order]]
     mixed = plan.inputs.mixed_currencies
     currencies = [""] * len(rows) if mixed is None else [mark or NO_CURRENCY for mark in mixed[rows]]
     return OrderList(rows, names, prices, prices * results["order_now"][rows], currencies)
@@ -63,9 +64,7 @@ def orders_table(plan: Plan, orders: OrderList) -> Table:
     rows, inputs, results = orders.rows, plan.inputs, plan.results
     fields = [
         texts("Supplier", [None if name == NO_SUPPLIER else name for name in orders.suppliers]),
-        texts("Item", inputs.labels(rows)),
-        Field("Description", inputs.texts("description" if "item" in inputs.values else "")[rows]),
-        Field("Location", inputs.texts("location")[rows]),
+        *naming_fields(plan, rows),
         Field("Order", results["order_now"][rows], "units", "key"),
         Field("Unit", inputs.texts("unit_of_measure")[rows]),
         Field("Unit price", orders.prices, "price"),
@@ -92,12 +91,3 @@ def _totals(orders: OrderList) -> list[dict[str, Cell]]:
     if 0 < (unpriced := int(np.isnan(orders.values).sum())) < len(orders.rows):
         rows.append({"Item": f"{unpriced:,} with no price"})
     return rows
-
-
-def prices_at(plan: Plan, quantities: Floats) -> Floats:
-    """What a unit costs in orders of these sizes, which may reach a break that one lot does not."""
-    prices = np.full(plan.inputs.size, np.nan)
-    for problem, rows in plan.policies.problems:
-        with np.errstate(all="ignore"):
-            prices[rows] = at_lot(problem.items, quantities[rows]).unit_cost
-    return np.where(prices > 0, prices, np.nan)

@@ -1,6 +1,7 @@
 """Tables with a row for each item: the whole plan, the buyer's view of it, and the rows that failed."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -8,11 +9,9 @@ from ..lists.plan import Outcome, Plan
 from ..models.core.shared import DAYS_A_YEAR
 from ..reading.columns.headers import names_items
 from ..reading.files.grid import Column
-from ..stock.ordering import STATUSES
 from ..support.cells import column_letters
 from ..support.currencies import are_mixed
 from ..support.table import Field, Table, texts
-from .summary import savings_basis
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?")
 
@@ -60,36 +59,38 @@ def _with_points(plan: Plan, j: int) -> Column:
     return cells
 
 
-def buyer_table(plan: Plan) -> Table:
-    """The few results that a buyer acts on, under plain headings. Failed rows come first, then the most urgent."""
-    inputs, results, saving = plan.inputs, plan.results, savings_basis(plan)[0]
+def lots_table(plan: Plan) -> Table:
+    """For a list with no stock figures, the few results that a buyer acts on. Failed rows come first."""
+    fields = [*naming_fields(plan), Field("Supplier", plan.inputs.texts("supplier" if plan.policies.joint else ""))]
+    fields = [each for each in (*fields, *lot_fields(plan)) if not each.is_empty]
+    fields.append(Field("Warning", plan.errors_or_notes(), role="remark"))
+    order = np.argsort(plan.results["error"] == "", kind="stable")
+    return Table("what to order", "What to order", [each._replace(cells=each.cells[order]) for each in fields])
 
-    def result(heading: str, name: str, kind: str) -> Field:
-        return Field(heading, results.get(name, inputs.texts("") if kind == "text" else inputs.column("")), kind)
 
+def naming_fields(plan: Outcome, rows: Any = slice(None)) -> list[Field]:
+    """What tells some rows apart."""
+    inputs, rows = plan.inputs, np.arange(plan.inputs.size)[rows]
+    return [
+        texts("Item", inputs.labels(rows)),
+        Field("Description", inputs.texts("description" if "item" in inputs.values else "")[rows]),
+        Field("Location", inputs.texts("location")[rows]),
+    ]
+
+
+def lot_fields(plan: Plan) -> list[Field]:
+    """How each item is ordered from now on, under plain headings."""
+    results, blank = plan.results, plan.inputs.column("")
     whole = results.get("whole_quantity", results["quantity"])
-    fields = [
-        texts("Item", inputs.labels()),
-        Field("Description", inputs.texts("description" if "item" in inputs.values else "")),
-        Field("Location", inputs.texts("location")),
-        Field("Supplier", inputs.texts("supplier" if plan.policies.joint else "")),
-        result("Order now", "order_now", "units")._replace(role="key"),
-        result("Order on", "order_date", "date"),
-        result("Status", "status", "text"),
+    return [
         Field("Units an order", np.where(np.isnan(whole), results["quantity"], whole), "units", "key"),
         Field("Every (days)", results["cycle"] * DAYS_A_YEAR, "days"),
-        result("Joins every nth order", "order_every", "count"),
-        result("When stock falls to", "reorder_point", "days"),
-        result("Your EOQ", "your_eoq", "units"),
-        result("Cost a year", "annual_cost", "money"),
-        result(f"Saved a year against {'today' if saving == 'saving' else 'the EOQ'}", saving, "money"),
+        Field("Joins every nth order", results.get("order_every", blank), "count"),
+        Field("When stock falls to", results.get("reorder_point", blank), "days"),
+        Field("Your EOQ", results.get("your_eoq", blank), "units"),
+        Field("Cost a year", results["annual_cost"], "money"),
+        Field("Saved a year against today", results.get("saving", blank), "money"),
     ]
-    fields = [*(each for each in fields if not each.is_empty), Field("Warning", plan.errors_or_notes(), role="remark")]
-    ranks = {status: rank for rank, status in enumerate(STATUSES)}
-    urgency = np.array([ranks.get(status, len(ranks)) for status in results.get("status", [""] * inputs.size)])
-    urgency[list(plan.errors)] = -1
-    order = np.argsort(urgency, kind="stable")
-    return Table("what to order", "What to order", [each._replace(cells=each.cells[order]) for each in fields])
 
 
 def failed_table(plan: Outcome, title: str) -> Table:

@@ -31,12 +31,16 @@ def new_by(stock: Projection, rules: Rules, today: Floats, goes_on: Any, rows: A
     first, since = np.nan_to_num(today[column]), np.maximum(placed, 0)
     supply = stock.net[column] + first * own.good_share + open_by(stock, rows, since + stock.window[column])
     point = own.buffer + stock.demand.sold_by(since + own.span, column)
-    with np.errstate(all="ignore"):
-        lots = lots_due(supply, point, own.lift) * own.lot
-        useful = (own.buffer + stock.demand.sold_by(since + own.span + own.cycle, column) - supply) / own.good_share
-    later = np.where(stock.demand.varies[column], np.clip(useful, 0, lots), lots)
-    later = np.where(goes_on[column] & (own.lot > 0) & (placed > 0), np.nan_to_num(later), 0)
-    return np.asarray((placed >= 0) * (first + np.maximum.accumulate(later, axis=1)))
+    ceiling = own.buffer + stock.demand.sold_by(since + own.span + own.cycle, column)
+    ceiling = np.where(stock.demand.varies[column], ceiling, np.inf)
+    may_order, later = goes_on[column] & (own.lot > 0) & (placed > 0), np.zeros((len(rows), len(days) + 1))
+    for k in range(len(days)):
+        position = supply[:, [k]] + later[:, [k]] * own.good_share
+        with np.errstate(all="ignore"):
+            lots = lots_due(position, point[:, [k]], own.lift) * own.lot
+            quantity = np.clip((ceiling[:, [k]] - position) / own.good_share, 0, lots)
+        later[:, [k + 1]] = later[:, [k]] + np.where(may_order[:, [k]], np.nan_to_num(quantity), 0)
+    return np.asarray((placed >= 0) * (first + later[:, 1:]))
 
 
 def as_things_stand(stock: Projection, rows: Any, days: Floats) -> Floats:

@@ -5,12 +5,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..models.core.arrays import Floats
+from ..models.core.shared import DAYS_A_YEAR
 from ..planning.orders import DEAD, EXCESS, FINE, MOST_DAYS, ORDER_NOW, OUT, ROUNDING, WILL_RUN_OUT, lots_due
 from .projection import Projection, first_gap, whole_days
 
 CHECK, DISCONTINUED, ARRIVES_LATE = "check", "discontinued", "will run out before its open order arrives"
 STATUSES = (CHECK, OUT, WILL_RUN_OUT, ARRIVES_LATE, ORDER_NOW, FINE, EXCESS, DEAD, DISCONTINUED)
 """Those of a list, the most urgent first."""
+_QUIET = 0.6  # of the year's rate, below which a time counts as out of season
 _SPARE = 1.15  # times what the coming cycle needs: a lot that is hardly larger is left as it is
 
 
@@ -82,7 +84,13 @@ def keeping_limit(stock: Projection, rules: Rules) -> Floats:
 
 def wanted(quantity: Floats, stock: Projection, rules: Rules) -> Floats:
     """How much of an order the forecast has a use for. A lot is for today's rate, which may be about to fall."""
-    needed = _SPARE * np.maximum(cycle_ceiling(stock, rules) - stock.position, 0) / rules.good_share
+    span, demand = np.maximum(rules.span, 1), stock.demand
+    with np.errstate(all="ignore"):  # a quiet time's cycle is long, and must not reach into the next season
+        season = demand.sold_by(span) / span / (demand.sold_by(DAYS_A_YEAR) / DAYS_A_YEAR)
+    ceiling = cycle_ceiling(
+        stock, rules._replace(cycle=rules.cycle * np.where(season > 0, np.fmin(np.sqrt(season / _QUIET), 1), 1))
+    )
+    needed = _SPARE * np.maximum(ceiling - stock.position, 0) / rules.good_share
     limit = np.fmin(
         rules._replace(least=0 * rules.least).rounded_up(needed), rules.rounded_down(keeping_limit(stock, rules))
     )

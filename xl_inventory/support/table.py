@@ -16,10 +16,12 @@ class Field(NamedTuple):
     name: str
     cells: NDArray[Any]
     kind: str = "text"
-    role: Literal["plain", "key", "remark", "own"] = "plain"
-    """A key is the figure to act on, and an own column is one of the user's."""
+    role: Literal["plain", "key", "remark", "own", "typed"] = "plain"
+    """A key is the figure to act on, an own column is one of the user's, and a typed one is for them to fill in."""
     number_format: str = ""
     """The format that an own column came with."""
+    width: float = 0
+    """In characters, for a column that has to leave room for others."""
 
     @property
     def is_empty(self) -> bool:

@@ -23,7 +23,7 @@ _STARTS = (
     ("Items share a supplier", "Add the columns Supplier and Supplier setup cost, and press Solve item list."),
     ("Demand changes by period", "Give the list a column for each coming week or month, and press Plan by period."),
     ("Items share a machine", "Add the columns Production rate and Setup days, and press Schedule machine."),
-    ("A cell shows #NUM!", "Select it and press Explain this cell. That also shows any warning on a good answer."),
+    ("A cell shows #NUM!", "Select it and press Explain. That also shows any warning on a good answer."),
     ("You wonder what matters", "Open a calculator of the planner, and press Sensitivity sheets."),
 )
 

@@ -1,6 +1,6 @@
 """The plan workbook: the user's rows with their results, a summary, the failed rows, and the buyer's sheets."""
 
-from collections.abc import Callable
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -9,20 +9,20 @@ from ..lists.plan import Outcome, Plan
 from ..planning.orders import OUT, WILL_RUN_OUT
 from ..reading.files.grid import column_of
 from ..reports.ahead import weekly_table
+from ..reports.buyer import NAME, Typed, typed_in
 from ..reports.open_orders import advice_table
 from ..reports.orders import OrderList, order_list, orders_table
-from ..reports.rows import buyer_table, failed_table, rows_table
+from ..reports.rows import failed_table, lots_table, rows_table
 from ..support.cells import Area, address
 from ..support.table import Table
 from . import theme as t
+from .buyer_sheet import buyer_sheet
 from .sheet import Sheet
 from .summary_sheet import draw_summary
-from .tables import draw_table
+from .tables import TOP, Opening, draw_table, sheet_of
 
-TOP = 3
-"""The row of a table's headings, under a title, our mark and a line for warnings."""
-Opening = Callable[[str, str], Sheet]
-"""Makes an empty sheet from its kind and its title."""
+OPTIONAL = ("failed rows", "orders", "to chase", "by week")
+"""The kinds of sheet that a plan may not need."""
 
 
 def in_new_file(source: str) -> Opening:
@@ -30,32 +30,39 @@ def in_new_file(source: str) -> Opening:
     return lambda kind, title: t.titled(kind.capitalize(), title, f"Made by xl_inventory from {source}.")
 
 
-def plan_sheets(plan: Plan, source: str, opening: Opening | None = None) -> list[Sheet]:
-    """With `opening` the sheets join the user's own workbook, and each needs a title and our mark."""
-    start = opening or in_new_file(source)
-    rows, summary = start("plan", "Plan") if opening else Sheet("Plan"), start("summary", "Summary")
-    draw_table(rows, rows_table(plan), TOP if opening else 0)
-    draw_summary(summary, plan)
-    sheets = [rows, summary, sheet_of(failed_table(plan, "Rows that could not be solved"), start)]
-    if orders := order_list(plan):
-        sheets.append(start("orders", "To order now") if opening else Sheet("Orders"))
-        _draw_orders(sheets[-1], plan, orders, TOP if opening else 0)
+def plan_sheets(
+    plan: Plan,
+    source: str,
+    opening: Opening | None = None,
+    typed: Typed | None = None,
+    drawn_before: Collection[str] = (),
+) -> dict[str, Sheet]:
+    """By kind. With `opening` the sheets join the user's own workbook, and each needs a title and our mark.
+
+    A sheet with nothing on it is drawn only over one of the kinds that were `drawn_before`, which would be stale.
+    """
+    start, typed, orders = opening or in_new_file(source), typed or typed_in(None, plan), order_list(plan)
+    sheets = {"plan": start("plan", "Plan") if opening else Sheet("Plan"), "summary": start("summary", "Summary")}
+    draw_table(sheets["plan"], rows_table(plan), TOP if opening else 0)
+    warnings = [words for words in (plan.errors and failures_in_words(plan), typed.words, *plan.warnings) if words]
+    draw_summary(sheets["summary"], plan, warnings)
+    failed = failed_table(plan, "Rows that could not be solved")
+    if len(failed) or failed.name in drawn_before:
+        sheets[failed.name] = sheet_of(failed, start)
+    if orders and ((len(orders.rows) and not opening) or "orders" in drawn_before):  # the sheet that programs read
+        sheets["orders"] = start("orders", "To order now") if opening else Sheet("Orders")
+        _draw_orders(sheets["orders"], plan, orders, TOP if opening else 0)
     if advice := advice_table(plan):
-        sheets.append(sheet_of(advice, start))
+        sheets[advice.name] = sheet_of(advice, start)
     if weeks := weekly_table(plan):
-        sheets.append(_weekly_sheet(weeks, start))
-    sheets.append(replace(sheet_of(buyer_table(plan), start), opens_first=True))
-    if words := plan.warnings:
-        more = " The summary has more." if len(words) > 2 else ""
-        sheets[-1].put_text(Area(TOP - 1, 0, 1, len(sheets[-1].widths) - 1), " ".join(words[:2]) + more, t.DOUBTFUL)
-    return sheets
-
-
-def sheet_of(table: Table, start: Opening) -> Sheet:
-    """A table under its title."""
-    sheet = start(table.name, table.title)
-    draw_table(sheet, table, TOP)
-    return sheet
+        sheets[weeks.name] = _weekly_sheet(weeks, start)
+    for kind in (kind for kind in OPTIONAL if kind in drawn_before and kind not in sheets):
+        sheets[kind] = start(kind, "Nothing to show for this plan")
+    first = buyer_sheet(plan, typed, start) if orders else sheet_of(lots_table(plan), start)
+    if warnings:
+        more = f" The summary has {len(warnings) - 1:,} more." if len(warnings) > 1 else ""
+        first.put_text(Area(TOP - 1, 0, 1, min(len(first.widths), 12)), warnings[0] + more, t.DOUBTFUL)
+    return sheets | {NAME: replace(first, opens_first=True)}
 
 
 def _weekly_sheet(table: Table, start: Opening) -> Sheet:

@@ -1,6 +1,6 @@
 """The sheets of orders by period, and of a machine's schedule with its Gantt chart."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,14 +10,15 @@ from ..reports.rows import failed_table
 from ..support.cells import Area, Cell
 from ..support.table import Table
 from . import theme as t
-from .plan_sheets import TOP, Opening, failures_in_words, sheet_of
+from .plan_sheets import failures_in_words
 from .sheet import Chart, Sheet
 from .summary_sheet import draw_reading, draw_totals
+from .tables import TOP, Opening, sheet_of
 
 _MOST_MACHINES, _MOST_ITEMS, _MOST_RUNS = 12, 40, 16  # in the charts
 
 
-def report_sheets(report: Report, start: Opening) -> list[Sheet]:
+def report_sheets(report: Report, start: Opening, drawn_before: Collection[str] = ()) -> list[Sheet]:
     """The first is the one to act on. Warnings and failures show on it too."""
     sheets = []
     if report.gantts:
@@ -25,12 +26,13 @@ def report_sheets(report: Report, start: Opening) -> list[Sheet]:
         _charts(sheets[0], report.gantts)
     sheets += [sheet_of(_with_labels(table), start) for table in report.tables]
     summary = start("summary", "Summary")
-    draw_reading(summary, report, draw_totals(summary, report.figures) + 2)
-    failed = sheet_of(failed_table(report, "Rows that could not be planned"), start)
+    draw_reading(summary, report, draw_totals(summary, report.figures, report.warnings) + 2)
+    failed = failed_table(report, "Rows that could not be planned")
+    last = [sheet_of(failed, start)] if len(failed) or failed.name in drawn_before else []
     if words := [*([failures_in_words(report)] if report.errors else []), *report.warnings[:2]]:
         line = Area(TOP - 1, 0, 1, min(len(sheets[0].widths), 10))
         sheets[0].put_text(line, " ".join(words), t.BAD if report.errors else t.DOUBTFUL)
-    return [replace(sheets[0], opens_first=True), *sheets[1:], summary, failed]
+    return [replace(sheets[0], opens_first=True), *sheets[1:], summary, *last]
 
 
 def _with_labels(table: Table) -> Table:

@@ -1,12 +1,13 @@
 """The sheet on which a user says about a list all that the command's flags can."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from ..models import all_models
 from ..planning.catalog import all_inputs, as_name
 from ..planning.choice import AUTO
 from ..reading.columns.fields import OF_A_HISTORY, readable_inputs
 from ..reading.columns.matching import UNITS
+from ..reading.options import ORDER_FORMATS
 from ..reading.settings import COLUMN, MARK, NOT_USED, SETTING, UNSURE, ColumnLine, place_of
 from ..support.cells import Area, Rows
 from . import theme as t
@@ -14,6 +15,7 @@ from .sheet import Rule, Sheet
 
 _TOP, _RIGHT, _SPARE_ROWS, _MOST_LINES = 3, 4, 5, 2000
 _WANTED = t.TYPED.but(fill="FFE066")
+_LATER = ("More inputs", "Open orders", "Orders format")  # an older sheet has no row for these
 # Each label, what it is for, and the list that it is chosen from.
 _SETTINGS = (
     ("Setup cost", "Of one order, where the list has none", ""),
@@ -33,6 +35,7 @@ _SETTINGS = (
     ("Budget", "Most money in stock at its peak", ""),
     ("Supplier setup cost", "Of an order, shared by its items", ""),
     ("Base period", "Such as week, for joint orders", ""),
+    ("Orders format", "Of the file that Send orders writes", "formats"),
     ("Today", "If blank: the real date", ""),
     ("Working days", "In a year, for daily figures", ""),
     ("Dates", "Where they could be either", "dates"),
@@ -43,9 +46,12 @@ _SETTINGS = (
 
 def settings_sheet(
     name: str, source: str, lines: Sequence[ColumnLine], sheets: Sequence[str], problem: str,
-    missing: Collection[str], earlier: Rows | None,
+    missing: Collection[str], earlier: Rows | None, proposed: Mapping[str, str],
 ) -> Sheet:  # fmt: skip
-    """With the `earlier` cells of such a sheet, only the message and the columns are drawn again."""
+    """With the `earlier` cells of such a sheet, only the message and the columns are drawn again.
+
+    A new one has the `proposed` values, by label.
+    """
     sheet = t.titled(name, f"Settings for {source}", MARK.format(source))
     top, right = place_of(COLUMN, earlier) if earlier else (_TOP, _RIGHT)
     sheet.widths = {} if earlier else dict(enumerate((18, 14, 36, 1, 27, 22, 10, 13, 20, 9)))
@@ -56,7 +62,8 @@ def settings_sheet(
         "names": [NOT_USED, *sorted({*readable_inputs(), *OF_A_HISTORY} - {"today"})], "units": list(UNITS),
         "sheets": list(sheets) or [""], "models": [AUTO, *(model.name for model in all_models())],
         "dates": ["day-first", "month-first"], "marks": ["point", "comma"],
-        "inputs": ["More inputs", *sorted(each.label for each in all_inputs().values())],
+        "inputs": [*_LATER, *sorted(each.label for each in all_inputs().values())],
+        "formats": list(ORDER_FORMATS),
     }  # fmt: skip
     lists = {key: sheet.put_column(top, j, each, t.QUIET) for j, (key, each) in enumerate(choices.items(), first_list)}
     lists["sheets"] = Area(top, lists["sheets"].column, len(sheets) + 10, 1)  # room for sheets that come later
@@ -86,7 +93,7 @@ def settings_sheet(
         cell = sheet.put(
             row,
             1,
-            AUTO if key == "models" else None,
+            AUTO if key == "models" else proposed.get(label),
             style.but(number_format=t.input_format(each) if each else "General"),
         )
         sheet.put(row, 2, meaning, t.SIDE.but(indent=1))

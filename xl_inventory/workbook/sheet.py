@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from ..support.cells import Area, Cell, Rows, address
+from ..support.ooxml.cell_xml import Calculated
 
 FIRST_HIDDEN = 78
 
@@ -85,6 +86,8 @@ class Chart:
     point: tuple[Area, Area] | None = None
     """One marked point: its x, and its name above its y."""
     x_most: float | None = None
+    x_range: tuple[float, float] | None = None
+    """The first and last of a long run of dates. Only a third series then has its points marked."""
 
 
 @dataclass(frozen=True)
@@ -130,7 +133,9 @@ class Sheet:
     page_breaks: list[int] = field(default_factory=list)
     """The rows that start a printed page."""
     printed: Area | None = None
-    """What is printed, on one page."""
+    """What is printed: on one page, unless there are breaks."""
+    is_letter: bool = False
+    """Printed upright and with its breaks, from an open workbook too."""
     title_row: int | None = None
     """The row that is printed at the top of every page."""
     opens_first: bool = False
@@ -187,4 +192,11 @@ class Sheet:
         for j, column in enumerate(self.bulk.columns if self.bulk else ()):
             if self.bulk and len(column):
                 cells = [[None if cell == "" or cell != cell else cell] for cell in column.tolist()]
+                if any(isinstance(cell, Calculated) for (cell,) in cells):  # a block is all formulas, or none
+                    cells = [[_as_formula(cell)] for (cell,) in cells]
                 yield Block(Area(self.bulk.row, j, len(cells), 1), cells, self.bulk.styles[j])
+
+
+def _as_formula(cell: Cell) -> Formula:
+    """An empty one leaves its cell blank."""
+    return Formula(cell.text if isinstance(cell, Calculated) else "" if cell is None else repr(cell))

@@ -17,21 +17,23 @@ def _with_decimals(digits: int) -> str:
     return "#,##0." + "0" * digits if digits else "#,##0"
 
 
-def draw_totals(sheet: Sheet, totals: Sequence[Figure]) -> int:
-    """Under a title. Returns their last row."""
-    sheet.widths = {0: 44, 1: 20, 2: 16, 3: 16, 4: 2, 5: 66}
-    sheet.put_row(3, 0, ["Totals", None], t.HEADER)
-    for row, (label, value, digits) in enumerate(totals, 4):
+def draw_totals(sheet: Sheet, totals: Sequence[Figure], warnings: Sequence[str]) -> int:
+    """Under a title and the warnings. Returns their last row."""
+    sheet.widths, top = {0: 48, 1: 20, 2: 16, 3: 16, 4: 2, 5: 66}, 3 + len(warnings) + bool(warnings)
+    for row, words in enumerate(warnings, 3):
+        sheet.put_text(Area(row, 0, 1, 4), words, t.DOUBTFUL)
+    sheet.put_row(top, 0, ["Totals", None], t.HEADER)
+    for row, (label, value, digits) in enumerate(totals, top + 1):
         style = t.KEY if label == "Annual cost" else t.CELL
         sheet.put(row, 0, label, style)
         sheet.put(row, 1, value, style.but(number_format=_with_decimals(digits)))
         sheet.widths[1] = max(sheet.widths[1], t.width_for([value]))
-    return 3 + len(totals)
+    return top + len(totals)
 
 
-def draw_summary(sheet: Sheet, plan: Plan) -> None:
+def draw_summary(sheet: Sheet, plan: Plan, warnings: Sequence[str]) -> None:
     """Under a title, with the charts on the right."""
-    row = draw_totals(sheet, figures(plan))
+    row = draw_totals(sheet, figures(plan), warnings)
     for table in tables(plan):
         row = _draw_section(sheet, table, row + 2)
     largest, top = largest_table(plan), row + 3
@@ -74,14 +76,14 @@ def _trade_off(sheet: Sheet, plan: Plan, top: int) -> int:
 
 
 def draw_reading(sheet: Sheet, plan: Outcome, top: int, *said: str) -> None:
-    """The columns, then what is `said`, the remarks and the warnings."""
+    """The columns, then what is `said`, and the remarks."""
     sheet.put(top, 0, "How the list was read", t.SECTION)
     sheet.put_row(top + 1, 0, ["Column", "Read as", "Conversion", None], t.HEADER)
     row = top + 1
     for row, line in enumerate(plan.inputs.account, top + 2):
         sheet.put_row(row, 0, [line.origin, line.name, None, None], t.CELL)
         sheet.put_text(Area(row, 2, 1, 2), line.conversion, t.SIDE)
-    styled = [(words, t.QUIET) for words in (*said, *remarks(plan))] + [(words, t.DOUBTFUL) for words in plan.warnings]
+    styled = [(words, t.QUIET) for words in (*said, *remarks(plan))]
     for below, (words, style) in enumerate(styled, row + 2):
         sheet.put_text(Area(below, 0, 1, 4), words, style)
     sheet.printed = Area(

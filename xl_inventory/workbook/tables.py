@@ -1,5 +1,7 @@
 """Any table, drawn on a sheet."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..reading.files.grid import Column, column_of
@@ -14,6 +16,17 @@ _SAMPLE = 2000  # cells by which a column's width is judged
 _WIDEST_TEXT, _WIDEST_REMARK = 44, 150
 _HEADING_LINES = 3
 _LINE_HEIGHT = 14.5  # points
+TOP = 3
+"""The row of a table's headings, under a title, our mark and a line for warnings."""
+Opening = Callable[[str, str], Sheet]
+"""Makes an empty sheet from its kind and its title."""
+
+
+def sheet_of(table: Table, start: Opening) -> Sheet:
+    """A table under its title."""
+    sheet = start(table.name, table.title)
+    draw_table(sheet, table, TOP)
+    return sheet
 
 
 def draw_table(sheet: Sheet, table: Table, top: int, is_alone: bool = True) -> int:
@@ -36,7 +49,7 @@ def draw_table(sheet: Sheet, table: Table, top: int, is_alone: bool = True) -> i
     if is_alone and not table.totals:
         sheet.bulk = Bulk(top + 1, [each.cells for each in table.fields], styles)
         sheet.filter = Area(top, 0, size + 1, len(styles))
-    elif size > _STYLED_ROWS:
+    elif size > _STYLED_ROWS and is_alone:
         columns = [column_of([*_cells(each.cells), None, *totals[j]]) for j, each in enumerate(table.fields)]
         sheet.bulk = Bulk(top + 1, columns, styles)
     else:
@@ -53,12 +66,14 @@ def _cells(column: Column) -> list[object]:
 def _heading_style(each: Field, place: int) -> Style:
     if each.role == "own":
         return t.HEADER.but(fill=t.QUIET.color)
-    return t.HEADER.but(indent=int(place > 0)) if each.kind == "text" else t.NUMBER_HEADER
+    return t.HEADER.but(indent=int(place > 0)) if each.kind == "text" and each.role != "typed" else t.NUMBER_HEADER
 
 
 def _style(table: Table, each: Field, place: int) -> Style:
     if each.role == "own":
         return t.CELL.but(number_format=each.number_format)
+    if each.role == "typed":
+        return t.TYPED
     style = {"key": t.KEY, "remark": t.CELL.but(color=t.DOUBTFUL.color, size=9)}.get(each.role, t.CELL)
     if each.kind == "text":
         return style.but(align="left", indent=int(place > 0))
@@ -76,6 +91,13 @@ def _width(each: Field, totals: list[object]) -> float:
         sample = [np.fmax.reduce(cells, initial=0), np.fmin.reduce(cells, initial=0)]
     else:
         sample = cells[:: len(cells) // _SAMPLE + 1].tolist()
+    if each.width:
+        needed = t.width_for(sample, 0) if each.kind == "text" else len(f"{np.nanmax(np.abs(sample)):,.0f}") + 2
+        return (
+            max(min(needed, each.width), each.width if each.role == "typed" else 9)
+            if each.kind == "text"
+            else max(needed + 3 * (t.shown_as(each.kind, cells) != "count"), each.width)
+        )
     is_prose = each.role == "remark" or heading in ("note", "error")
     return max(t.width_for([*sample, *totals], 9, _WIDEST_REMARK if is_prose else _WIDEST_TEXT), min(for_heading, 34))
 

@@ -69,11 +69,13 @@ def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
         name, values = sources.series(column)
         color, series = t.SERIES_COLORS[i], XYSeries(i, i, name, xVal=AxDataSource(sources.numbers(x)), yVal=values)
         series.smooth, series.spPr, series.marker = False, _line(color, 22_000), Marker("none")
-        if x.rows < 25:
+        if x.rows < 25 or (chart.x_range and i == 2):
             dot = GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
             series.marker = Marker("circle", 8 if x.rows == 1 else 5, dot)
         drawn.series.append(series)
     drawn.y_axis.crosses, drawn.x_axis.scaling.max = "min", chart.x_most
+    if chart.x_range:
+        drawn.x_axis.scaling.min, drawn.x_axis.scaling.max = chart.x_range
     drawn.x_axis.majorGridlines, drawn.x_axis.axPos = None, "b"
     return drawn
 

@@ -117,7 +117,8 @@ def session(url, steps):
             outcome = view.ActiveSheet.getCellRangeByName(details[0]).String
         elif kind == "undo":
             outcome = list(document.UndoManager.AllUndoActionTitles)
-            document.UndoManager.undo()
+            if outcome:
+                document.UndoManager.undo()
         elif kind == "sheets":
             outcome = [
                 view.ActiveSheet.Name,

@@ -104,7 +104,7 @@ def test_the_solve_button_and_new_from_template(profile, tmp_path):
 
 def test_the_menu_and_toolbar_have_every_action(profile):
     labels = ["Solve item list", "List settings", "Plan by period", "Schedule machine", "Sensitivity sheets"]
-    labels += ["Explain this cell", "Insert function"]
+    labels += ["Explain", "Insert function"]
     assert in_office(profile, "menu_and_toolbar") == [[*labels, "New from template", "Help"]] * 2
 
 
@@ -120,11 +120,10 @@ def test_a_csv_that_lacks_costs_goes_on_in_a_new_workbook_with_settings(profile,
     assert solve_file(tmp_path / "kept.xlsx").whole_quantity.tolist() == [490]
 
 
-def test_one_press_is_one_step_to_undo(profile, planner):
-    steps = [["go", "EPQ", "B7"], ["set", "B8", "60"], ["press", "sensitivity"], ["press", "sensitivity"]]
-    found = in_office(profile, "session", planner.as_uri(), [*steps, ["undo"], ["show", "B9"], ["undo"], ["sheets"]])
-    assert (found[2][:2], len(found[2]), found[3]) == (["Inventory"] * 2, 3, "1500")
-    assert found[5][1]["lsx"] == values_of(planner).sheetnames
+def test_a_press_that_draws_sheets_is_not_offered_to_undo(profile, planner):
+    steps = [["go", "EPQ", "B7"], ["set", "B8", "60"], ["press", "sensitivity"], ["undo"], ["go", "EPQ", "B7"]]
+    found = in_office(profile, "session", planner.as_uri(), [*steps, ["set", "B8", "70"], ["undo"], ["show", "B8"]])
+    assert (found[1], len(found[2]), found[3]) == ([], 1, "60")
 
 
 def test_explaining_a_cell_and_inserting_a_function(profile, planner):

@@ -1,6 +1,7 @@
 """Real keys in a real window."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -9,8 +10,18 @@ import pytest
 from tools.screen import in_window
 
 
-def test_percentages_can_be_typed_as_the_tutorials_say(office, tmp_path):
+def test_two_weeks_and_a_paper_as_the_tutorials_say(office, tmp_path):
     if not (shutil.which("Xvfb") and shutil.which("xdotool")):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Xvfb or xdotool is missing.")
     shown = in_window(Path(__file__).with_name("typing_steps.py"), tmp_path)
-    assert shown.split() == ["20.0%", "97.0%", "12", "0.6513"]  # the cycle is that of the paper's equation
+    assert dict(line.split(": ") for line in shown.splitlines()) == {
+        "typed": "540 3,840.00 3,840.00",  # 600 at 6.40
+        "explained": "190",
+        "kept": "600 More than enough; corrected False",
+        "sent": "Orders 2026-12-01.csv",
+        "rates": "15.0% 97.0%",
+        "next week": "0  600",
+        "corrected": "True False",
+        "cycle": "0.6513",  # that of the paper's equation
+    }
+    assert len(re.findall(rb"/Type ?/Page\b", (tmp_path / "orders.pdf").read_bytes())) == 3  # a supplier to a page

@@ -7,6 +7,7 @@ from ...support.cells import Area, Cell, CellError, as_serial
 from ...workbook import theme
 from ...workbook.sheet import Block, Chart, Formula
 
+_NO_MARKER = -4142  # xlMarkerStyleNone
 _TICK_LABELS_LOW = -4134  # xlTickLabelPositionLow
 
 
@@ -25,8 +26,9 @@ def _typed(cell: Cell) -> Cell:
 def draw_block(sheet: Any, block: Block) -> None:
     """Its values, or its one formula, and its look."""
     cells, style = range_of(sheet, block.area), block.style
-    if isinstance(formula := block.rows[0][0], Formula):
-        cells.formula = f"={formula.text}"
+    if isinstance(block.rows[0][0], Formula):
+        texts = tuple(tuple(cell.text and f"={cell.text}" for cell in row) for row in block.rows)
+        cells.formula = texts if len(texts) > 1 else texts[0][0]
     else:
         cells.value = [[_typed(cell) for cell in row] for row in block.rows]
     cells.number_format = style.number_format
@@ -75,3 +77,7 @@ def draw_chart(sheet: Any, chart: Chart) -> None:
         drawn.api[1].ChartGroups(1).Overlap = 100
     else:
         drawn.category_axis.set(title=chart.x_title or None, number_format=chart.x_format, crosses="minimum")
+    if chart.x_range:
+        drawn.category_axis.api.MinimumScale, drawn.category_axis.api.MaximumScale = chart.x_range
+        for i in range(min(chart.series.columns, 2)):
+            drawn.api[1].SeriesCollection(i + 1).MarkerStyle = _NO_MARKER

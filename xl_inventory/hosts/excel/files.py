@@ -25,6 +25,8 @@ _ICONS = {
     "phase": "DateAndTimeInsert",
     "schedule": "ChartTypeBarInsertGallery",
     "explain": "ErrorChecking",
+    "correct": "ReviewEditComment",
+    "send": "FileSendAsAttachment",
     "insert": "FunctionWizard",
     "template": "FileNew",
     "help": "Help",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 from ...support.cells import Area, Cell, Rows
@@ -97,9 +98,20 @@ class ExcelBook:
             range_of(target, sheet.filter).api.AutoFilter(1)
         for chart in sheet.charts:
             draw_chart(target, chart)
+        if sheet.is_letter and sheet.printed:  # Excel asks the printer about each of these, so only a letter has them
+            page = target.api.PageSetup
+            page.PrintArea, page.Zoom = sheet.printed.a1(fixed=True), False
+            page.FitToPagesWide, page.FitToPagesTall = 1, False
+            target.api.ResetAllPageBreaks()
+            for row in sheet.page_breaks:
+                target.api.HPageBreaks.Add(range_of(target, Area(row, 0)).api)
 
     def holds_one_sheet(self) -> bool:
         return self._book.api.FileFormat in _ONE_SHEET_FORMATS
+
+    def folder(self) -> Path:
+        saved = Path(self._book.api.Path)  # an address on the web, for a workbook in OneDrive
+        return saved if saved.is_absolute() and saved.is_dir() else documents_folder()
 
     def go_on_in_new_workbook(self, sheet: str | None) -> None:
         books = self._book.app.books

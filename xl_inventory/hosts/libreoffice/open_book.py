@@ -13,7 +13,7 @@ from ...workbook.sheet import Formula, Sheet
 
 def _plain(cell: Cell) -> Cell:
     if isinstance(cell, Formula):  # those that we write have no comma inside a text
-        return {"formula": "=" + cell.text.replace(",", ";")}
+        return {"formula": cell.text and "=" + cell.text.replace(",", ";")}
     return "" if cell is None else str(cell) if isinstance(cell, CellError | bool) else as_serial(cell)
 
 
@@ -38,6 +38,9 @@ def _as_json(sheet: Sheet) -> dict[str, Any]:
         "lists": [(astuple(rule.area), rule.limits[0]) for rule in sheet.rules if rule.kind == "list"],
         "redrawn": [astuple(area) for area in sheet.redrawn],
         "hidden": sheet.hidden,
+        "printed": astuple(sheet.printed) if sheet.printed else None,
+        "page_breaks": sheet.page_breaks,
+        "is_letter": sheet.is_letter,
         "opens_first": sheet.opens_first,
         "theme": {
             "font": theme.FONT,
@@ -72,6 +75,9 @@ class CalcBook:
 
     def holds_one_sheet(self) -> bool:
         return bool(self._ask("holds_one_sheet"))
+
+    def folder(self) -> Path:
+        return Path(self._ask("folder"))
 
     def go_on_in_new_workbook(self, sheet: str | None) -> None:
         self._ask("go_on_in_new_workbook", sheet)

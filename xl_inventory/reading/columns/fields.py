@@ -43,6 +43,8 @@ HELPERS = (
 TOGETHER = (
     Input("supplier_setup_cost", "", "money per order", "Fixed cost of one order with the supplier, whatever is on it",
           "the item is ordered on its own", None),
+    Input("supplier_min_value", "", "money per order", "The least that an order with the supplier must be worth",
+          "no minimum", None, zero_is_unset=True),
     SETUP_DAYS,
     LEAD_TIME_PERIODS,
 )

@@ -29,6 +29,7 @@ class Origin(IntEnum):
     ESTIMATED = auto()
     EARLIER_ESTIMATE = auto()
     """It stands in the list, which is a plan of ours, but nobody typed it."""
+    CORRECTED = auto()
 
 
 class InputOrigin(NamedTuple):

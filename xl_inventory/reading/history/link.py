@@ -56,7 +56,7 @@ def link(items: ItemList, reading: Reading, history: History) -> Linked:
     if lonely := [", ".join(mine[i]) for i in np.flatnonzero(rows < 0)]:
         words = f"No sales in {history.name} for {len(lonely):,} of the items: {some_of(lonely)}."
         reading.say(warning(Kind.NO_PARTNER, words))
-    spare = np.setdiff1d(np.flatnonzero(history.sales.first < history.sales.length), rows)
+    spare = np.setdiff1d(np.flatnonzero(history.sales.first < history.sales.length), [*rows, *history.followed])
     if len(spare):
         codes = some_of([", ".join(history.keys[i]) for i in spare])
         reading.say(warning(Kind.NO_PARTNER, f"The list lacks {len(spare):,} of the items of {history.name}: {codes}."))

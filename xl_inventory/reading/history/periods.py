@@ -57,6 +57,8 @@ class History:
     """By item, what was done about its stock-outs."""
     ahead: OwnForecast | None = None
     """Period totals from today on, if there are any."""
+    followed: set[int] = field(default_factory=set)
+    """The items whose sales another has taken over."""
     notes_on_all: list[str] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 

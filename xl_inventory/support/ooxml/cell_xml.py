@@ -4,7 +4,7 @@ import datetime
 import re
 from collections.abc import Callable, Iterator, Sequence
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..cells import CLASSIC_ERRORS, Cell, CellError, as_serial, column_letters
 
@@ -29,8 +29,17 @@ def stored(value: Cell) -> tuple[str | None, str]:
     return "str", storable_text(value or "")
 
 
+class Calculated(NamedTuple):
+    """A formula without its "=", and the number that it gives."""
+
+    text: str
+    value: float
+
+
 def _content(cell: Cell, style: str, date_styles: Sequence[int]) -> str:
     """A cell's element from after its address."""
+    if isinstance(cell, Calculated):
+        return f"{style}><f>{escape(cell.text, quote=False)}</f><v>{cell.value!r}</v></c>"
     if cell is None or cell == "" or cell != cell:
         return f"{style}/>"
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -59,13 +60,23 @@ class Document:
         ]
 
     def draw(self, sheets: list[dict[str, Any]]) -> None:
-        with self._one_step():
+        """Calc cannot undo charts, pages and drop-downs with the cells, so a press clears the list, as in Excel."""
+        undo = self._model.UndoManager
+        undo.lock()
+        self._model.addActionLock()
+        try:
             for sheet in sheets:
                 Painter(self._model, sheet).paint()
-        if self._placeholder:
-            self._model.Sheets.removeByName(self._placeholder)
+            if self._placeholder:
+                self._model.Sheets.removeByName(self._placeholder)
+        finally:
+            self._model.removeActionLock()
+            undo.unlock()
+            undo.clear()
         shown = max(sheets, key=lambda sheet: sheet["opens_first"])
         self._model.CurrentController.setActiveSheet(self._model.Sheets.getByName(shown["name"]))
+        if self._placeholder:
+            self.window.toFront()
 
     def write(self, sheet: dict[str, Any]) -> None:
         with self._one_step():
@@ -73,7 +84,7 @@ class Document:
 
     @contextmanager
     def _one_step(self) -> Iterator[None]:
-        """One press is one step to undo, so that the user's own steps stay in the list."""
+        """Plain cells can be undone, and all of them as one step."""
         undo = self._model.UndoManager
         undo.enterUndoContext("Inventory")
         try:
@@ -91,6 +102,17 @@ class Document:
     def holds_one_sheet(self) -> bool:
         kind = next((each.Value for each in self._model.Args if each.Name == "FilterName"), "")
         return bool(kind.startswith(("Text - txt", "dBase", "DIF", "SYLK")))
+
+    @property
+    def window(self) -> Any:
+        """That of the workbook that was drawn in last, which may be a new one."""
+        return self._model.CurrentController.Frame.ContainerWindow
+
+    def folder(self) -> str:
+        if self._model.URL.startswith("file:"):
+            return os.path.dirname(str(uno.fileUrlToSystemPath(self._model.URL)))
+        paths = self._context.getValueByName("/singletons/com.sun.star.util.thePathSettings")
+        return str(uno.fileUrlToSystemPath(paths.Work))
 
     def go_on_in_new_workbook(self, name: str | None) -> None:
         new = self._load("private:factory/scalc")

@@ -84,12 +84,38 @@ class Painter:
         if wanted["frozen"]:
             self._document.CurrentController.setActiveSheet(sheet)
             self._document.CurrentController.freezeAtPosition(*reversed(wanted["frozen"]))
+        self._set_pages()
         for number, chart in enumerate(wanted["charts"], 1):
             self._chart(f"{sheet.Name} {number}", chart)
 
+    def _set_pages(self) -> None:
+        """One page wide. A letter is upright, and has no header or footer."""
+        sheet, wanted, is_letter = self._sheet, self._wanted, self._wanted["is_letter"]
+        if wanted["redrawn"]:
+            return
+        styles, name = (
+            self._document.StyleFamilies.getByName("PageStyles"),
+            f"Inventory {'letter' if is_letter else 'table'}",
+        )
+        if not styles.hasByName(name):
+            styles.insertByName(name, self._document.createInstance("com.sun.star.style.PageStyle"))
+            style = styles.getByName(name)
+            short, long = sorted((style.Width, style.Height))
+            style.IsLandscape, (style.Width, style.Height) = (
+                not is_letter,
+                (short, long) if is_letter else (long, short),
+            )
+            style.HeaderIsOn = style.FooterIsOn = not is_letter
+            style.ScaleToPagesX, style.ScaleToPagesY = 1, 0
+        sheet.PageStyle = name
+        sheet.setPrintAreas((cells_at(sheet, wanted["printed"]).RangeAddress,) if wanted["printed"] else ())
+        sheet.removeAllManualPageBreaks()
+        for row in wanted["page_breaks"]:
+            sheet.Rows.getByIndex(row).IsStartOfNewPage = True
+
     def _block(self, cells: Any, rows: list[list[Any]], style: dict[str, Any]) -> None:
         if isinstance(rows[0][0], dict):
-            cells.setFormulaArray(((rows[0][0]["formula"],),))
+            cells.setFormulaArray(tuple(tuple(cell["formula"] for cell in row) for row in rows))
         else:
             cells.setDataArray(tuple(tuple(c if isinstance(c, str) else float(c) for c in row) for row in rows))
         align = style["align"] or ("left" if style["indent"] else "standard")
@@ -149,6 +175,9 @@ class Painter:
         for axis, code in ((diagram.XAxis, chart["x_format"]), (diagram.YAxis, chart["y_format"])):
             axis.LinkNumberFormatToSource, axis.NumberFormat, axis.CharHeight = False, _format_key(drawn, code), 9
             axis.LabelPosition = uno.Enum("com.sun.star.chart.ChartAxisLabelPosition", "OUTSIDE_START")
+        if chart["x_range"]:
+            diagram.XAxis.Min, diagram.XAxis.Max = chart["x_range"]
+            diagram.MissingValueTreatment = 0  # a gap
         if is_bars:
             diagram.Vertical, diagram.XAxis.ReverseDirection = True, True
             diagram.YAxis.Overlap, diagram.YAxis.GapWidth = 100, 45
@@ -158,3 +187,7 @@ class Painter:
         for i, series in enumerate(drawn.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries):
             color = self._theme["gantt"][i % 3] if is_gantt else self._theme["series"][i]
             series.Color, series.Transparency = int(color or "FFFFFF", 16), 0 if color else 100
+            if chart["x_range"]:
+                symbol = series.Symbol
+                symbol.Style = uno.Enum("com.sun.star.chart2.SymbolStyle", "AUTO" if i == 2 else "NONE")
+                series.Symbol, series.LineWidth = symbol, 50

@@ -1,0 +1,116 @@
+"""The buttons of a buyer's week that follow a plan: explain an item, correct it, and send the orders."""
+
+from itertools import count
+from pathlib import Path
+
+from ..errors import InputError, counted, show
+from ..lists.plan import Plan
+from ..planning.orders import day_number
+from ..reading import corrections
+from ..reports.buyer import NAME, earlier_in
+from ..reports.explanation import explain, rows_named
+from ..reports.purchase_orders import import_table, order_lines
+from ..support.cells import Area, as_text, is_empty
+from ..support.files import whole_or_nothing
+from ..workbook.corrections_sheet import NAMED, corrections_sheet
+from ..workbook.explanation_sheet import explanation_sheet
+from ..workbook.ownership import source_of
+from ..workbook.plan_csv import write_csv
+from ..workbook.purchase_sheet import KIND, purchase_sheet
+from ..workbook.sheet import Sheet
+from ..workbook.tables import TOP
+from .list_book import ListBook
+from .list_button import names_to_correct, solved
+from .open_book import OpenBook
+
+_WIDEST = 60
+
+
+def is_on_a_plan(own: ListBook) -> bool:
+    """Whether the sheet in view is a solved list, or one of its plan's."""
+    return own.drawn("plan") is not None
+
+
+def _selected_row(own: ListBook, plan: Plan) -> int | None:
+    """The plan's row for the row that is selected. A sheet of ours may have been sorted, so its cells say which."""
+    sheet, line = own.book.active_sheet(), own.book.selection()[0]
+    if sheet == own.name:
+        return plan.items.rows.tolist().index(line) if line in plan.items.rows else None
+    if not source_of(own.marks[sheet]) or line <= TOP:
+        return None
+    headers, cells = (own.book.read(sheet, Area(row, 0, 1, _WIDEST))[0] for row in (TOP, line))
+    named = {
+        as_text(header).removesuffix(" (input)"): cell
+        for header, cell in reversed(list(zip(headers, cells, strict=True)))
+    }
+    item, site = named.get("Item"), named.get("Location")
+    if sheet == own.drawn("plan"):
+        places = (
+            plan.inputs.label_column(),
+            *(
+                plan.inputs.matching.sources["location"].columns
+                if "location" in plan.inputs.matching.sources
+                else [None]
+            ),
+        )
+        item, site = (None if j is None else named.get(as_text(plan.items.headers[j])) for j in places)
+        if is_empty(item):
+            return line - TOP - 1 if line - TOP <= plan.inputs.size else None
+    if is_empty(item):
+        return None
+    rows, sites = rows_named(plan, as_text(item)), plan.inputs.texts("location")
+    return next((row for row in rows if sites[row] == as_text(site).strip()), rows[0])
+
+
+def explain_item(own: ListBook) -> str:
+    """Draw the explanation of the item that is selected."""
+    plan = solved(own, own.options(), [])
+    if (row := _selected_row(own, plan)) is None:
+        raise InputError("Select a cell in an item's row, and press the button again.")
+    own.book.draw([explanation_sheet(explain(plan, row), own.start)])
+    return ""
+
+
+def correct_item(book: OpenBook) -> str:
+    """Show the corrections, with a new line for the item that is selected."""
+    own = ListBook.in_view(book)
+    if not is_on_a_plan(own):
+        raise InputError("Press Solve item list first. Then select an item, and press this button.")
+    plan, cells = (
+        solved(own, own.options(), []),
+        book.read(corrections.SHEET, None) if corrections.SHEET in own.marks else [],
+    )
+    if cells and not own.has_our_corrections:
+        raise InputError(
+            f"You have a sheet {show(corrections.SHEET)} of your own. Use that, or rename it and press again."
+        )
+    row, line = _selected_row(own, plan), Sheet(corrections.SHEET)
+    used = [i for i, each in enumerate(cells) if not all(map(is_empty, each[: len(corrections.HEADERS)]))]
+    book.draw([corrections_sheet(names_to_correct(plan), is_new=not cells)])
+    if row is not None:
+        line.put_row(
+            max([TOP, *used]) + 1, 0, [plan.inputs.labels([row])[0], plan.inputs.texts("location")[row]], NAMED
+        )
+        book.write(line)
+    return ""
+
+
+def send_orders(book: OpenBook) -> str:
+    """From the quantities as they stand on the sheet. No file is written over."""
+    own = ListBook.in_view(book)
+    name = own.drawn(NAME) or book.active_sheet()  # in a plan that the command wrote, the sheet stands alone
+    if (sheet := earlier_in(book.read(name, None))) is None:
+        raise InputError("There are no orders yet. Press Solve item list on a list that has the stock on hand.")
+    if not (lines := order_lines(sheet)):
+        if own.drawn(KIND):
+            book.draw([own.start(KIND, "Nothing is to be ordered")])
+        return "Nothing is to be ordered."
+    table = import_table(lines, own.options().orders_format, day_number(sheet.date or None))
+    paths = (
+        Path(book.folder(), f"Orders {sheet.date}{f' ({number})' if number > 1 else ''}.csv") for number in count(1)
+    )
+    path = next(path for path in paths if not path.exists())
+    book.draw([drawn := purchase_sheet(lines, sheet.date, own.start)])
+    with whole_or_nothing(path) as temporary:
+        write_csv(table, temporary)
+    return f"{counted(len(drawn.page_breaks) + 1, 'purchase order')}, ready to print.\nTo import them, use {path}"
