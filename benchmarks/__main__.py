@@ -9,6 +9,7 @@ import numpy as np
 from .commands import files, growth, history, history_growth, loading, open_orders, recalc
 from .models import cell, classic, runs, tables, uncertain
 from .planning import limits, perishable, together
+from .window import press
 
 _CASES = (
     tables,
@@ -24,6 +25,7 @@ _CASES = (
     history,
     history_growth,
     open_orders,
+    press,
     recalc,
     loading,
 )

@@ -42,13 +42,12 @@ def todays_orders(window: Window) -> None:
     correct_the_gasket(window)
     window.picture("corrections", 290)
     window.press("solve")
-    for sheet, name, height in (
-        ("to chase", "to-chase", 380),
-        ("by week", "by-week", 480),
-        ("summary", "summary", 768),
-    ):
-        window.go(f"Stock {sheet}")
-        window.picture(name, height)
+    window.go("Stock to chase")
+    window.picture("to-chase", 380)
+    window.go("Stock by week")
+    window.picture("by-week", 480)
+    window.go("Stock summary")
+    window.picture("summary")
     window.press("send")
     window.picture("orders", 620)
 

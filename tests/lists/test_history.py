@@ -212,7 +212,7 @@ def test_the_sample_gives_an_orders_sheet(run, tmp_path):
         assert (status, "To order now" in words) == (0, True)
     book, plan = openpyxl.load_workbook(tmp_path / "p.xlsx"), pd.read_csv(tmp_path / "p.csv", dtype={"SKU": str})
     assert (book.sheetnames, book.active.title) == (
-        ["Plan", "Summary", "Orders", "To chase", "By week", "What to order"],
+        ["Plan", "Summary", "Orders", "By week", "To chase", "What to order"],
         "What to order",
     )
     due = plan[plan["On hand"] + plan["On order"] <= plan.reorder_point]

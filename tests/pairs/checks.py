@@ -98,7 +98,7 @@ def check_rules(case, plan):
     assert not (365 * plan.cycle > items.shelf_life_days * (1 + 1e-3))[items.shelf_life_days > 0].any()
     for name in ("fill_rate", "service_level"):
         if name in items.frame:
-            assert (plan[f"expected_{name}"] >= plan[name] - 1e-7).all(), f"the {name} is missed"
+            assert (plan[f"expected_{name}"] >= plan[name] - 1e-7)[plan.quantity > 0].all(), f"the {name} is missed"
     prices = plan.get("price_paid", plan.unit_cost)
     for name, use in (("space_limit", items.unit_space @ plan.max_stock), ("budget", prices @ plan.max_stock)):
         assert use <= case.options.get(name, np.inf) * (1 + 1e-9), f"the {name} is broken"

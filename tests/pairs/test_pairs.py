@@ -34,7 +34,7 @@ def test_the_simulator_gives_the_textbooks_cost_for_the_textbooks_rule():
         position = items.on_hand + items.get("on_order", 0) - items.get("backlog", 0)
         return items.assign(reorder_point=30, whole_quantity=100, shortage=0, order_now=100 * (position <= 30))
 
-    found = follow(pd.DataFrame([item] * 50), by_hand, days=100, warm_up=10, seed=1)
+    found = follow(pd.DataFrame([item] * 50), by_hand, days=100, warm_up=10, seed=1, today="2026-12-01")
     assert found.stock.mean() == approx(50, abs=0.5)
     assert found.cost.mean() == approx(4 * 3650 + 5 * 36.5 + 50, abs=0.5)
     assert found.served.sum() / found.asked.sum() == approx(1, abs=0.005)

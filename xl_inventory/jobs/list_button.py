@@ -81,7 +81,7 @@ def solve_sheet(book: OpenBook, only_settings: bool = False) -> str:
     has = names_in(tables[0].headers, Options())
     if "on_hand" not in has:
         proposed.pop("Open orders", None)
-        proposed = {} if plan or "demand" in has else proposed
+        proposed = {} if plan or "demand" in has or not has & {"item", "description"} else proposed
     if proposed:
         found = " and ".join(f'"{sheet}" for the {label.lower()}' for label, sheet in proposed.items())
         problem, plan = f"{problem} We have taken {found}: check that, and press again.".strip(), None

@@ -37,7 +37,8 @@ def weekly_table(plan: Plan) -> Table | None:
     standing = as_things_stand(stock, rows, days)
     added = new_by(stock, buying.rules, buying.orders.quantity, _goes_on(plan), rows, days)
     both = np.stack([standing, standing + added * buying.rules.good_share[rows, None]], axis=1).reshape(-1, _WEEKS, 7)
-    weeks = np.round(np.where(both.min(axis=2) < 0, both.min(axis=2), both[:, :, -1]), 6)
+    lowest = np.floor(np.round(both.min(axis=2), 6))  # a part of a unit that is short counts as one
+    weeks = np.where(lowest < 0, lowest, np.round(both[:, :, -1], 6))
     twice, inputs = np.repeat(rows, 2), plan.inputs
     fields = [
         *naming_fields(plan, twice),

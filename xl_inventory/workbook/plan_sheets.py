@@ -52,10 +52,10 @@ def plan_sheets(
     if orders and ((len(orders.rows) and not opening) or "orders" in drawn_before):  # the sheet that programs read
         sheets["orders"] = start("orders", "To order now") if opening else Sheet("Orders")
         _draw_orders(sheets["orders"], plan, orders, TOP if opening else 0)
-    if advice := advice_table(plan):
-        sheets[advice.name] = sheet_of(advice, start)
     if weeks := weekly_table(plan):
         sheets[weeks.name] = _weekly_sheet(weeks, start)
+    if advice := advice_table(plan):
+        sheets[advice.name] = sheet_of(advice, start)
     for kind in (kind for kind in OPTIONAL if kind in drawn_before and kind not in sheets):
         sheets[kind] = start(kind, "Nothing to show for this plan")
     first = buyer_sheet(plan, typed, start) if orders else sheet_of(lots_table(plan), start)

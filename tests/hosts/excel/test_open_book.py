@@ -96,7 +96,10 @@ class Sheet(Recorder):
         charts = Charts()
         charts.excel = excel
         super().__init__("Sheet", excel, name=name, values=values, charts=charts, book=excel.book, clear=values.clear)
-        self.__dict__["used_range"] = self.range((1, 1), tuple(map(max, zip((1, 1), *values, strict=True))))
+
+    @property
+    def used_range(self):
+        return self.range((1, 1), tuple(map(max, zip((1, 1), *self.values, strict=True))))
 
     def range(self, first, last=None):
         corners = [(each.row, each.column) if isinstance(each, Range) else each for each in (first, last or first)]
@@ -185,7 +188,22 @@ def test_the_solve_button_keeps_text_as_text(excel):
     fake.com.Range.AutoFilter.assert_called_with(1)
     assert fake.sheets.active.name == "List what to order"
     window = fake.com.App.ActiveWindow
-    assert (window.SplitRow, window.SplitColumn, window.FreezePanes) == (4, 0, True)
+    assert (window.SplitRow, window.SplitColumn, window.FreezePanes) == (4, 1, True)  # of the plan, drawn last
+
+
+def test_the_buyers_buttons(excel, tmp_path):
+    rows = [["SKU", "Vendor", "Demand", "Order cost", "Holding cost", "Unit cost", "On hand"]]
+    rows += [[code, vendor, 3650.0, 50.0, 1.46, 2.0, 0.0] for code, vendor in (("007", "North"), ("B", "South"))]
+    fake = excel({"List": {(i, j): v for i, row in enumerate(rows, 1) for j, v in enumerate(row, 1)}}, "List")
+    fake.com.Book.Path = str(tmp_path)
+    fake.com.App.ActiveCell.configure_mock(Row=5, Column=1)
+    call_udf("press", "solve")
+    assert any(name == "formula" and "SUMPRODUCT" in value[0][0] for _, name, value in fake.calls)
+    assert (call_udf("press", "explain"), len(fake.sheets.active.charts)) == ("", 2)
+    fake.sheets("List what to order").activate()
+    assert (call_udf("press", "correct"), fake.sheets("Corrections").values[5, 1]) == ("", "007")
+    assert call_udf("press", "send").startswith("2 purchase orders")
+    assert (fake.com.Sheet.HPageBreaks.Add.call_count, len(list(tmp_path.glob("Orders*.csv")))) == (1, 1)
 
 
 def test_the_schedule_button_draws_stacked_bars_with_the_waits_unseen(excel):

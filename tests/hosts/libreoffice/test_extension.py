@@ -96,15 +96,15 @@ def test_the_solve_button_and_new_from_template(profile, tmp_path):
         profile, "act", path.as_uri(), [*steps, ["save", saved.as_uri()], ["press", "List", "template/huang_2006"]]
     )
     book = values_of(saved)
-    assert book.sheetnames == ["List", "List plan", "List summary", "List failed rows", "List what to order"]
+    assert book.sheetnames == ["List", "List what to order", "List failed rows", "List summary", "List plan"]
     assert [book["List plan"][cell].value for cell in ("A5", "F5", "A6")] == ["007", approx(200), "=A1"]
     assert "#DIV/0!" in book["List failed rows"]["C5"].value
     assert ["", ["About", "Calculator", "Examples"]] in documents
 
 
 def test_the_menu_and_toolbar_have_every_action(profile):
-    labels = ["Solve item list", "List settings", "Plan by period", "Schedule machine", "Sensitivity sheets"]
-    labels += ["Explain", "Insert function"]
+    labels = ["Solve item list", "List settings", "Explain", "Correct item", "Send orders", "Plan by period"]
+    labels += ["Schedule machine", "Sensitivity sheets", "Insert function"]
     assert in_office(profile, "menu_and_toolbar") == [[*labels, "New from template", "Help"]] * 2
 
 

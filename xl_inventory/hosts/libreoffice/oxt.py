@@ -45,7 +45,7 @@ def _entries(*entries: tuple[str, ...] | dict[str, Any]) -> dict[str, Any]:
     def entry(action: str, label: str, *_: str) -> dict[str, Any]:
         return {"URL": PROTOCOL + action, "Title": label, "Target": "_self", "Context": _CALC}
 
-    return {f"+m{i}": each if isinstance(each, dict) else entry(*each) for i, each in enumerate(entries, 1)}
+    return {f"+m{i:02}": each if isinstance(each, dict) else entry(*each) for i, each in enumerate(entries, 1)}
 
 
 def _addons() -> bytes:

@@ -61,18 +61,13 @@ class Document:
 
     def draw(self, sheets: list[dict[str, Any]]) -> None:
         """Calc cannot undo charts, pages and drop-downs with the cells, so a press clears the list, as in Excel."""
-        undo = self._model.UndoManager
-        undo.lock()
-        self._model.addActionLock()
         try:
             for sheet in sheets:
                 Painter(self._model, sheet).paint()
             if self._placeholder:
                 self._model.Sheets.removeByName(self._placeholder)
         finally:
-            self._model.removeActionLock()
-            undo.unlock()
-            undo.clear()
+            self._model.UndoManager.clear()
         shown = max(sheets, key=lambda sheet: sheet["opens_first"])
         self._model.CurrentController.setActiveSheet(self._model.Sheets.getByName(shown["name"]))
         if self._placeholder:

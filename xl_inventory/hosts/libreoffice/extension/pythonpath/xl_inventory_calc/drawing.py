@@ -41,6 +41,9 @@ class Painter:
             cells_at(sheet, area).clearContents(_EVERYTHING)
         if self._is_new or self._wanted["redrawn"]:
             return
+        ranges, number = self._document.getPropertyValue("UnnamedDatabaseRanges"), sheet.RangeAddress.Sheet
+        if ranges.hasByTable(number):  # or the buttons of a wider table would stay
+            ranges.getByTable(number).AutoFilter = False
         for chart in sheet.Charts.ElementNames:
             sheet.Charts.removeByName(chart)
         cursor = sheet.createCursor()
