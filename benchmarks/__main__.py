@@ -6,10 +6,10 @@ import sys
 
 import numpy as np
 
+from .buttons import press
 from .commands import files, growth, history, history_growth, loading, open_orders, recalc
 from .models import cell, classic, runs, tables, uncertain
 from .planning import limits, perishable, together
-from .window import press
 
 _CASES = (
     tables,

@@ -1,4 +1,4 @@
-"""Times the buttons' presses on the workbook that `window.py` wrote. It runs in LibreOffice's Python."""
+"""Times the buttons' presses on the workbook that `buttons.py` wrote. It runs in LibreOffice's Python."""
 
 import sys
 import time

@@ -1,5 +1,6 @@
 """The `xl-inventory` command. It exits with 0 if all is solved, 1 if some rows or cells failed, 2 if none was done."""
 
+import gc
 import io
 import os
 import sys
@@ -7,6 +8,8 @@ from collections.abc import Sequence
 
 from ..errors import InventoryError, MissingInputError
 from .parser import build_parser
+
+_YOUNG_OBJECTS = 200_000  # at Python's 700, looking for garbage among a long list's cells takes a tenth of the run
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -21,6 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if "." in typed[0] and os.path.isfile(typed[0]):
         parser.error(f"{typed[0]} is a file: put a command before it, such as solve.")
     parsed = parser.parse_args(typed)
+    gc.set_threshold(_YOUNG_OBJECTS)
     from . import commands  # after --help, which needs neither
     from .next_command import next_command
 

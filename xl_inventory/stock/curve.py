@@ -54,7 +54,8 @@ class DemandCurve:
 
     def at(self, edges: Floats) -> Floats:
         """`sold` for other edges."""
-        return self.sold_by(edges[None, :], np.arange(len(self.rate))[:, None])
+        weights = np.array([np.interp(edges, self.edges, edge) for edge in np.eye(len(self.edges))])
+        return np.asarray(self.sold @ weights + np.outer(self.rate, np.maximum(edges - self.edges[-1], 0)))
 
     def with_periods(self, rows: Any, edges: Floats, units: Floats, rate_after: Floats) -> "DemandCurve":
         """With the `units` of each period between `edges` for some items. The first period may have begun already."""
