@@ -111,3 +111,37 @@ def test_a_minimum_orders_nothing_of_itself_and_not_half_a_year():
     assert not with_minimum(1400, on_hand=900).order_now.any()
     plan = with_minimum(12000)
     assert (plan.order_now.tolist(), "11,000.00 short" in plan.note[0]) == ([500, 0, 0], True)
+
+
+@pytest.mark.parametrize("value", ["lots", -5])
+def test_a_minimum_that_cannot_be_read_is_reported(value):
+    plan = with_minimum(value)
+    assert plan.order_now.tolist() == [500, 0, 0]
+    assert "not applied" in plan.note[1]
+    assert any(str(value) in words for words in plan.attrs["warnings"])
+
+
+LATE = pd.DataFrame({"Item": ["007"], "Qty": [500], "Due date": ["2026-12-21"]})
+
+
+def test_a_corrected_total_replaces_its_lines_unless_they_have_dates():
+    short = ITEMS.assign(on_hand=80)
+    assert corrected(("007", "on_order", 0), items=short, open_orders=LATE).order_now[0] == 500
+    assert (
+        corrected(("007", "on_order", 10), items=short, open_orders=LATE.assign(**{"Due date": None})).order_now[0]
+        == 500
+    )
+    assert "dated lines" in corrected(("007", "on_order", 10), open_orders=LATE).error[0]
+    assert "dated lines" in corrected(("007", "on_hand", 10), items=ITEMS.assign(expiry_date="2027-06-01")).error[0]
+
+
+@pytest.mark.parametrize("line", [("007", "follows", "B"), ("007", "ignore sales", None, "2026-01-01", "2026-02-01")])
+def test_a_correction_of_sales_needs_sales(line):
+    assert ["needs a sales history" in str(error) for error in corrected(line).error] == [True, False]
+
+
+def test_a_plan_that_is_fed_back_says_that_it_has_lost_its_due_dates():
+    plan = solve_table(ITEMS.assign(on_hand=120), values=VALUES, today=TODAY, open_orders=LATE)
+    for orders, is_told in ((None, True), (LATE, False)):
+        again = solve_table(plan, values=VALUES, today=TODAY, open_orders=orders)
+        assert any("no due dates" in words for words in again.attrs["warnings"]) == is_told

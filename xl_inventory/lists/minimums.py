@@ -4,10 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import InputError, show
 from ..messages import Kind, Notice, note, warning
 from ..models.core.arrays import Floats
 from ..models.core.shared import DAYS_A_YEAR
 from ..reading.columns.identity import numbered, some_of
+from ..reading.inputs import Inputs
 from ..stock.ordering import Rules, keeping_limit
 from ..stock.projection import Projection
 from .policies import Policies
@@ -15,6 +17,20 @@ from .weights import prices_at
 
 _MOST_DAYS = DAYS_A_YEAR / 2  # of a supplier's demand: a minimum that takes more is for the buyer to weigh
 _HALVINGS = 24  # of a year, which finds the cover to a few seconds
+
+
+def _on_bad_minimums(inputs: Inputs) -> list[Notice]:
+    """An item can be planned without its supplier's minimum, so one that cannot be read does not fail it."""
+    values, rule = inputs.column("supplier_min_value"), "supplier_min_value is {}: it must be 0 or more."
+    faults = {row: InputError(rule.format(show(values[row]))) for row in np.flatnonzero(values < 0).tolist()}
+    faults |= inputs.faults.get("supplier_min_value", {})
+    if not faults:
+        return []
+    notes = np.full(inputs.size, "", object)
+    for row, fault in faults.items():
+        notes[row] = f"{fault} It is not applied."
+    words = f"The supplier's minimum cannot be used for {some_of(inputs.labels(sorted(faults)))}: {faults[min(faults)]}"
+    return [note(Kind.SUPPLIER_MINIMUM, notes != "", notes), warning(Kind.SUPPLIER_MINIMUM, words)]
 
 
 def to_minimums(
@@ -54,7 +70,7 @@ def to_minimums(
         least = f"the supplier's minimum of {minimums[groups[row]]:,.2f}"
         reached = f"{added[row]:,.10g} are added to reach {least}, which the annual cost and any limit leave out."
         notes[row] = reached if added[row] else f"The order is {missing[groups[row]]:,.2f} short of {least}."
-    notices = [note(Kind.SUPPLIER_MINIMUM, notes != "", notes)]
+    notices = [note(Kind.SUPPLIER_MINIMUM, notes != "", notes), *_on_bad_minimums(inputs)]
     if short := [f"{names[k] or 'no supplier'}: {missing[k]:,.2f}" for k in dict.fromkeys(groups[is_short].tolist())]:
         words = f"Some orders are short of their supplier's minimum, and were not filled up: {some_of(short)}."
         notices.append(warning(Kind.SUPPLIER_MINIMUM, words))

@@ -23,12 +23,12 @@ from .columns.reading import Reading, fill_in
 from .columns.repeated_rows import with_one_row_each
 from .columns.safety_net import columns_to_raise, doubtful_period, refuse_absurd
 from .columns.service_columns import settle_service
-from .corrections import read_corrections
-from .dated_stock import own_lines, with_open_orders
-from .earlier_plan import earlier_estimates, note_earlier_estimates, without_estimates
+from .corrections import FOLLOWS, IGNORE, read_corrections
+from .dated_stock import own_lines, with_open_orders, without_corrected
+from .earlier_plan import earlier_estimates, note_earlier_estimates, note_lost_due_dates, without_estimates
 from .history.as_list import as_list_and_history, is_history
 from .history.codes import shares_locations, with_shared_codes
-from .history.corrected import with_successors, without_ignored
+from .history.corrected import refuse_without_sales, with_successors, without_ignored
 from .history.fields import coded, fields_of
 from .history.link import from_own_columns, link, own_lines_ahead
 from .history.reader import read_history
@@ -105,6 +105,9 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     todays = set(reading.texts("today").tolist()) - {None} if "today" in reading.values else set()
     options = _dated_by(todays, options)
     corrections = read_corrections(sources.corrections, reading, options) if sources.corrections else ()
+    lines, batches = without_corrected(reading, "on_order", lines), without_corrected(reading, "on_hand", batches)
+    if not (of_orders or len(lines.rows)):
+        note_lost_due_dates(items, reading)
     settle_service(reading)
     if sources.history:
         by_location, of_locations = shares_locations(reading, sources.history, of_sales)
@@ -116,6 +119,10 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     sales = link(items, reading, history) if history else from_own_columns(items, reading, options, ahead)
     if sales:
         without_ignored(sales, corrections, options.date)
+    else:
+        refuse_without_sales(reading, corrections, IGNORE)
+    if not history:
+        refuse_without_sales(reading, corrections, FOLLOWS)
     if sales and not sources.history and history:
         sales, ahead = own_lines_ahead(reading, sales)
     if sales and len(set(map(day_number, todays))) > 1:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import show
+from ..errors import InputError, show
 from ..messages import Kind, note, warning
 from ..stock.lines import NO_LINES, Lines
 from .columns.date_cells import day_numbers_in
@@ -13,6 +13,7 @@ from .columns.identity import code_field, some_of
 from .columns.layout import ItemList
 from .columns.reading import Origin, Reading
 from .columns.repeated_rows import Parts
+from .corrections import fail
 from .open_orders.lines import read_open_orders
 from .options import Options
 
@@ -71,3 +72,14 @@ def _report_mismatch(reading: Reading, rows: Any, totals: Any, is_mentioned: Any
     codes = some_of(reading.texts(code_field(reading) or "item")[rows])
     words = f"The list's on_order and the open orders differ for {len(rows):,} of the items: {codes}. See their notes."
     reading.say(note(Kind.OPEN_ORDERS, notes != "", notes), warning(Kind.OPEN_ORDERS, words))
+
+
+def without_corrected(reading: Reading, name: str, lines: Lines) -> Lines:
+    """A corrected total replaces its lines. It cannot replace dated ones, as nobody knows which of them changed."""
+    is_corrected = np.broadcast_to(reading.origins.get(name, Origin.LIST) == Origin.CORRECTED, reading.size)
+    of_corrected = is_corrected[lines.rows]
+    rows = np.unique(lines.rows[of_corrected & ~np.isnan(lines.days)])
+    if len(rows := rows[reading.column(name)[rows] != 0]):
+        words = f"{name} is corrected, but it is the sum of dated lines: change those, or correct it to 0."
+        fail(reading, rows, InputError(words))
+    return lines.only(~of_corrected)

@@ -86,3 +86,13 @@ def note_earlier_estimates(reading: Reading, estimates: Estimates) -> None:
             "Give the sales history to renew them."
         )
         reading.say(doubt(Kind.EARLIER_ESTIMATE, words))
+
+
+def note_lost_due_dates(items: ItemList, reading: Reading) -> None:
+    """A plan keeps the total on order but not its lines, whose dates mattered if it gave advice on them."""
+    if not is_our_plan(items.headers) or "advice" not in items.headers:
+        return
+    has_advice = np.array([not is_empty(cell) for cell in items.columns[items.headers.index("advice")]], bool)
+    if (has_advice & (reading.column("on_order") > 0)).any():
+        words = "This list is an earlier plan, which has no due dates: all that is on order counts as in time."
+        reading.say(doubt(Kind.OPEN_ORDERS, f"{words} Give the open orders to have their dates count."))

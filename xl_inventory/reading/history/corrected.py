@@ -17,6 +17,12 @@ from .periods import History
 _ENDED = 0.25  # years without a sale, after which an item has been replaced rather than copied
 
 
+def refuse_without_sales(reading: Reading, corrections: Sequence[Correction], change: str) -> None:
+    """Such a correction would otherwise be marked in the plan, and do nothing."""
+    for each in (each for each in corrections if each.change == change):
+        fail(reading, each.rows, InputError(f"In {each.place}, {change} needs a sales history, and there is none."))
+
+
 def with_successors(history: History, reading: Reading, corrections: Sequence[Correction]) -> None:
     """An item that follows another gets that one's sales before its own, and beside them if the other has ended."""
     keys = keys_of(reading, [code_field(reading) or "item", *history.key_fields[1:]])
