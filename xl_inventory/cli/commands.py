@@ -50,7 +50,7 @@ def solve(arguments: Namespace) -> int:
 
 
 def explain(arguments: Namespace) -> int:
-    from ..jobs.solve import explain_in_file
+    from ..jobs.file_reports import explain_in_file
     from .terminal import explanation_in_words
 
     with Progress(f"Planning {arguments.items}"):
@@ -67,7 +67,7 @@ def _finish(words: str, failed: int, rows: int, arguments: Namespace) -> int:
 
 
 def _report(planner: "Planner", arguments: Namespace) -> int:
-    from ..jobs.solve import report_on_file
+    from ..jobs.file_reports import report_on_file
     from ..reading.options import Options
     from .terminal import report_in_words
 

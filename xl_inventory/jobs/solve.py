@@ -5,80 +5,26 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..errors import FileError, InputError, MissingInputError, show
+from ..errors import FileError, MissingInputError, show
 from ..lists.pipeline import make_plan
 from ..lists.plan import Plan
-from ..lists.together.report import Planner, Report
 from ..messages import Kind, warning
-from ..planning.orders import day_number
 from ..reading.files.grid import Grid
 from ..reading.options import Options
 from ..reading.sources import SourceFiles
-from ..reports.buyer import NAME, Earlier, Typed, buyer_table, earlier_in, typed_in
-from ..reports.explanation import Explanation, explain, rows_named
-from ..reports.orders import order_list
-from ..reports.purchase_orders import import_table, order_lines
+from ..reports.buyer import NAME, Typed, earlier_in, typed_in
 from ..reports.rows import rows_table
 from ..support.cells import SHEET_COLUMNS, SHEET_ROWS
-from ..support.files import PathLike, check_target, whole_or_nothing, write_bytes
+from ..support.files import PathLike, whole_or_nothing
 from ..workbook.ownership import free_name, source_of
 from ..workbook.plan_csv import write_csv
-from ..workbook.sheet import Sheet
+from .opening import Progress, open_files
+from .order_file import write_orders
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _HUGE_CELLS = 15_000_000
-Progress = Callable[[str, float | None], None]
-"""Told each stage as it starts, and the share done where that is known."""
-
-
-def _recalculated(content: bytes, name: str) -> bytes:
-    from ..recalculation import with_values
-
-    return with_values(content, name)
-
-
-def _open(
-    path: PathLike, outputs: list[PathLike | None], overwrite: bool, progress: Progress
-) -> tuple[list[Path | None], SourceFiles]:
-    """Where the outputs may be written, and the files that they are made from. None of those may be such a place."""
-    targets = [None if each is None else check_target(each, path, overwrite) for each in outputs]
-    given = [target for target in targets if target]
-    for target in (target for target in given if target.suffix.lower() not in (".csv", ".xlsx")):
-        raise FileError(f"{target.name} must end in .xlsx or .csv.")
-    if len({target.resolve() for target in given}) < len(given):
-        raise FileError(f"{given[0]} is named for both the plan and the orders: give each its own file.")
-
-    def opening(source: Path) -> None:
-        for target in given:
-            check_target(target, source, overwrite)
-        progress(f"Reading {source.name}", None)
-
-    return targets, SourceFiles(path, _recalculated, opening)
-
-
-def report_on_file(
-    planner: Planner, path: PathLike, output: PathLike | None, options: Options, overwrite: bool
-) -> Report:
-    """Read, plan by period or by machine, and write the plan if there is an `output`."""
-    (target,), files = _open(path, [output], overwrite, lambda *_: None)
-    report = planner(*files.read(options))
-    if target is None:
-        return report
-    as_workbook = target.suffix.lower() == ".xlsx"
-    if as_workbook and max(map(len, report.tables)) >= SHEET_ROWS - 5:
-        raise FileError("The plan has more rows than fit on one sheet: write a .csv file.")
-    with whole_or_nothing(target) as temporary:
-        if as_workbook:
-            from ..workbook.plan_sheets import in_new_file
-            from ..workbook.report_sheets import report_sheets
-            from ..workbook.xlsx import as_book
-
-            temporary.write_bytes(as_book(report_sheets(report, in_new_file(Path(path).name))).to_bytes())
-        else:
-            write_csv(report.tables[0], temporary)
-    return report
 
 
 def plan_for_file(
@@ -90,7 +36,7 @@ def plan_for_file(
     orders: PathLike | None = None,
 ) -> Plan:
     """Read, solve, and write the plan if there is an `output`, and a file to import if there are `orders`."""
-    (target, for_orders), files = _open(path, [output, orders], overwrite, progress)
+    (target, for_orders), files = open_files(path, [output, orders], overwrite, progress)
     sources, options = files.read(options)
     name = sources.items.grid.name
     sources = replace(sources, earlier_plan=_drawn_beside(files, name, "plan", options))
@@ -108,7 +54,7 @@ def plan_for_file(
     if typed.words:
         plan = replace(plan, notices=(warning(Kind.CORRECTED, typed.words), *plan.notices))
     if for_orders is not None:
-        _write_orders(plan, typed, options, Path(path).name, for_orders)
+        write_orders(plan, typed, options, Path(path).name, for_orders)
     if target is not None:
 
         def writing(share: float) -> None:
@@ -127,48 +73,6 @@ def _drawn_beside(files: SourceFiles, name: str, kind: str, options: Options) ->
     sheet = free_name(name, kind, {})
     grid = files.main.grid(sheet, options) if sheet in files.main.sheet_names else None
     return grid if grid and len(grid.cells) > 1 and source_of(grid.cells[1, 0]) == name else None
-
-
-def _write_orders(plan: Plan, typed: Typed, options: Options, source: str, target: Path) -> None:
-    """A workbook has the orders to print too."""
-    if not order_list(plan):
-        raise InputError("There are no orders to write: the list has no on_hand.")
-    date, columns = str(plan.inputs.date), buyer_table(plan, typed)[0].columns()
-    lines = order_lines(Earlier(date, {name: cells.tolist() for name, cells in columns.items()}))
-    table = import_table(lines, options.orders_format, day_number(date))
-    with whole_or_nothing(target) as temporary:
-        if target.suffix.lower() == ".csv":
-            write_csv(table, temporary)
-            return
-        from ..workbook.plan_sheets import in_new_file
-        from ..workbook.purchase_sheet import purchase_sheet
-        from ..workbook.tables import draw_table
-        from ..workbook.xlsx import as_book
-
-        draw_table(sheet := Sheet("Orders"), table, 0)
-        temporary.write_bytes(
-            as_book([sheet, *([purchase_sheet(lines, date, in_new_file(source))] if lines else [])]).to_bytes()
-        )
-
-
-def explain_in_file(
-    path: PathLike, item: str, output: PathLike | None, options: Options, overwrite: bool
-) -> list[Explanation]:
-    """One for each of the item's locations, drawn in a workbook if there is an `output`."""
-    (target,), files = _open(path, [output], overwrite, lambda *_: None)
-    if target and target.suffix.lower() != ".xlsx":
-        raise FileError(f"{target.name} must end in .xlsx.")
-    plan = make_plan(*files.read(options))
-    found = [explain(plan, row) for row in rows_named(plan, item)]
-    if target:
-        from ..workbook.explanation_sheet import explanation_sheet
-        from ..workbook.plan_sheets import in_new_file
-        from ..workbook.xlsx import as_book
-
-        sheets = [explanation_sheet(each, in_new_file(Path(path).name)) for each in found]
-        sheets[1:] = [replace(each, name=f"{each.name} {k}", opens_first=False) for k, each in enumerate(sheets[1:], 2)]
-        write_bytes(target, as_book(sheets).to_bytes())
-    return found
 
 
 def _with_sheets_to_try(error: MissingInputError, files: SourceFiles, used: list[str]) -> MissingInputError:

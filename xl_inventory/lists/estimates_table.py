@@ -17,7 +17,8 @@ from ..reading.history.link import Linked
 from ..reading.history.periods import History
 from ..reading.history.reader import read_history
 from ..reading.options import Options
-from .forecasting import days_covered, notes_of, numbers_of
+from .estimated_inputs import days_covered
+from .forecasting import notes_of, numbers_of
 
 
 def _estimated(history: History, days: float) -> tuple[Linked, Estimates, dict[str, Column]]:

@@ -16,7 +16,8 @@ from ..planning.limits import at_limit_prices
 from ..planning.problem import Problem
 from ..reading.history.link import Linked
 from ..stock.replay import Outcome, Rule, replay
-from .forecasting import Forecast, days_covered, given_by_user, groups_of, inputs_from
+from .estimated_inputs import days_covered, given_by_user, inputs_from
+from .forecasting import Forecast, groups_of
 from .policies import Policies
 from .weights import prices_of, sample
 

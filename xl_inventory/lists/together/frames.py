@@ -18,7 +18,8 @@ from ...reading.options import Options
 from ...reading.sources import Sources
 from ..frames import list_in, sources_in
 from .machine import schedule_list
-from .phased import periods_of, phase_list
+from .phased import phase_list
+from .phased_periods import periods_of
 from .report import Report
 
 

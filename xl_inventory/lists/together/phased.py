@@ -3,23 +3,20 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 import numpy as np
 
 from ...errors import InputError, show
-from ...messages import PASS, Kind, choose_unit, doubt, map_column, remedy
+from ...messages import PASS, Kind, choose_unit, doubt, remedy
 from ...models.core.arrays import Floats
 from ...models.core.findings import Findings
 from ...models.core.shared import DAYS_A_YEAR
 from ...planning.phased import BY_ITEM, BY_PERIOD, PhasedOrders, plan_periods
 from ...reading.columns.layout import ItemList
-from ...reading.columns.matching import Source, ask_which, find_candidates, listed
-from ...reading.columns.period_columns import period_ends
 from ...reading.columns.reader import settle_marks
 from ...reading.columns.reading import InputOrigin
-from ...reading.columns.units import PER_YEAR, Period
+from ...reading.columns.units import PER_YEAR
 from ...reading.columns.values import NumberColumn
 from ...reading.combine import combine
 from ...reading.files.grid import column_of
@@ -27,33 +24,17 @@ from ...reading.history.link import Linked
 from ...reading.inputs import Inputs
 from ...reading.options import Options
 from ...reading.sources import Sources
-from ...support.cells import Cell, as_text
+from ...support.cells import Cell
 from ...support.table import Field, Figure, Table
 from .phased_dates import forecast_periods, with_arrivals, with_early_demand_waiting
+from .phased_periods import Periods, period_name, periods_of
 from .report import Report, start_report
 
-_LONG_WEEKEND = 5  # days between two daily columns
 _NEARLY_WHOLE = 0.02  # of a period: a lead time of 31 days is one month
 _WHAT = "orders by period"
-_NUMBERED = re.compile(r"(?:demand|forecast)?[\s_]*(?:period|per|p|t|d)?[\s_.]*([0-9]{1,3})", re.IGNORECASE)
 _PER_PERIOD = re.compile(r"[\s_(]*(?:per|a|/|for one)[\s_]*period\)?", re.IGNORECASE)
 _USED = (*(each.name for each in (*BY_PERIOD, *BY_ITEM)), "carrying_rate", "lead_time_days", "backlog", "on_order")
 COSTS = ("cost", "saving_against_lot_for_lot", "saving_against_eoq", "lot_for_lot_cost", "eoq_cost")
-
-
-class Periods(NamedTuple):
-    """The columns of demand, earliest first, and how many periods a year has where the headers say."""
-
-    columns: list[int]
-    per_year: float | None
-    dates: Any = None
-    """When each starts, and the one after them, if the headers are dates."""
-
-    def edges(self, today: np.datetime64) -> Floats | None:
-        """The same in days from today. Periods that have only a length start today."""
-        if self.dates is not None:
-            return np.asarray((self.dates - today).astype(float))
-        return np.round(np.arange(len(self.columns) + 1) * DAYS_A_YEAR / self.per_year) if self.per_year else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,63 +48,11 @@ class PhasedReport(Report):
         """`orders`, `releases` or `stock` with a column for each period, then the costs."""
         by_period = getattr(self.plan, result).T
         fields = [Field("item", column_of(self.inputs.labels()), "text")]
-        fields += [Field(_named(header), cells, "units") for header, cells in zip(self.periods, by_period, strict=True)]
+        fields += [
+            Field(period_name(header), cells, "units") for header, cells in zip(self.periods, by_period, strict=True)
+        ]
         fields += [Field(name, getattr(self.plan, name), "money") for name in COSTS]
         return Table("orders", title, [*fields, Field("error", self.error_texts())], hides_zeros=True)
-
-
-def _named(header: Cell) -> str:
-    return as_text(header).strip().removesuffix(" 00:00:00")
-
-
-def _demand_source(headers: list[Cell], options: Options) -> Source:
-    matching, candidates = find_candidates(headers, options)
-    numbered = {j: int(found[1]) for j, header in enumerate(headers) if (found := _NUMBERED.fullmatch(_named(header)))}
-    if "demand" in matching.sources:
-        return matching.sources["demand"]
-    if len(numbered) > 1 and all(later == earlier + 1 for earlier, later in pairwise(numbered.values())):
-        return Source(list(numbered))
-    runs = [source for source in candidates.get("demand", []) if source.stamps]
-    if len(runs) > 1:
-        raise ask_which(runs, headers, "the demand", "demand")
-    if not runs:
-        raise InputError(
-            f"No columns of demand were found among {listed(headers)}:",
-            remedy(
-                "head them with months, weeks, dates or 1, 2, 3, or name the first and last with {}.",
-                map_column("demand", "FIRST..LAST"),
-            ),
-        )
-    return runs[0]
-
-
-def periods_of(headers: list[Cell], options: Options) -> Periods:
-    """A period that is left out would shorten the time that stock is held, so it is refused."""
-    source, unit = _demand_source(headers, options), options.units.get("demand")
-    if unit is not None and unit not in PER_YEAR:
-        raise InputError(f"The unit of demand is {show(unit)}: it must be {' or '.join(PER_YEAR)}.")
-    period, columns = Period(unit) if unit else source.period, source.columns
-    if source.period and source.stamps:
-        starts = dict(zip(columns, (stamp.start for stamp in source.stamps), strict=True))
-        columns = sorted(columns, key=starts.__getitem__) if source.stamps[0].is_dated else columns
-        longest = (
-            _LONG_WEEKEND
-            if source.period.name == "day"
-            else 1.5 * source.period.length * DAYS_A_YEAR / PER_YEAR[source.period.name]
-        )
-        for earlier, later in pairwise(columns):
-            days = (starts[later] - starts[earlier]).days
-            is_new_year = days < 0 and not source.stamps[0].is_dated
-            if not 0 < days + is_new_year * DAYS_A_YEAR <= longest:
-                raise InputError(
-                    f"{show(_named(headers[later]))} does not follow on {show(_named(headers[earlier]))}: "
-                    "give each period one column, in order, with 0 where there is no demand."
-                )
-    dates = None
-    if source.period and source.stamps and source.stamps[0].is_dated:
-        first = np.sort(np.array([stamp.start for stamp in source.stamps], "datetime64[D]"))
-        dates = np.append(first, period_ends(source.stamps, source.period).max())
-    return Periods(columns, PER_YEAR[period.name] / period.length if period else None, dates)
 
 
 def phase_list(sources: Sources, options: Options, given: Mapping[str, Any] | None = None) -> PhasedReport:
@@ -140,7 +69,9 @@ def phase_list(sources: Sources, options: Options, given: Mapping[str, Any] | No
             tuple(items.headers[j] for j in periods.columns),
             _demand(items, periods.columns, options, findings),
         )
-        line = InputOrigin("demand", show(f"{_named(headers[0])}..{_named(headers[-1])}"), f"{len(headers)} periods")
+        line = InputOrigin(
+            "demand", show(f"{period_name(headers[0])}..{period_name(headers[-1])}"), f"{len(headers)} periods"
+        )
         inputs, edges = inputs.accounting_for(line, is_shown=False), periods.edges(inputs.date)
     else:
         history = cast(Linked, inputs.sales).history
@@ -192,7 +123,7 @@ def _without_demand(named: Mapping[str, str]) -> dict[str, str]:
 
 def _demand(items: ItemList, columns: list[int], options: Options, findings: Findings) -> Any:
     """A blank is no demand."""
-    read = [NumberColumn(f"demand in {_named(items.headers[j])}", items.columns[j]) for j in columns]
+    read = [NumberColumn(f"demand in {period_name(items.headers[j])}", items.columns[j]) for j in columns]
     settle_marks(read, options.decimal, items.grid.usual_mark)
     for column in read:
         column.fail(column.has_percent_sign | column.is_money(), "in units")
@@ -257,5 +188,7 @@ def _by_period(report: PhasedReport, demand: Any, arrivals: Any) -> Table:
     table = np.stack(list(lines.values()), axis=1).reshape(size * len(lines), -1)
     fields = [Field("item", np.repeat(column_of(report.inputs.labels()), len(lines)), "text")]
     fields.append(Field("line", np.tile(column_of(list(lines)), size), "text"))
-    fields += [Field(_named(header), cells, "units") for header, cells in zip(report.periods, table.T, strict=True)]
+    fields += [
+        Field(period_name(header), cells, "units") for header, cells in zip(report.periods, table.T, strict=True)
+    ]
     return Table("by period", "Demand, orders and stock", fields)
