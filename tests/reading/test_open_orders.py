@@ -5,6 +5,8 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from xl_inventory import InputError
+
 LIST = "Item,Description,Demand,On hand | A-1,Hinge,3650,80 | 10,Handle,3650,900"
 LAYOUTS = {
     "Odoo": "Order Reference,Status,Order Lines/Product,Order Lines/Quantity,Order Lines/Received Qty,"
@@ -97,3 +99,20 @@ def test_orders_by_period_take_a_history_s_forecast(run, write, tmp_path):
     assert (placed.sum(), placed[placed > 0].median()) == (3640, 490)
     assert "Not shown: " in words
     assert "run short before an order can arrive" in words
+
+
+@pytest.mark.parametrize("due", ["Due date", "Required By", "Liefertermin"])
+def test_lines_that_start_with_their_dates_are_not_turned_on_their_side(orders, write, due):
+    lines = f"{due},Outstanding,Item | 2026-12-21,60,A-1 | 2026-12-14,5,10 | 2027-01-25,6,10"
+    assert orders(LIST, open_orders=write(lines, "po.csv")).on_order.tolist() == [60, 11]
+
+
+def test_lines_with_no_item_are_refused(orders, write):
+    lines = "PO,Outstanding,Due date | P1,60,2026-12-21 | P2,5,2026-12-14 | P3,6,2027-01-25"
+    with pytest.raises(InputError, match="No item"):
+        orders(LIST, open_orders=write(lines, "po.csv"))
+
+
+def test_a_line_with_no_quantity_is_reported(orders, write):
+    plan = orders(LIST, open_orders=write("Item,Open qty,Due date | A-1,,2026-12-21 | 10,5,2026-12-20", "po.csv"))
+    assert 'have no quantity, and do not count: "A-1"' in plan.attrs["warnings"][0]

@@ -16,7 +16,7 @@ from .columns.currencies import check_currencies
 from .columns.fields import OF_A_HISTORY, readable_inputs
 from .columns.headers import meaning
 from .columns.identity import note_repeats
-from .columns.layout import ItemList
+from .columns.layout import ItemList, upright
 from .columns.matching import columns_headed
 from .columns.reader import read_columns
 from .columns.reading import Reading, fill_in
@@ -92,7 +92,8 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
     of_orders = [table for table in sources.more_inputs if _are_lines(table)]
     for table in (as_block(table) for table in sources.more_inputs if not _are_lines(table)):
         read |= _join_table(items, reading, table, _without_history(options_for(table, options, tables)))
-    of_orders += [sources.open_orders] if sources.open_orders and len(sources.open_orders.rows) else []
+    if sources.open_orders and len((given := upright(sources.open_orders, options)).rows):
+        of_orders.append(given)
     lines = with_open_orders(reading, lines, [(each, options_for(each, options, tables)) for each in of_orders])
     if unread := options.units.keys() - read - ({"demand"} if sources.history else set()):
         advice = remedy("name one with {}.", map_column(min(unread)))

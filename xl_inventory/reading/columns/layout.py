@@ -84,7 +84,12 @@ def _can_head(grid: Grid, column: int) -> bool:
     return 3 * len(set(cells)) > len(cells)
 
 
-def find_list(grid: Grid, options: Options) -> ItemList:
+def upright(table: ItemList, options: Options) -> ItemList:
+    """A table that is known to be of lines: its column of dates is no row of periods turned on its side."""
+    return find_list(table.grid.transposed(), options, may_turn=False) if table.across else table
+
+
+def find_list(grid: Grid, options: Options, may_turn: bool = True) -> ItemList:
     """The item list in a grid."""
     grid, options = typed_part(grid), options.on_sheet(grid.name)
     score, top = best_header(grid.cells, options, TOP_ROWS)
@@ -92,9 +97,10 @@ def find_list(grid: Grid, options: Options) -> ItemList:
     names = names_in(grid.cells[top].tolist(), options) if score else set()
     # A column of dates among other known columns dates the rows. It is no row of periods turned on its side.
     has_lines = len(names) > 1 and (
-        "date" in names or (left > 0 and names_in(grid.cells[top + 1 :, left].tolist(), options) == {"demand"})
+        bool(names & {"date", "due_date", "expiry_date"})
+        or (left > 0 and names_in(grid.cells[top + 1 :, left].tolist(), options) == {"demand"})
     )
-    across = score_across > score and not has_lines and _can_head(grid, left)
+    across = may_turn and score_across > score and not has_lines and _can_head(grid, left)
     if across:
         grid, top = grid.transposed(), left
     elif not score or (score < 3 and is_data(grid.cells[top].tolist())):

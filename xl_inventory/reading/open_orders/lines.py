@@ -70,6 +70,9 @@ def read_open_orders(table: ItemList, reading: Reading, options: Options) -> Ope
     if len(strays := codes[is_open & (rows < 0)]):
         words = f"{len(strays):,} open lines of {name} are for no item of the list: {some_of(strays)}."
         notices.append(warning(Kind.NO_PARTNER, words))
+    if len(blank := codes[_has_no_quantity(table, columns) & ~is_closed & (rows >= 0)]):
+        words = f"Some lines of {name} have no quantity, and do not count: {some_of(blank)}."
+        notices.append(warning(Kind.OPEN_ORDERS, words))
     if "due" not in columns:
         advice = remedy("If it has one, name it with {}.", map_column("due_date"))
         notices.append(warning(Kind.OPEN_ORDERS, f"{name} has no due date, so all is taken to come in time.", advice))
@@ -112,6 +115,13 @@ def _outstanding(table: ItemList, columns: Columns, options: Options) -> tuple[F
     if "arrived" in columns and len(used) == 1 and "open" not in columns:
         units = units * (_texts(table, columns, "arrived") == "")
     return np.maximum(units, 0), faults, " less ".join(show(table.headers[j]) for j in used)
+
+
+def _has_no_quantity(table: ItemList, columns: Columns) -> Any:
+    """A blank open quantity beside an ordered one only means that all has come."""
+    given = (_texts(table, columns, name) != "" for name in ("open", "ordered", "received"))
+    is_line = (_texts(table, columns, "due") != "") | (_texts(table, columns, "number") != "")
+    return is_line & ~np.any(list(given), axis=0)
 
 
 def _closed(table: ItemList, columns: Columns, numbers: Column) -> Any:
