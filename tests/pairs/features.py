@@ -121,7 +121,7 @@ def weekly_sales(items, rng, has_season):
     weeks = pd.date_range(end=pd.Timestamp(TODAY) - pd.Timedelta(days=7), periods=110 if has_season else 60, freq="7D")
     units = rng.normal(items.demand * 7 / 365, items.demand_sd * np.sqrt(7 / 365), (len(weeks), len(items)))
     if has_season:
-        units *= np.where((weeks.dayofyear + 22) % 365 < 120, 0.2, 1)[:, None]
+        units *= np.where((weeks.day_of_year + 22) % 365 < 120, 0.2, 1)[:, None]
     keys = items.filter(["item", "location"])
     return pd.concat([keys.assign(date=week, quantity=sold.round()) for week, sold in zip(weeks, units, strict=True)])
 
