@@ -58,6 +58,12 @@ class HostError(InventoryError):
     """Excel, LibreOffice or an add-in is missing, or did not answer."""
 
 
+def cannot_load(error: ImportError) -> str:
+    """For a library that is missing or broken. numpy puts its reason after a page of advice."""
+    reason = str(error).strip().splitlines() or [type(error).__name__]
+    return f"a library cannot be loaded ({reason[-1]}). Install xl_inventory again, with a 64-bit Python."
+
+
 def show(value: object) -> str:
     """A user's value as it should read inside a message."""
     if value is None or (isinstance(value, float) and value != value):

@@ -1,5 +1,6 @@
 """The command to run next, when a list lacks inputs."""
 
+import re
 import shlex
 import subprocess
 import sys
@@ -14,8 +15,13 @@ _PLACEHOLDERS = {
 }
 
 
+def _for_windows(word: str) -> str:
+    """Quotes keep cmd and PowerShell from reading such marks as & and ( as their own."""
+    return word if re.fullmatch(r"[\w.:\\/=+%-]+", word) else subprocess.list2cmdline([f" {word}"]).replace(" ", "", 1)
+
+
 def _line(words: Sequence[str]) -> str:
-    return "  xl-inventory " + (subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words))
+    return "  xl-inventory " + " ".join(map(_for_windows if sys.platform == "win32" else shlex.quote, words))
 
 
 def next_command(error: MissingInputError, typed: Sequence[str], items: str) -> str:

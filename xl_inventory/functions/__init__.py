@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InventoryError
 from ..support.cells import Cell, CellError, Rows
-from . import listing, single, uncertain
+from . import date_systems, listing, single, uncertain
 from .declaration import NOTHING_TO_NOTE, CellFunction
 from .values import as_cell_error, from_host
 
@@ -29,16 +29,22 @@ def registry() -> dict[str, CellFunction]:
 
 def call(name: str, arguments: Sequence[Any], host: str = "") -> Cell | Rows:
     """A function's value, or rows of values. A range is a list of rows; `host` names the add-in that is calling."""
-    function = registry()[name]
+    function = registry()[name.removesuffix(date_systems.MARK)]
     count = len(function.arguments)
     if len(arguments) > count:
-        return CellError("#VALUE!", f"{name} has {len(arguments)} arguments: it takes at most {count}.")
+        return CellError("#VALUE!", f"{function.name} has {len(arguments)} arguments: it takes at most {count}.")
     values = [*map(from_host, arguments), *[None] * (count - len(arguments))]
     for each, value in zip(function.arguments, values, strict=True) if host == "LibreOffice" else ():
         if each.zero_hides_blank and value == 0:
             return CellError("#VALUE!", f"{each.name} is 0, which in LibreOffice may be a skipped argument.")
+
+    def run(cells: list[Any]) -> Cell | Rows:
+        return function.body(host) if function.wants_host else function.body(*cells)
+
     try:
-        return function.body(host) if function.wants_host else function.body(*values)
+        if name == function.name:
+            return run(values)
+        return date_systems.call_from_1904(function, values, run, knows_dates=host == "Excel")
     except InventoryError as error:
         return as_cell_error(error)
 

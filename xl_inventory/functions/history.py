@@ -1,12 +1,14 @@
 """The functions that estimate demand from a range of past sales."""
 
+import numpy as np
+
 from ..lists.estimates_table import estimates_table, forecast_table
 from ..messages import Severity, joined_notes, texts_of
 from ..planning.orders import as_dates
 from ..reading.options import Options
 from ..support.cells import Cell, Rows, as_text
 from .ranges import table_in
-from .values import flat, number, table_of, text
+from .values import as_days, flat, number, table_of, text
 
 
 def _options(dates: Cell, kinds: Cell | Rows, today: Cell) -> Options:
@@ -18,7 +20,8 @@ def _options(dates: Cell, kinds: Cell | Rows, today: Cell) -> Options:
 
 def inv_forecast(history: Cell | Rows, dates: Cell, kinds: Cell | Rows, today: Cell) -> Rows:
     columns = forecast_table(table_in(history, "history"), _options(dates, kinds, today))[0]
-    return table_of(columns | {"start": (columns["start"] - as_dates(0)).astype(float)})
+    days = as_days((columns["start"] - as_dates(0)).astype(float).tolist())
+    return table_of(columns | {"start": np.array(days, object)})
 
 
 def inv_demand(history: Cell | Rows, lead: Cell, review: Cell, dates: Cell, kinds: Cell | Rows, today: Cell) -> Rows:

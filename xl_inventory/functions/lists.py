@@ -14,7 +14,7 @@ from ..support.cells import SHEET_ROWS, Cell, Rows
 from .declaration import NOTHING_TO_NOTE
 from .listing import SETTINGS
 from .ranges import NO_VALUES, is_block, one_item, plan_in
-from .values import as_cell_error, cells_of, flat, number, text
+from .values import as_cell_error, as_days, cells_of, flat, number, text
 
 
 def _result_name(plan: Plan, cell: Cell) -> str:
@@ -39,6 +39,8 @@ def _column(plan: Plan, name: str) -> list[Cell]:
     if name == "cycle_days":
         return [cell * DAYS_A_YEAR if isinstance(cell, float) else cell for cell in _column(plan, "cycle")]
     cells = cells_of(plan.results[name]) if name in plan.results else [""] * plan.inputs.size
+    if plan.kind_of(name) == "date":
+        cells = as_days(cells)
     if plan.kind_of(name) != "text":
         for row, error in plan.errors.items():
             cells[row] = as_cell_error(error)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import FileError, InventoryError
-from ..support.cells import Cell, CellError, Rows, WrongKind, is_empty
+from ..support.cells import Cell, CellError, DayNumber, Rows, WrongKind, is_empty
 
 _NUMBER = (float, int, Decimal)
 
@@ -62,6 +62,11 @@ def numbers(name: str, value: Cell | Rows) -> list[float] | None:
 def cells_of(column: NDArray[Any]) -> list[Cell]:
     """A result column as cells. A blank is empty text, because a function cannot return an empty cell."""
     return ["" if value is None or value != value else value for value in np.asarray(column).tolist()]
+
+
+def as_days(cells: list[Cell]) -> list[Cell]:
+    """The same cells, with each number marked as a date."""
+    return [DayNumber(cell) if isinstance(cell, float) else cell for cell in cells]
 
 
 def table_of(columns: Mapping[str, NDArray[Any]]) -> Rows:

@@ -8,11 +8,11 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ..errors import HostError
+from ..errors import HostError, cannot_load
 from ..support.files import PathLike, check_target, make_folder, write_bytes
 from .live_check import about_this_computer, tried_live
 
-_HOSTS = ("excel", "libreoffice")
+_HOSTS = {"excel": "Excel", "libreoffice": "LibreOffice"}
 Outcome = tuple[list[str], bool]
 
 
@@ -33,16 +33,18 @@ def build(folder: PathLike, host: str | None = None, overwrite: bool = False) ->
 def _on_hosts(action: str, host: str | None, profile: Path | None, live: bool = False) -> Outcome:
     lines, outcomes, failures = [], [], 0
     for name in [host] if host else _HOSTS:
-        setup = _setup(name)
-        absent = setup.why_absent(profile if host else None)
         try:
+            setup = _setup(name)
+            absent = setup.why_absent(profile if host else None)
             words, is_well = ([f"skipped. {absent}"], None) if absent else getattr(setup, action)(profile)
             if live and is_well:
                 steps, is_well = tried_live(partial(setup.try_live, profile))
                 words = [*words, *steps]
         except HostError as error:
             words, is_well, failures = [str(error)], False, failures + 1
-        lines += [f"{setup.TITLE}: {line}" for line in words]
+        except ImportError as error:
+            words, is_well, failures = [cannot_load(error)], False, failures + 1
+        lines += [f"{_HOSTS[name]}: {line}" for line in words]
         outcomes += [] if is_well is None else [is_well]
     if failures == len(outcomes) and action != "check" and (outcomes or action == "install"):
         raise HostError("\n".join(["Nothing was done.", *lines]))

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from .. import __version__
 from ..errors import HostError
-from ..jobs.templates import template_bytes
 
 _VERDICT = ("Self-check", "A4")
 _PRESSES = {("EPQ", "sensitivity"): "EPQ tornado", ("Items", "solve"): "Items plan"}
@@ -44,6 +43,8 @@ def about_this_computer() -> list[str]:
 
 def tried_live(drive: Callable[[Path, tuple[str, str], list[tuple[str, str]]], Observed]) -> tuple[list[str], bool]:
     """A line for each step, and whether all went well."""
+    from ..jobs.templates import template_bytes
+
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book = Path(folder, "live_check.xlsx")
         book.write_bytes(template_bytes("planner"))

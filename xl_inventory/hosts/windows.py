@@ -18,6 +18,12 @@ def own_folder(home: Path | None = None) -> Path:
     return (home or Path.home()) / ".xl_inventory"
 
 
+def reinstall_advice() -> str:
+    """How this user puts the add-in in place again. Only the installer's Python has a file that fixes its path."""
+    is_bundled = any(Path(sys.prefix).glob("python*._pth"))
+    return "run xl_inventory-setup.exe again" if is_bundled else "run xl-inventory addin install"
+
+
 def add_conda_folders() -> None:
     """Let a conda Python that was started without being activated find its environment's DLLs."""
     prefix = Path(sys.base_prefix)

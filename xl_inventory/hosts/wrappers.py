@@ -1,16 +1,10 @@
 """The source of the thin VBA and Basic function for each cell function, from a pattern in a source file."""
 
 from collections.abc import Callable
-from importlib.resources import files
 from string import Template
 
 from ..functions import registry
 from ..functions.declaration import WIZARD_ROOM, CellFunction
-
-
-def source_file(package: str, *path: str) -> str:
-    """A text file that ships inside one of our packages."""
-    return files(package).joinpath(*path).read_text(encoding="utf-8")
 
 
 def parameter_names(function: CellFunction) -> list[str]:

@@ -12,6 +12,7 @@ import formualizer
 
 from .. import functions
 from ..errors import FileError
+from ..functions import date_systems
 from ..support.cells import Area, Cell, CellError, Rows
 from ..support.ooxml.book import Book
 from ..support.ooxml.formulas import FormulaResults, SheetFormula, sheets_with_formulas
@@ -102,6 +103,7 @@ class Evaluation:
         self._unreadable: dict[int, CellError] = {}
         with damage_reported(name):
             book = Book(content, name)
+            self._mark = date_systems.MARK if book.counts_from_1904() else ""
             tables = dialect.tables_in(book)
             self._prepare(book, tables)
             scratch = book.to_bytes()
@@ -159,7 +161,7 @@ class Evaluation:
     def _call(self, name: str, *arguments: Any) -> Any:
         self._latest = self._batches.result(name, arguments)
         if self._latest is None:
-            self._latest = functions.call(name, _from_engine(list(arguments)))
+            self._latest = functions.call(name + self._mark, _from_engine(list(arguments)))
         return _to_engine(self._latest)
 
     def _finish(self, number: float, value: Any) -> Any:

@@ -13,6 +13,12 @@ Rows: TypeAlias = list[list[Cell]]
 SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384
 CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _DAY_ZERO = datetime.datetime(1899, 12, 30)
+DAY_ZERO_1904 = 1462.0
+"""Our number for the day that is 0 in a workbook whose dates count from 1904, as old Macs' do."""
+
+
+class DayNumber(float):
+    """A number among a function's results that stands for a date."""
 
 
 @dataclass(frozen=True)

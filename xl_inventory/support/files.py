@@ -3,7 +3,9 @@
 import errno
 import hashlib
 import os
+import re
 import secrets
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,7 +14,14 @@ from ..errors import FileError
 
 MOST_BYTES = 1 << 30
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_NO_WINDOWS_NAME = re.compile(r'[<>:"|?*]|^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)', re.IGNORECASE)
 PathLike = str | os.PathLike[str]
+
+
+def _advice(error: OSError) -> str:
+    if isinstance(error, PermissionError):
+        return " Is it open in another program? If so, close it there."
+    return " Make room, or write it elsewhere." if error.errno in _NO_ROOM else ""
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -26,7 +35,7 @@ def read_bytes(path: PathLike) -> bytes:
             raise FileError(f"{file} is {size:,} bytes: the limit is 1 GB." if size else f"{file} is empty.")
         return file.read_bytes()
     except OSError as error:
-        raise FileError(f"{file} cannot be read: {error.strerror}.") from None
+        raise FileError(f"{file} cannot be read: {error.strerror}.{_advice(error)}") from None
 
 
 def _checksum(path: Path) -> int:
@@ -49,6 +58,11 @@ def _is_sealed(path: Path) -> bool:
 def check_target(path: PathLike, source: PathLike | None = None, overwrite: bool = False) -> Path:
     """The path of an output, if writing there would lose nothing that the user wants to keep."""
     target = Path(path)
+    if sys.platform == "win32" and _NO_WINDOWS_NAME.search(target.name):
+        raise FileError(
+            f"{target.name} cannot be a file's name: Windows allows none of < > : \" | ? * in one, "
+            "and no device's name, such as CON or NUL."
+        )
     try:
         if target.is_dir():
             raise FileError(f"{target} is a folder: give the name of a file.")
@@ -59,7 +73,7 @@ def check_target(path: PathLike, source: PathLike | None = None, overwrite: bool
         if target.exists() and not overwrite and not _is_sealed(target):
             raise FileError(f"{target} is there, and may hold your work: choose another name, or pass --force.")
     except OSError as error:
-        raise FileError(f"{target} cannot be written: {error.strerror}.") from None
+        raise FileError(f"{target} cannot be written: {error.strerror}.{_advice(error)}") from None
     return target
 
 
@@ -72,8 +86,7 @@ def whole_or_nothing(target: Path) -> Iterator[Path]:
         _seal(temporary)
         temporary.replace(target)
     except OSError as error:
-        advice = "Make room, or write it elsewhere." if error.errno in _NO_ROOM else "Is it open in another program?"
-        raise FileError(f"{target} cannot be written: {error.strerror}. {advice}") from None
+        raise FileError(f"{target} cannot be written: {error.strerror}.{_advice(error)}") from None
     finally:
         temporary.unlink(missing_ok=True)
 

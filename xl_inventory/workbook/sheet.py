@@ -1,13 +1,17 @@
 """A sheet described without reference to any host. Rows and columns count from 0."""
 
+import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any, Literal
 
-from ..support.cells import Area, Cell, Rows, address
+from ..support.cells import Area, Cell, Rows, address, as_serial
 from ..support.ooxml.cell_xml import Calculated
 
 FIRST_HIDDEN = 78
+DATE_FORMAT = "yyyy-mm-dd"
+_MOST_DOTS = 24  # more run together on a chart of the usual width
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,19 @@ class Chart:
     x_most: float | None = None
     x_range: tuple[float, float] | None = None
     """The first and last of a long run of dates. Only a third series then has its points marked."""
+
+    @property
+    def has_legend(self) -> bool:
+        """Whether there are series to tell apart."""
+        return self.series.columns > 1 and self.kind != "gantt"
+
+    def is_marked(self, number: int, x: Area) -> bool:
+        """Whether a line's points get dots."""
+        return number == 2 if self.x_range else x.rows <= _MOST_DOTS
+
+    def counted_from(self, day_zero: float) -> "Chart":
+        """The chart in a workbook whose dates count from that day."""
+        return replace(self, x_range=self.x_range and (self.x_range[0] - day_zero, self.x_range[1] - day_zero))
 
 
 @dataclass(frozen=True)
@@ -186,15 +203,36 @@ class Sheet:
         needed = (lines or 1 + int(len(str(value)) * style.size / 10 / room)) * 1.35 * style.size + 2
         self.heights[area.row] = max(self.heights.get(area.row, 15), needed)
 
-    def all_blocks(self) -> Iterator[Block]:
-        """The blocks, and the bulk as a block for each column, with None for a blank."""
-        yield from self.blocks
+    def all_blocks(self, day_zero: float = 0) -> Iterator[Block]:
+        """For an open workbook: the blocks, and the bulk as a block for each column, with None for a blank.
+
+        Dates become numbers, counted from the workbook's `day_zero`.
+        """
+        return (_with_day_numbers(block, day_zero) for block in chain(self.blocks, self._bulk_blocks()))
+
+    def _bulk_blocks(self) -> Iterator[Block]:
         for j, column in enumerate(self.bulk.columns if self.bulk else ()):
             if self.bulk and len(column):
                 cells = [[None if cell == "" or cell != cell else cell] for cell in column.tolist()]
                 if any(isinstance(cell, Calculated) for (cell,) in cells):  # a block is all formulas, or none
                     cells = [[_as_formula(cell)] for (cell,) in cells]
                 yield Block(Area(self.bulk.row, j, len(cells), 1), cells, self.bulk.styles[j])
+
+
+def _with_day_numbers(block: Block, day_zero: float) -> Block:
+    """A column of the user's own dates has no date format yet, and gets one."""
+    filled = (cell for row in block.rows for cell in row if cell is not None)
+    style = block.style
+    if isinstance(next(filled, None), datetime.date) and all(isinstance(cell, datetime.date) for cell in filled):
+        style = style.but(number_format=DATE_FORMAT)
+
+    def moved(cell: Cell) -> Cell:
+        if isinstance(cell, datetime.date) and style.number_format != DATE_FORMAT:
+            return f"{cell:%Y-%m-%d}"  # among texts, it would show as a bare number
+        is_date = style.number_format == DATE_FORMAT and isinstance(cell, float | int | datetime.date)
+        return as_serial(cell) - day_zero if is_date else as_serial(cell)
+
+    return Block(block.area, [[*map(moved, row)] for row in block.rows], style)
 
 
 def _as_formula(cell: Cell) -> Formula:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..models.core.declarations import Input
 from ..support.cells import Cell
-from .sheet import Sheet, Style
+from .sheet import DATE_FORMAT, Sheet, Style
 
 FONT = "Calibri"
 NAVY, LINE = "1F3A5F", "D9DEE4"
@@ -38,7 +38,7 @@ FORMATS = {
     "stock": "#,##0;[Red]-#,##0",
     "share": "0.00%",
     "days": "#,##0.0",
-    "date": "yyyy-mm-dd",
+    "date": DATE_FORMAT,
     "text": "General",
 }
 # When a digit is typed into a cell whose format is all percentages, LibreOffice adds a % of its own, so that 20%

@@ -69,7 +69,7 @@ def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
         name, values = sources.series(column)
         color, series = t.SERIES_COLORS[i], XYSeries(i, i, name, xVal=AxDataSource(sources.numbers(x)), yVal=values)
         series.smooth, series.spPr, series.marker = False, _line(color, 22_000), Marker("none")
-        if x.rows < 25 or (chart.x_range and i == 2):
+        if chart.is_marked(i, x):
             dot = GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
             series.marker = Marker("circle", 8 if x.rows == 1 else 5, dot)
         drawn.series.append(series)
@@ -106,7 +106,7 @@ def openpyxl_chart(chart: Chart, sheet: str, value_at: ValueAt) -> Any:
     if chart.kind != "lines":
         drawn.y_axis.tickLblPos = "nextTo"
     drawn.y_axis.majorGridlines.spPr = _line(t.LINE)
-    if len(columns) > 1 and chart.kind != "gantt":
+    if chart.has_legend:
         drawn.legend.position, drawn.legend.txPr, drawn.legend.overlay = "b", _small_text(), False
     else:
         drawn.legend = None

@@ -19,10 +19,10 @@ Public Function InvLastWords() As String
     InvLastWords = "No module named numpy"
 End Function
 
-Public Function InvReadOwnFile(ByVal fileName As String) As String
+Public Function InvUsersPython() As String
 End Function
 
-Public Sub InvWriteOwnFile(ByVal fileName As String, ByVal words As String)
+Public Sub InvKeepFailure(ByVal words As String)
     kept = words
 End Sub
 

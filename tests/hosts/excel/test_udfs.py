@@ -54,3 +54,11 @@ def test_no_text_in_an_array_is_longer_than_excel_takes():
     assert (len(message), message[:19], message[-3:]) == (255, "backorder_cost is 0", "...")
     cut = importlib.import_module("xl_inventory.hosts.excel.udfs")._to_excel([["😀" * 200]])[0][0]
     assert cut == "😀" * 126 + "..."
+
+
+@pytest.mark.parametrize("today", [44895.0, datetime.datetime(2026, 12, 1)])
+def test_a_workbook_that_counts_from_1904_gets_its_own_day_numbers(today):
+    """100 in stock at 10 a day are to be ordered in ten days, on 2026-12-11, which is day 44,905 there."""
+    block = (("demand", 3650.0), ("setup_cost", 50.0), ("holding_cost", 1.46), ("on_hand", 100.0))
+    arguments = "epq", block, "order_date,quantity", *[MISSING] * 6, today
+    assert call_udf("INV_SOLVE_1904", *arguments) == approx([44905, 500])

@@ -9,6 +9,7 @@ from pyopenvba import ExcelFile, VBAModuleKind
 from tests.books import write_book
 from tests.hosts.libreoffice.test_extension import in_office
 from xl_inventory.hosts.excel.files import with_macros
+from xl_inventory.hosts.excel.project import our_modules
 from xl_inventory.workbook.sheet import Sheet
 
 HERE = Path(__file__).parent
@@ -50,3 +51,12 @@ def test_a_failed_start_is_tried_once_until_a_button_is_pressed_and_a_dead_pytho
     assert shown[:5] == [*["Error 2042"] * 2, "1 launches, 1 waits, kept: No module named numpy", "", "Error 2042"]
     assert shown[5].startswith("Connected to xl_inventory")
     assert shown[6:] == ["20", "", "20", "3 launches, 3 waits, kept: "]
+
+
+def test_a_long_message_is_parted_between_words_and_no_helper_is_offered_as_a_function(office, tmp_path):
+    message = "a word " * 400
+    (pages,) = run_vba(tmp_path, [[1]], [], [["InvBridge.InvPages", message]])
+    assert (len(pages), max(map(len, pages)) < 1000) == (4, True)
+    assert "".join(page.removesuffix("...") for page in pages) == message
+    offered = [name for name, source in our_modules(True).items() if "Public Function" in source]
+    assert [name for name in offered if "Option Private Module" not in our_modules(True)[name]] == ["InvFunctions"]

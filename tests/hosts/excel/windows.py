@@ -1,4 +1,4 @@
-"""Loads xlwings' Windows-only code on any system, with stand-ins for pywin32."""
+"""Loads xlwings' Windows-only code on any system, with stand-ins for pywin32 where there is none."""
 
 import ctypes
 import importlib
@@ -16,6 +16,8 @@ MISSING = -2147352572
 @cache
 def real_xlwings():
     """xlwings' COM server and Windows engine, with the real UDF decorators in place of the idle ones."""
+    if sys.platform == "win32":
+        return importlib.import_module("xlwings.com_server"), xlwings._xlwindows
     stubs = {name: MagicMock() for name in _PYWIN32.split()}
     for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
         setattr(stubs["win32com.client"], name, type(name, (), {}))

@@ -13,7 +13,7 @@ from ...workbook import theme
 from ...workbook.sheet import Sheet
 from ...workbook.xlsx import as_book
 from ..actions import BUTTONS, HELP, MENUS
-from ..wrappers import source_file
+from ..sources import source_file
 from .project import SETTINGS_SHEET, with_our_project
 
 _RIBBON = "http://schemas.microsoft.com/office/2006/01/customui"

@@ -9,12 +9,12 @@ from pyopenvba import ExcelFile
 
 from ...errors import HostError
 from ...functions import registry
-from ..wrappers import source_file, wrappers
+from ..sources import source_file
+from ..wrappers import wrappers
+from .places import FAILURE_FILE, PYTHON_FILE
 from .server import ARGUMENTS, CLASS_PREFIX
 
 SETTINGS_SHEET = "xl_inventory.conf"
-PYTHON_FILE, FAILURE_FILE = "python.txt", "excel_failure.txt"
-"""In the user's own folder, as UTF-16: the Python that .xlsm files use, and why Excel last failed to start one."""
 _LONGEST_HELP = 255
 
 
@@ -44,11 +44,17 @@ def our_modules(is_addin: bool) -> dict[str, str]:
         return Template(source_file(__package__, "vba", name)).substitute(values)
 
     setting = f'ThisWorkbook.Worksheets("{SETTINGS_SHEET}").Range("B1").Value2'
-    python = setting if is_addin else f'InvReadOwnFile("{PYTHON_FILE}")'
+    python = setting if is_addin else "InvUsersPython()"
     modules = {
         "InvBridge": source("Bridge.bas"),
-        "InvConnection": source("Connection.bas.in", python=python, failure_file=FAILURE_FILE),
-        "InvWindows": source("Windows.bas.in", class_prefix=CLASS_PREFIX, arguments=" ".join(ARGUMENTS)),
+        "InvConnection": source("Connection.bas.in", python=python),
+        "InvWindows": source(
+            "Windows.bas.in",
+            class_prefix=CLASS_PREFIX,
+            arguments=" ".join(ARGUMENTS),
+            python_file=PYTHON_FILE,
+            failure_file=FAILURE_FILE,
+        ),
         "InvFunctions": "Option Explicit\n\n" + wrappers(source_file(__package__, "vba", "Function.bas.in")),
         "InvHelp": _help(),
     }

@@ -15,6 +15,7 @@ ARGUMENTS = ("-E", "-P", "-m", "xl_inventory.hosts.excel.server")
 """-E and -P keep PYTHONPATH and the current folder off the path, so that no file there can stand in for ours."""
 CLASS_PREFIX = "{7D1B5C0E-52A4-4E0B-9C65-0000"
 READY = "ready"
+_NOT_FOR_XLWINGS = ("pandas", "polars", "matplotlib", "plotly", "PIL", "xlwings.pro")
 
 
 def class_id(process: int) -> str:
@@ -42,6 +43,17 @@ def _end_with(process: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _import_xlwings_alone() -> None:
+    """It imports whatever it could convert. pandas alone would double the wait for the first cell."""
+    hidden = [name for name in _NOT_FOR_XLWINGS if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]  # None makes an import fail at once
+    try:
+        import_module("xlwings")
+    finally:
+        for name in hidden:
+            del sys.modules[name]
+
+
 def serve(process: int) -> None:
     """Answer Excel until it ends."""
     com_server = import_module("xlwings.com_server")
@@ -56,6 +68,7 @@ def main() -> None:
     try:
         os.chdir(sys.prefix)
         add_conda_folders()
+        _import_xlwings_alone()
         import_module(f"{__package__}.udfs")
         if sys.platform == "win32":
             serve(int(sys.argv[1]))

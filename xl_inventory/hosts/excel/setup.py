@@ -1,4 +1,7 @@
-"""Placing the add-in where Excel loads it at every start."""
+"""Placing the add-in where Excel loads it at every start.
+
+The libraries are imported where they are needed, so that a broken one does not stand in the way of uninstalling.
+"""
 
 import os
 import subprocess
@@ -10,17 +13,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...errors import FileError, HostError, InventoryError
-from ...jobs.templates import write_templates
-from ...reading.files.spreadsheet import Spreadsheet
 from ...support.files import PathLike, make_folder, write_bytes
 from ..live_check import Observed
-from ..windows import is_private_copy, own_folder, write_shared
-from .files import addin_bytes, with_macros
-from .project import FAILURE_FILE, PYTHON_FILE, SETTINGS_SHEET, is_current
+from ..windows import is_private_copy, own_folder, reinstall_advice, write_shared
+from .obstacles import obstacles
+from .places import FAILURE_FILE, FILE_NAME, PYTHON_FILE, addin_path
 from .server import ARGUMENTS, READY
 
-TITLE, FILE_NAME = "Excel", "xl_inventory.xlam"
-_MEND = "Close Excel and run xl-inventory addin install."
+_MEND = f"Close Excel and {reinstall_advice()}."
+_NO_SUCH_PROGRAM = (-2147221005, -2147221164)  # COM's CO_E_CLASSSTRING and REGDB_E_CLASSNOTREG
 _START_SECONDS = 60
 
 
@@ -32,6 +33,8 @@ def _this_python() -> str:
 
 def build() -> bytes:
     """The add-in, pointed at this Python."""
+    from .files import addin_bytes
+
     return addin_bytes(_this_python())
 
 
@@ -46,32 +49,31 @@ def _name_this_python(profile: Path | None) -> None:
 
 def write_macro_templates(folder: PathLike, overwrite: bool, only: Sequence[str] = ()) -> list[Path]:
     """The templates as .xlsm files. They hold no path, so this user's settings are told which Python to use."""
+    from ...jobs.templates import write_templates
+    from .files import with_macros
+
     written = write_templates(folder, with_macros, overwrite, only)
     if sys.platform == "win32":
         _name_this_python(None)
     return written
 
 
-def _place(profile: Path | None) -> Path:
-    roaming = profile or Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
-    return roaming / "Microsoft" / "Excel" / "XLSTART" / FILE_NAME
-
-
 def install(profile: Path | None) -> tuple[list[str], bool]:
     """Write the add-in into Excel's start-up folder."""
-    place = _place(profile)
+    place = addin_path(profile)
     try:
         write_shared(place, build())
         _name_this_python(profile)
     except FileError as error:
         raise HostError(f"{error} {_MEND}") from None
     (own_folder(profile) / FAILURE_FILE).unlink(missing_ok=True)
-    return [f"installed {place}. Start Excel, and look for the Inventory tab."], True
+    blocked = obstacles(place)
+    return [f"installed {place}. Start Excel, and look for the Inventory tab.", *blocked], not blocked
 
 
 def uninstall(profile: Path | None) -> tuple[list[str], bool]:
     """Delete the add-in and the user's settings."""
-    place, folder = _place(profile), own_folder(profile)
+    place, folder = addin_path(profile), own_folder(profile)
     was_there = place.exists()
     try:
         if is_private_copy(place):
@@ -106,7 +108,10 @@ def why_not_started(python: str) -> str:
 
 def check(profile: Path | None) -> tuple[list[str], bool]:
     """Look at the file, start the Python that it names, and pass on what Excel last heard from it."""
-    place, kept = _place(profile), own_folder(profile) / FAILURE_FILE
+    from ...reading.files.spreadsheet import Spreadsheet
+    from .project import SETTINGS_SHEET, is_current
+
+    place, kept = addin_path(profile), own_folder(profile) / FAILURE_FILE
     heard = kept.read_bytes().decode("utf-16", "replace").strip() if kept.is_file() else ""
     last = [f"when Excel last tried: {heard} Once that is mended, press Reconnect."] if heard else []
     if not place.exists():
@@ -124,14 +129,18 @@ def check(profile: Path | None) -> tuple[list[str], bool]:
         faults.append(f"the add-in was built from another version of xl_inventory. {_MEND}")
     if failure := why_not_started(python):
         faults.append(failure)
-    return [*(faults or [f"{place} is in place, and its Python starts."]), *last], not faults
+    faults += obstacles(place)
+    return [
+        *(faults or [f"{place} is in place, its Python starts, and no setting was found that blocks it."]),
+        *last,
+    ], not faults
 
 
 def try_live(profile: Path | None, book: Path, verdict: tuple[str, str], presses: list[tuple[str, str]]) -> Observed:
     """Work through a scratch workbook in a new Excel. One that a program starts loads no add-in by itself."""
     if sys.platform != "win32":
         raise HostError("Excel can be started on Windows only.")
-    return _drive_excel(_place(profile), book, verdict, presses)
+    return _drive_excel(addin_path(profile), book, verdict, presses)
 
 
 def _drive_excel(addin: Path, book: Path, verdict: tuple[str, str], presses: list[tuple[str, str]]) -> Observed:
@@ -144,8 +153,10 @@ def _drive_excel(addin: Path, book: Path, verdict: tuple[str, str], presses: lis
             app.api.CalculateFull()
             shown, replies = scratch.sheets[verdict[0]].range(verdict[1]).value, []
             for sheet, action in presses:
-                scratch.sheets[sheet].activate()
+                scratch.sheets[sheet].api.Activate()
                 replies.append(app.macro(f"'{FILE_NAME}'!InvReply")(action))
             return Observed(str(app.version), str(shown), replies, [sheet.name for sheet in scratch.sheets])
     except Exception as error:  # COM raises kinds of its own
+        if getattr(error, "hresult", None) in _NO_SUCH_PROGRAM:
+            raise HostError("Excel is not installed on this computer, so it cannot be tried.") from None
         raise HostError(f"Excel could not be taken through the check: {error}") from None

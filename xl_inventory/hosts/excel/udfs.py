@@ -10,6 +10,7 @@ from typing import Any
 import xlwings as xw
 
 from ... import functions
+from ...functions.date_systems import MARK
 from ...functions.declaration import CellFunction
 from ...support.cells import CellError
 from .values import from_excel
@@ -34,14 +35,14 @@ def _to_excel(value: Any, in_array: bool = False) -> Any:
     return value.code if isinstance(value, CellError) else value
 
 
-def _udf(function: CellFunction) -> Callable[..., Any]:
+def _udf(name: str, function: CellFunction) -> Callable[..., Any]:
     def udf(*arguments):  # type: ignore[no-untyped-def]  # xlwings would take type hints for converters
-        return _to_excel(functions.call(function.name, from_excel(arguments), "Excel"))
+        return _to_excel(functions.call(name, from_excel(arguments), "Excel"))
 
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
     parameters = [inspect.Parameter(each.name, kind, default=None) for each in function.arguments]
     udf.__dict__["__signature__"] = inspect.Signature(parameters)
-    udf.__name__, udf.__doc__ = function.name, function.help
+    udf.__name__, udf.__doc__ = name, function.help
     for each in function.arguments:  # without err_to_str an error cell would arrive as a blank
         xw.arg(each.name, doc=each.help, ndim=2, err_to_str=True)(udf)
     xw.func(category=CATEGORY, call_in_wizard=False)(udf)  # last, because `arg` resets the category
@@ -57,4 +58,12 @@ def press(action):  # type: ignore[no-untyped-def]
 
 
 xw.sub(press)
-globals().update({name: _udf(function) for name, function in functions.registry().items()})
+
+
+def __getattr__(name: str) -> Callable[..., Any]:
+    """Each UDF is made when it is first called."""
+    function = functions.registry().get(name.removesuffix(MARK))
+    if function is None:
+        raise AttributeError(f"There is no cell function {name}.")
+    globals()[name] = udf = _udf(name, function)
+    return udf

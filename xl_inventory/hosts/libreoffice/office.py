@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import HostError
+from ..sources import source_file
 from ..windows import write_shared
-from ..wrappers import source_file
 
+IDENTIFIER, BASIC_MODULE, PROTOCOL = "xlinventory.calc", "XlInventory", "xlinventory:"
 _SECONDS = 600
 _SCRIPT = "xl_inventory_task.py"
 NOT_FOUND = "LibreOffice was not found: install it, or put its soffice program on the PATH."

@@ -6,7 +6,7 @@ from dataclasses import asdict, astuple
 from pathlib import Path
 from typing import Any
 
-from ...support.cells import Area, Cell, CellError, Rows, as_serial
+from ...support.cells import Area, Cell, CellError, Rows
 from ...workbook import theme
 from ...workbook.sheet import Formula, Sheet
 
@@ -14,16 +14,19 @@ from ...workbook.sheet import Formula, Sheet
 def _plain(cell: Cell) -> Cell:
     if isinstance(cell, Formula):  # those that we write have no comma inside a text
         return {"formula": cell.text and "=" + cell.text.replace(",", ";")}
-    return "" if cell is None else str(cell) if isinstance(cell, CellError | bool) else as_serial(cell)
+    return "" if cell is None else str(cell) if isinstance(cell, CellError | bool) else cell
 
 
-def _as_json(sheet: Sheet) -> dict[str, Any]:
+def _as_json(sheet: Sheet, day_zero: float) -> dict[str, Any]:
     blocks = [
         {"area": astuple(block.area), "style": asdict(block.style), "rows": [[*map(_plain, row)] for row in block.rows]}
-        for block in sheet.all_blocks()
+        for block in sheet.all_blocks(day_zero)
     ]
     charts = [
-        {**asdict(chart), **{name: astuple(getattr(chart, name)) for name in ("place", "x", "series")}}
+        {
+            **asdict(chart.counted_from(day_zero)),
+            **{name: astuple(getattr(chart, name)) for name in ("place", "x", "series")},
+        }
         for chart in sheet.charts
     ]
     return {
@@ -71,7 +74,8 @@ class CalcBook:
         return list(self._ask("number_formats", sheet, cells))
 
     def draw(self, sheets: Sequence[Sheet]) -> None:
-        self._ask("draw", [_as_json(sheet) for sheet in sheets])
+        day_zero = self._ask("day_zero")
+        self._ask("draw", [_as_json(sheet, day_zero) for sheet in sheets])
 
     def holds_one_sheet(self) -> bool:
         return bool(self._ask("holds_one_sheet"))
@@ -94,7 +98,7 @@ class CalcBook:
         return self._ask("evaluate", expression)
 
     def write(self, sheet: Sheet) -> None:
-        self._ask("write", _as_json(sheet))
+        self._ask("write", _as_json(sheet, self._ask("day_zero")))
 
     def open_template(self, name: str) -> None:
         from ...jobs.templates import template_bytes

@@ -13,9 +13,10 @@ from lxml import etree
 
 from ... import __version__
 from ..actions import BUTTONS, HELP, MENUS
-from ..wrappers import source_file, wrappers
+from ..sources import source_file
+from ..wrappers import wrappers
+from .office import BASIC_MODULE, IDENTIFIER, PROTOCOL
 
-IDENTIFIER, BASIC_MODULE, PROTOCOL = "xlinventory.calc", "XlInventory", "xlinventory:"
 _REGISTRY = "http://openoffice.org/2001/registry"
 _CALC = "com.sun.star.sheet.SpreadsheetDocument"
 _LIBRARY = ("pythonpath", "xl_inventory_calc")

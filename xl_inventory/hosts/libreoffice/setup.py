@@ -8,16 +8,18 @@ import tempfile
 from pathlib import Path
 
 from ..live_check import Observed
-from .office import NOT_FOUND, find_office, run_in_office, usual_profile
-from .oxt import BASIC_MODULE, IDENTIFIER, PROTOCOL, basic_source, extension_bytes, worker_command
+from ..windows import reinstall_advice
+from .office import BASIC_MODULE, IDENTIFIER, NOT_FOUND, PROTOCOL, find_office, run_in_office, usual_profile
 
-TITLE, FILE_NAME = "LibreOffice", "xl_inventory.oxt"
-_MEND = "Run xl-inventory addin install."
+FILE_NAME = "xl_inventory.oxt"
+_MEND = f"Close LibreOffice and {reinstall_advice()}."
 _SECONDS = 120
 
 
 def build() -> bytes:
     """The extension, pointed at this Python."""
+    from .oxt import extension_bytes
+
     return extension_bytes()
 
 
@@ -54,6 +56,8 @@ def uninstall(profile: Path | None) -> tuple[list[str], bool]:
 
 def check(profile: Path | None) -> tuple[list[str], bool]:
     """Have a real cell call the installed extension."""
+    from .oxt import basic_source, worker_command
+
     home = profile or usual_profile()
     found = home.is_dir() and run_in_office(home, "inspect", IDENTIFIER, seconds=_SECONDS)
     if not found:

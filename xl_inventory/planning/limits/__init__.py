@@ -134,7 +134,7 @@ def _fit(pool: Pool, limits: Floats, free: Plan, setups: float) -> tuple[Plan, t
         least = pool.least_use(k)
         if least > limits[k] * (1 + ROUNDING):
             raise LimitError(
-                f"{name} is {show(limits[k])}, but the smallest lots that the order rules allow "
+                f"{name} is {show(limits[k])}, but the smallest lots that min_quantity and pack_size allow "
                 f"need at least {show(least * (1 + 5e-10))}{' with their safety stock' * is_buffered}."
             )
     lumpy = any(p.breaks is not None or some(in_packs(p)) for _, p, _ in pool.groups)

@@ -35,6 +35,11 @@ class Book(Package):
         if not self.xml(self.part).tag.startswith(MAIN):
             raise FileError(f"{self.name} is a Strict Open XML file: save it as an ordinary Excel workbook.")
 
+    def counts_from_1904(self) -> bool:
+        """Whether its dates do."""
+        settings = self.xml(self.part).find(f"{MAIN}workbookPr")
+        return settings is not None and settings.get("date1904") in ("1", "true")
+
     def sheet_names(self) -> list[str]:
         """The names of all sheets, chart sheets included, in order."""
         return [sheet.get("name") for sheet in self.xml(self.part).iterfind("{*}sheets/{*}sheet")]

@@ -1,8 +1,10 @@
 Option Explicit
+Option Private Module
 
 ' Carries calls to Python and back. The arithmetic is all in Python.
 
 Private Const ADDIN_FILE As String = "xl_inventory.xlam"
+Private Const BOX_HOLDS As Long = 900
 
 Public Function InvCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim i As Long, values() As Variant
@@ -20,44 +22,74 @@ Public Function InvCall(ByVal functionName As String, ByVal arguments As Variant
             values(i) = arguments(i)
         End If
     Next i
-    InvCall = WithRealErrors(InvAsk(functionName, values, False))
+    InvCall = WithRealErrors(InvAsk(functionName & DateSystem(), values, False))
     Exit Function
 unanswered:
     InvCall = CVErr(2042)
 End Function
 
 Public Sub InvPress(ByVal action As String)
-    Dim message As String
+    Dim page As Variant
     If DefersToAddin() Then
         Application.Run "'" & ADDIN_FILE & "'!InvPress", action
     Else
-        message = InvReply(action)
-        If message <> "" Then MsgBox message, vbInformation, "Inventory"
+        For Each page In InvPages(InvReply(action))
+            MsgBox page, vbInformation, "Inventory"
+        Next page
     End If
 End Sub
 
+' A message box drops what comes after about 1,024 characters, so a long message is parted between words.
+Public Function InvPages(ByVal message As String) As Variant
+    Dim pages As String, size As Long
+    Do While Len(message) > BOX_HOLDS
+        size = InStrRev(Left(message, BOX_HOLDS), " ")
+        If size = 0 Then size = BOX_HOLDS
+        pages = pages & Left(message, size) & "..." & Chr(1)
+        message = Mid(message, size + 1)
+    Loop
+    InvPages = Split(pages & message, Chr(1))
+End Function
+
 ' Runs a button, and gives what to tell the user. Cells that Python failed to answer are calculated again first.
 Public Function InvReply(ByVal action As String) As String
+    If IsCalledByCell() Then Exit Function
     On Error GoTo unanswered
     If InvForgetFailure() Or action = "reconnect" Then
         InvReply = "Connected to " & InvAsk("INV_ADDIN", Array(0), False) & "."
         If Not ActiveWorkbook Is Nothing Then Application.CalculateFull
     End If
     If action = "reconnect" Then Exit Function
-    If Not Application.ActiveProtectedViewWindow Is Nothing Then
-        InvReply = "This workbook is in Protected View. Press Enable Editing, and then the button again."
-        Exit Function
+    If ActiveWorkbook Is Nothing Then
+        If Not Application.ActiveProtectedViewWindow Is Nothing Then
+            InvReply = "This workbook is in Protected View. Press Enable Editing, and then the button again."
+            Exit Function
+        End If
+        Workbooks.Add
     End If
-    If ActiveWorkbook Is Nothing Then Workbooks.Add
     InvReply = InvAsk("press", Array(action), True)
     Exit Function
 unanswered:
-    InvReply = "Python did not answer. Run: xl-inventory addin check" & vbLf & vbLf & Err.Description
+    InvReply = "Python did not answer. Choose Check the add-in in the Start menu, or run: xl-inventory addin check" _
+        & vbLf & vbLf & Err.Description
 End Function
 
 Public Sub InvSensitivity()
     InvPress "sensitivity"
 End Sub
+
+Private Function IsCalledByCell() As Boolean
+    On Error GoTo noCell
+    IsCalledByCell = Application.Caller.Row > 0
+noCell:
+End Function
+
+' Python counts dates from 1900, and is told by the function's name if the calling workbook does not.
+Private Function DateSystem() As String
+    On Error GoTo usual
+    If Application.Caller.Worksheet.Parent.Date1904 Then DateSystem = "_1904"
+usual:
+End Function
 
 ' A workbook that carries these macros leaves the work to the add-in, if that is loaded.
 Private Function DefersToAddin() As Boolean

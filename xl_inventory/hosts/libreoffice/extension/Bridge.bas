@@ -5,11 +5,17 @@ Function InvArgument(Optional value)
     If IsMissing(value) Then InvArgument = "" Else InvArgument = value
 End Function
 
+Function InvDateSystem() As String
+    On Error GoTo usual
+    If ThisComponent.NullDate.Year = 1904 Then InvDateSystem = "_1904"
+usual:
+End Function
+
 ' Without the handler, a removed extension would raise a dialog for every cell.
 Function InvCall(functionName As String, arguments)
     Dim result, row, i As Long, j As Long
     On Error GoTo unanswered
-    result = CreateUnoService("xlinventory.Functions").callFunction(functionName, arguments)
+    result = CreateUnoService("xlinventory.Functions").callFunction(functionName & InvDateSystem(), arguments)
     If IsArray(result) Then
         Dim table(UBound(result), UBound(result(0)))
         For i = 0 To UBound(result)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 import re
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ import uno
 from .drawing import Painter, cells_at
 from .values import error_numbered
 
-_ERROR_RESULTS, _CONTENTS = 4, 63
+_ERROR_RESULTS, _CONTENTS, _DATE = 4, 63, 2
 _REFERENCE = re.compile(r"(\$?('([^']|'')*'|\w+)\.)?\$?[A-Z]{1,3}(\$?\d+|\$?\d*:\$?[A-Z]{1,3}\$?\d*)")
 
 
@@ -38,24 +39,40 @@ class Document:
     def active_sheet(self) -> str:
         return str(self._model.CurrentController.ActiveSheet.Name)
 
+    def day_zero(self) -> int:
+        """The worker's number for the day that is 0 here."""
+        day = self._model.NullDate
+        return (datetime.date(day.Year, day.Month, day.Day) - datetime.date(1899, 12, 30)).days
+
+    def _dated(self, cells: Any) -> list[list[Any]]:
+        """The values, with dates counted as the worker counts them."""
+        rows, first, day_zero = _values(cells), cells.RangeAddress, self.day_zero()
+        for alike in cells.CellFormatRanges if day_zero else ():
+            found = alike.RangeAddress
+            if self._model.NumberFormats.getByKey(alike.NumberFormat).Type & _DATE:
+                for row in rows[found.StartRow - first.StartRow : found.EndRow - first.StartRow + 1]:
+                    for j in range(found.StartColumn - first.StartColumn, found.EndColumn - first.StartColumn + 1):
+                        row[j] = row[j] + day_zero if isinstance(row[j], float) else row[j]
+        return rows
+
     def read(self, name: str, area: list[int] | None) -> list[list[Any]]:
         sheet = self._model.Sheets.getByName(name)
         if area is None:
             cursor = sheet.createCursor()
             cursor.gotoEndOfUsedArea(False)
             area = [0, 0, cursor.RangeAddress.EndRow + 1, cursor.RangeAddress.EndColumn + 1]
-            rows = _values(cells_at(sheet, area))
+            rows = self._dated(cells_at(sheet, area))
             while len(rows) > 1 and rows[-1].count("") == len(rows[-1]):
                 rows.pop()
             return rows
-        return _values(cells_at(sheet, area))
+        return self._dated(cells_at(sheet, area))
 
     def number_formats(self, name: str, cells: list[list[int]]) -> list[str]:
         """Only the kind of each format, because its code is in the user's language."""
         sheet, formats = self._model.Sheets.getByName(name), self._model.NumberFormats
         found = (formats.getByKey(sheet.getCellByPosition(j, i).NumberFormat) for i, j in cells)
         return [
-            "0.0##%" if each.Type & 128 or "%;" in each.FormatString else "yyyy-mm-dd" if each.Type & 2 else ""
+            "0.0##%" if each.Type & 128 or "%;" in each.FormatString else "yyyy-mm-dd" if each.Type & _DATE else ""
             for each in found
         ]
 

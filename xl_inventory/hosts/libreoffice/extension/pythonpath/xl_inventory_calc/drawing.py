@@ -62,6 +62,15 @@ class Painter:
             cells.Width = max(cells.Width, round(width * _PER_CHARACTER))
 
     def paint(self) -> None:
+        """A new sheet that cannot be finished is taken away again."""
+        try:
+            self._paint()
+        except Exception:
+            if self._is_new:
+                self._document.Sheets.removeByName(self._sheet.Name)
+            raise
+
+    def _paint(self) -> None:
         """Cells first, then sizes, then the charts that depend on both."""
         sheet, wanted = self._sheet, self._wanted
         self._empty()
