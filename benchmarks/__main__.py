@@ -10,6 +10,7 @@ from .buttons import press
 from .commands import files, growth, history, history_growth, loading, open_orders, recalc
 from .models import cell, classic, runs, tables, uncertain
 from .planning import limits, perishable, together
+from .windows import first_answer
 
 _CASES = (
     tables,
@@ -28,6 +29,7 @@ _CASES = (
     press,
     recalc,
     loading,
+    first_answer,
 )
 
 

@@ -12,6 +12,10 @@ from xl_inventory.hosts.libreoffice.office import NOT_FOUND, find_office
 WORKBOOKS = Path(__file__).parents[1] / "workbooks"
 
 
+def pytest_addoption(parser):
+    parser.addoption("--wine", action="store_true", help="also build the Windows side and test it under Wine")
+
+
 @pytest.fixture(scope="session")
 def office():
     """Skips where LibreOffice is missing, except in CI, which must have it."""

@@ -49,6 +49,8 @@ class Wine:
         for name in ("home", "prefix"):
             (self.folder / name).mkdir(parents=True, exist_ok=True)
         self._quietly("wine", "winecfg", "-v", "win10")
+        drivers = r"HKCU\Software\Wine\Drivers"  # the null one lets windows be made, though none is shown
+        self._quietly("wine", "reg", "add", drivers, "/v", "Graphics", "/d", "null", "/f")
         self._quietly("wineserver", "-w")  # COM's service runs only after a restart
         self._quietly("wineserver", "-p")
         self._quietly("wine", "cmd", "/c", "exit")  # started by this, the services hold none of our pipes open

@@ -187,7 +187,7 @@ def test_a_long_file_reads_as_a_short_one_would(tmp_path):
     days = pd.date_range("2024-01-01", periods=700)
     sales = pd.concat([lines(days.strftime("%d.%m.%Y 10:00"), "1,5", f"{i:04}") for i in range(70)])
     path = tmp_path / "sales.csv"
-    path.write_text("Sales report\n\n" + sales.to_csv(sep=";", index=False) + "0003;01.02.2024;x\n")
+    path.write_text("Sales report\n\n" + sales.to_csv(sep=";", index=False) + "0003;01.02.2024;x\n", newline="")
     plan = solve_file(path, values=K)
     assert (plan.Item[7], plan.demand.tolist()) == ("0007", approx([1.5 * 365] * 70, rel=0.01))
     assert "row 49004" in plan.error[3]

@@ -1,6 +1,7 @@
 """Lists as planners export them. Unless a case says otherwise an order costs 50 and holding 2, so the lot is
 the square root of 50 times the yearly demand."""
 
+import os
 from math import sqrt
 from pathlib import Path
 
@@ -264,7 +265,8 @@ ITEMS = [["SKU", "Vendor", "Zone", "Annual demand"], ["007", "Acme", "x", 1200],
 def test_inputs_from_another_sheet(run, tmp_path, rows):
     book = write_book(tmp_path / "a b.xlsx", Costs=rows, Items=ITEMS)
     status, words = run("solve", book)
-    assert (status, f"xl-inventory solve '{book}' --with '{book}:Costs'\n" in words) == (2, True)
+    line = f"xl-inventory solve '{book}' --with '{book}:Costs'\n"
+    assert (status, (line.replace("'", '"') if os.name == "nt" else line) in words) == (2, True)
     frames = [pd.DataFrame(each[1:], columns=each[0]) for each in (ITEMS, rows)]
     in_cells = call("INV_SOLVE", ["epq", ITEMS, "quantity", None, None, rows])
     for lots in (

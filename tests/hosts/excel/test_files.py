@@ -120,6 +120,7 @@ def test_the_add_ins_python_imports_nothing_from_the_current_folder(tmp_path, mo
     assert setup.why_not_started(sys.executable) == ""
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="test_com_server.py starts the real one")
 def test_the_server_registers_this_excels_class_and_says_ready(monkeypatch, capsys):
     com_server, _ = real_xlwings()
     for name in ("stdout", "stderr"):

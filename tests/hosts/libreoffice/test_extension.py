@@ -1,10 +1,12 @@
 """The extension in real LibreOffice."""
 
+import datetime
 import shutil
 from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from pytest import approx
 
 from tests.books import beside, saved_by_excel, values_of, write_book
@@ -213,3 +215,21 @@ def test_the_buttons_that_plan_items_together(profile, planner, tmp_path):
     assert (approx(1397.49776) in numbers, approx(7697.5, abs=0.5) in numbers) == (True, True)
     assert "By period orders" in book.sheetnames
     assert sum(len(sheet._charts) for sheet in added if sheet.title.startswith("One machine")) == 1
+
+
+def test_a_workbook_that_counts_its_dates_from_1904(profile, tmp_path):
+    """100 in stock at 10 a day are to be ordered in ten days. A formula is refused where it would need the dates."""
+    book = openpyxl.Workbook()
+    book.epoch, book.active.title = CALENDAR_MAC_1904, "List"
+    book.active.append(["item", "demand", "setup_cost", "holding_cost", "on_hand", "today"])
+    book.active.append(["A", 3650, 50, 1.46, 100, datetime.date(2026, 12, 1)])
+    calls = ['INV_SOLVE("epq",List!A1:E2,"order_date")', 'INV_SOLVE("epq",List!A1:F2,"order_now")']
+    book.create_sheet("Own").append([f"={call}" for call in (*calls, "INV_EPQ_QUANTITY(3650,50,1.46)")])
+    book.save(source := tmp_path / "mac.xlsx")
+    steps = [["press", "List", "solve"], ["save", (tmp_path / "out.xlsx").as_uri()]]
+    in_office(profile, "act", source.as_uri(), steps)
+    headers, row = list(values_of(tmp_path / "out.xlsx")["List plan"].values)[3:5]
+    assert row[headers.index("order_date")] == datetime.datetime(2026, 12, 11)
+    recalculate(source, tmp_path / "fresh.xlsx")
+    for made in ("out.xlsx", "fresh.xlsx"):
+        assert next(values_of(tmp_path / made)["Own"].values) == ("#VALUE!", "#VALUE!", approx(500))

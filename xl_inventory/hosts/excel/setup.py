@@ -25,17 +25,25 @@ _NO_SUCH_PROGRAM = (-2147221005, -2147221164)  # COM's CO_E_CLASSSTRING and REGD
 _START_SECONDS = 60
 
 
-def _this_python() -> str:
+def this_python() -> str:
     """The program that opens no console, where there is one."""
     windowless = Path(sys.executable).with_name("pythonw.exe")
     return str(windowless) if os.path.lexists(windowless) else sys.executable
+
+
+def _is_this_python(python: str) -> bool:
+    """A folder may go by several names. The program itself may be a link to one that other environments share."""
+    named, ours = Path(python), Path(this_python())
+    with suppress(OSError):
+        return named.name.casefold() == ours.name.casefold() and named.parent.samefile(ours.parent)
+    return False
 
 
 def build() -> bytes:
     """The add-in, pointed at this Python."""
     from .files import addin_bytes
 
-    return addin_bytes(_this_python())
+    return addin_bytes(this_python())
 
 
 def why_absent(profile: Path | None) -> str:
@@ -44,7 +52,7 @@ def why_absent(profile: Path | None) -> str:
 
 
 def _name_this_python(profile: Path | None) -> None:
-    write_bytes(make_folder(own_folder(profile)) / PYTHON_FILE, _this_python().encode("utf-16"))
+    write_bytes(make_folder(own_folder(profile)) / PYTHON_FILE, this_python().encode("utf-16"))
 
 
 def write_macro_templates(folder: PathLike, overwrite: bool, only: Sequence[str] = ()) -> list[Path]:
@@ -123,7 +131,7 @@ def check(profile: Path | None) -> tuple[list[str], bool]:
     except InventoryError:
         return [f"{place} is damaged. {_MEND}"], False
     faults = []
-    if Path(python) != Path(_this_python()):
+    if not _is_this_python(python):
         faults.append(f"the add-in points at {python}, not at this Python. {_MEND}")
     if not is_current(place):
         faults.append(f"the add-in was built from another version of xl_inventory. {_MEND}")
