@@ -32,6 +32,18 @@ def beside(sheet, label, column=1):
     return sheet.cell(row, column + 1)
 
 
+def rows_of(sheet):
+    """A sheet of a paper's examples, each row by its headers, and a figure's also by its group."""
+    groups, headers, *rows = sheet.iter_rows(min_row=4, max_col=70, values_only=True)
+    keys, group = [], None
+    for title, header in zip(groups, headers, strict=True):
+        group = title or group
+        keys.append(
+            (group, header) if header in ("Printed", "Exact", "By the paper's method") else (header or "").strip()
+        )
+    return [dict(zip(keys, row, strict=True)) for row in rows]
+
+
 def parts_of(path):
     with zipfile.ZipFile(path) as archive:
         assert len(archive.namelist()) == len({name.lower() for name in archive.namelist()})

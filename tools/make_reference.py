@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from xl_inventory.functions import registry
 from xl_inventory.models import all_models
 from xl_inventory.planning.catalog import all_inputs, all_outputs, inputs_of, outputs_of
+from xl_inventory.published.figures import FIGURES
 from xl_inventory.reading.columns.fields import TOGETHER
 from xl_inventory.vocabulary import all_entries
 
@@ -54,7 +55,8 @@ def functions() -> str:
     for function in rest.values():
         arguments = "\n".join(f"- `{each.name}`: {each.help}" for each in function.arguments)
         sections.append(f"### {function.name}\n\n`{function.signature}`\n\n{function.help}\n\n{arguments}")
-    return "\n\n".join(sections)
+    figures = ", ".join(f"`{name}`" for name in FIGURES)
+    return "\n\n".join([*sections, f"### The figures of INV_PAPER\n\n{figures}."])
 
 
 print(

@@ -52,15 +52,25 @@ def todays_orders(window: Window) -> None:
     window.picture("orders", 620)
 
 
-def checking_a_paper(window: Window) -> None:
-    window.open("su_lin_chang_2014.xlsx", "Examples")
-    window.go("Examples", zoom=85)
+def checking_a_paper(window: Window) -> list[str]:
+    """Gives what the calculator showed on the way."""
+    window.open("su_lin_chang_2014.xlsx", "Calculator")
+    window.choose(window.beside("Example"), 5)
+    cycle = window.beside("Cycle", 6)
+    shown = [window.beside("Example").String, cycle.String, window.cells("Calculator", "I8").String]
+    window.picture("calculator")
+    window.choose(window.beside("Example"), -5)
+    shown.append(cycle.String)
+    window.type_beside("Discount rate", "3%")
+    window.go("Model")
+    window.picture("model", 500)
+    window.go("Examples")
     window.picture("examples", 345)
     window.go("Calculator")
-    window.picture("calculator")
     window.press("sensitivity")
     window.go("Calculator tornado")
     window.picture("tornado")
+    return [*shown, cycle.String]
 
 
 def other_subjects(window: Window) -> None:

@@ -98,20 +98,47 @@ class Window:
     def type_beside(self, label: str, text: str) -> None:
         self.type_in(self.beside(label), text)
 
-    def type_in(self, cell: Any, text: str) -> None:
-        """With real keys, as only those meet LibreOffice's aids to typing."""
-        before = cell.Formula
+    def _focus(self, cell: Any) -> None:
         self._view.select(cell)
         subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "LibreOffice Calc", "windowfocus"], check=True)
         self._view.Frame.ComponentWindow.setFocus()
         time.sleep(0.5)
+
+    def _wait_for(self, has_changed: Callable[[], bool], complaint: str) -> None:
+        """And then for the formulas, as a key that comes while they are worked out is refused."""
+        deadline = time.monotonic() + 30
+        while not has_changed():
+            if time.monotonic() > deadline:
+                raise TimeoutError(complaint)
+            time.sleep(0.1)
+        time.sleep(0.5)
+        self._service("awt.Toolkit").processEventsToIdle()
+
+    def type_in(self, cell: Any, text: str) -> None:
+        """With real keys, as only those meet LibreOffice's aids to typing."""
+        before = cell.Formula
+        self._focus(cell)
         subprocess.run(["xdotool", "type", "--delay", "80", text], check=True)
         subprocess.run(["xdotool", "key", "Return"], check=True)
-        deadline = time.monotonic() + 30
-        while cell.Formula == before:
-            if time.monotonic() > deadline:
-                raise TimeoutError(f"{text} was not taken in {cell.AbsoluteName}.")
-            time.sleep(0.1)
+        self._wait_for(lambda: cell.Formula != before, f"{text} was not taken in {cell.AbsoluteName}.")
+
+    def choose(self, cell: Any, place: int) -> None:
+        """An entry of a drop-down, counted from the one that is chosen now."""
+        before = cell.String
+        self._focus(cell)
+        keys = ["alt+Down", *["Down" if place > 0 else "Up"] * abs(place), "Return"]
+        subprocess.run(["xdotool", "key", "--delay", "300", *keys], check=True)
+        self._wait_for(lambda: cell.String != before, f"Nothing was chosen in {cell.AbsoluteName}.")
+
+    def charted(self, number: int) -> float:
+        """The last x of a chart's first line, as the chart has it."""
+        time.sleep(2)
+        diagram = self._view.ActiveSheet.Charts.getByIndex(number).EmbeddedObject.FirstDiagram
+        sequences = diagram.CoordinateSystems[0].ChartTypes[0].DataSeries[0].DataSequences
+        return next(each.Values.NumericalData[-1] for each in sequences if each.Values.Role == "values-x")
+
+    def unfold(self) -> None:
+        self._view.ActiveSheet.showLevel(2, uno.Enum("com.sun.star.table.TableOrientation", "ROWS"))
 
     def press(self, action: str) -> None:
         """A message box waits for its OK."""
@@ -137,7 +164,7 @@ class Window:
         subprocess.run(["convert", "png:-", *cut, *small], input=screen, check=True)
 
 
-def run(*all_steps: Callable[[Window], None]) -> None:
+def run(*all_steps: Callable[[Window], object]) -> None:
     """Start LibreOffice with the profile, workbooks and folder for pictures that the command line names."""
     profile, books, pictures = sys.argv[1:]
     command = ["soffice", f"-env:UserInstallation={profile}", "--norestore", "--nologo", "--nodefault"]
@@ -148,8 +175,10 @@ def run(*all_steps: Callable[[Window], None]) -> None:
             for steps in all_steps:
                 steps(window)
         finally:
-            subprocess.run(["xdotool", "key", "Escape", "Escape"], check=False)  # a box that is open would hold it up
+            watchdog = threading.Timer(30, subprocess.run, [["pkill", "-9", "-f", _PIPE]])  # an open box holds it up
+            watchdog.start()
             for document in list(window.desktop.Components):
                 document.close(True)
             window.desktop.terminate()
             office.wait(60)
+            watchdog.cancel()

@@ -22,7 +22,7 @@ from xl_inventory.recalculation import with_values
 from xl_inventory.support.cells import CellError
 from xl_inventory.support.number_text import read_number
 from xl_inventory.vocabulary import all_entries
-from xl_inventory.workbook.calculator import calculator_sheet
+from xl_inventory.workbook.calculators.live import calculator_sheet
 from xl_inventory.workbook.xlsx import as_book
 
 FIELDS = {*readable_inputs(), *(name for entries in all_entries().values() for name in entries["fields"])}

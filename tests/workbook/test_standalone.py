@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from lxml import etree
@@ -143,3 +144,26 @@ def test_tracing_makes_each_operation_once_and_refuses_a_branch():
     assert [*steps_for([found.value], "B", 0).values()] == ["x", "EXP(((0.25*B1)+1))", "(IF((0<B1),(B2/B1),0)+B2)"]
     with pytest.raises(TypeError, match="branches"):
         max(x, 0)
+
+
+def test_the_stock_curve_is_the_models(engine):
+    made = CLASSIC | {"unit_cost": 10, "production_rate": 2000}
+    safe = {"demand_sd": 120, "lead_time_days": 14, "service_level": 0.9}
+    items = [
+        ("epq", made | {"decay_rate": 0.8, "backorder_cost": 9}), ("epq", CLASSIC | {"backorder_cost": 9}),
+        ("epq", made | safe), ("quality", made | safe | {"defect_rate": 0.1, "screening_rate": 1500}),
+        ("lifecycle", made), ("credit", CLASSIC | safe),
+    ]  # fmt: skip
+    names = [f"stock_curve_of_{model}" for model in CLASSES]
+    for (model, item), shown in zip(items, engine(BOOK, [typed(*each) for each in items], names), strict=True):
+        exact = xl_inventory.stock_curve(getattr(xl_inventory, CLASSES[model])(**item), 5000)
+        time, stock = np.array(shown[f"stock_curve_of_{model}"]).T
+        assert (time[-1], stock.max(), stock.min()) == approx((exact.time.max(), exact.stock.max(), exact.stock.min()))
+        assert np.trapezoid(stock, time) == approx(np.trapezoid(exact.stock, exact.time), rel=1e-3)  # 12 chords a side
+
+
+def test_a_point_with_no_lot_is_left_out_of_the_charts():
+    sheet = openpyxl.load_workbook(BOOK)["EPQ"]
+    for series in (each for chart in sheet._charts for each in chart.series):
+        cells = np.ravel(sheet[series.yVal.numRef.f.partition("!")[2].replace("$", "")])
+        assert not any('"-"' in cell.value for cell in cells) and any("NA()" in cell.value for cell in cells)

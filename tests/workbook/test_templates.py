@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import assert_sound, beside, parts_of, values_of
+from tests.books import assert_sound, beside, parts_of, rows_of, values_of
 from tests.conftest import WORKBOOKS
 from tests.helpers import six_digits
 from tests.published_rows import published
@@ -38,17 +38,6 @@ def examples(tmp_path_factory):
         return values_of(output)
 
     return lambda name, sheet="Examples": rows_of(book(name)[sheet])
-
-
-def rows_of(sheet):
-    groups, headers, *rows = sheet.iter_rows(min_row=4, max_col=70, values_only=True)
-    keys, group = [], None
-    for title, header in zip(groups, headers, strict=True):
-        group = title or group
-        keys.append(
-            (group, header) if header in ("Printed", "Exact", "By the paper's method") else (header or "").strip()
-        )
-    return [dict(zip(keys, row, strict=True)) for row in rows]
 
 
 def test_a_filled_template_is_never_replaced(run, tmp_path):

@@ -44,7 +44,12 @@ def _curve(curve: Callable[[Case, float], Columns], model: Cell, inputs: Cell, p
     return rows + rows[-1:] * (int(count or 0) + 1 - len(rows))
 
 
-inv_cost_curve, inv_stock_curve = partial(_curve, curves.cost_curve), partial(_curve, curves.stock_curve)
+def inv_cost_curve(model: Cell, inputs: Cell, points: Cell, corners: Cell) -> Rows:
+    is_asked = corners if isinstance(corners, bool) else bool(number("corners", corners))
+    return _curve(partial(curves.cost_curve, through_corners=is_asked), model, inputs, points)
+
+
+inv_stock_curve = partial(_curve, curves.stock_curve)
 
 
 def inv_schedule(model: Cell, inputs: Cell) -> Rows:

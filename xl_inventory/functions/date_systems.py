@@ -27,7 +27,7 @@ def _moved(value: Cell | Rows) -> Cell | Rows:
 
 def _has_dates(inputs: Cell | Rows) -> bool:
     """Whether a list names a date, and has a number that could be one."""
-    from ..reading.columns.headers import names_in
+    from ..reading.columns.header_rows import names_in
     from ..reading.options import Options
 
     cells = flat(inputs)

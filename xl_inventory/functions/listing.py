@@ -5,7 +5,6 @@ Their bodies need the whole list reader, so each is imported when it is first ca
 
 from .. import __version__
 from ..planning.phased import BY_ITEM, BY_PERIOD, RESULTS
-from ..published.figures import FIGURES
 from .declaration import LIST, MODEL, ONE_ITEM, Argument, CellFunction, argument_for, later
 
 # fmt: off
@@ -63,7 +62,8 @@ ANALYSIS = (
                  (MODEL, ONE_ITEM, Argument("change", "How far to move each input. If blank: 25%."), _RESULT),
                  later("analysis.inv_tornado")),
     CellFunction("INV_COST_CURVE", "The annual cost and its parts over cycles around the best.",
-                 (MODEL, ONE_ITEM, _POINTS), later("analysis.inv_cost_curve")),
+                 (MODEL, ONE_ITEM, _POINTS, Argument("corners", "1 to take in the corners of a cost in pieces.")),
+                 later("analysis.inv_cost_curve")),
     CellFunction("INV_STOCK_CURVE", "Net stock over time under the best policy; a backlog is negative.",
                  (MODEL, ONE_ITEM, _POINTS), later("analysis.inv_stock_curve")),
     CellFunction("INV_SCHEDULE", "Every run of the best plan: its start, lot and peak stock.",
@@ -71,7 +71,8 @@ ANALYSIS = (
     CellFunction("INV_PAPER", 'A figure that the papers print, for each item; "-" where there is none. '
                  "For checking a paper, not for planning.",
                  (MODEL, Argument("inputs", "A table of items with headers, or one item's names and values.", True),
-                  Argument("figure", f"One of {', '.join(FIGURES)}.", True),
+                  Argument("figure", "Such as cycle, first_year, piece, delta_supplier or term_holding_cost. "
+                           "The reference lists them.", True),
                   Argument("erratum", "E1, E2, E3, E6 or E7 to use the paper's own method. If blank: the exact one.")),
                  later("analysis.inv_paper")),
     CellFunction("INV_SERVICE_CURVE", "The stock and cost that each fill rate takes, with the best lot.",

@@ -6,7 +6,7 @@ from functools import partial
 from ..errors import InputError, InventoryError
 from ..lists.together.machine import schedule_list
 from ..lists.together.phased import phase_list
-from ..workbook.calculator import READ_AREA, read_calculator
+from ..workbook.calculators.stored import READ_AREA, read_calculator
 from ..workbook.help_sheet import help_sheet
 from ..workbook.sensitivity_sheets import sensitivity_sheets
 from .buyer_buttons import correct_item, explain_item, is_on_a_plan, send_orders

@@ -15,7 +15,7 @@ from ..reading.settings import TABLES, list_of, options_in
 from ..reading.sources import Sources
 from ..support.cells import Area, Cell, Rows
 from ..workbook import corrections_sheet, theme
-from ..workbook.calculator import READ_AREA, read_calculator
+from ..workbook.calculators.stored import READ_AREA, read_calculator
 from ..workbook.ownership import free_name, mark_for, source_of
 from ..workbook.sheet import Sheet
 from .open_book import OpenBook, marks_of

@@ -10,7 +10,7 @@ from ..support.files import PathLike, check_copy_target, read_bytes, write_bytes
 from ..support.ooxml.book import Book
 from ..support.ooxml.package import damage_reported
 from ..support.ooxml.transplant import transplant
-from ..workbook.calculator import READ_AREA, Calculator, read_calculator
+from ..workbook.calculators.stored import READ_AREA, Calculator, read_calculator
 from ..workbook.ownership import MARK_CELL
 from ..workbook.sensitivity_sheets import sensitivity_sheets
 from ..workbook.sheet import Sheet

@@ -78,6 +78,7 @@ class Credit(RepeatingModel):
                             + c Ip (area of I after M) - s Ie (area of C from N to M)
     """
     takes_price_breaks, is_smooth = True, False
+    corner_names = ("capacity", "customer", "supplier", "run")
     # fmt: off
     inputs = (
         *COMMON_INPUTS,
@@ -128,6 +129,15 @@ class Credit(RepeatingModel):
         """`full` is the cycle that fills W."""
         p = with_terms(super().prepare(given))
         return p.replace(full=pick(is_blank(p.capacity), _NEVER, p.capacity / (p.demand * p.idle)))
+
+    def corners(self, p: Batch) -> dict[str, tuple[str, Num]]:
+        found = {
+            "capacity": ("W/(D\N{GREEK SMALL LETTER RHO})" if p.busy else "W/D", p.full),
+            "customer": ("N", p.earn_from) if p.customer_terms == "fixed" else ("M-N", p.earn_to),
+            "run": ("PM/D", p.due_in_run),
+            "supplier": ("M", p.due),
+        }
+        return {name: corner for name, corner in found.items() if 0 < corner[1] < _NEVER}
 
     def on_top_of(self, p: Batch, floor: Num) -> Batch:
         """`overflow` is the part of the floor that is itself in rented space."""

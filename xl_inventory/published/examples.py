@@ -4,7 +4,10 @@ import csv
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib.resources import files
+from itertools import groupby
 from typing import NamedTuple
+
+from .accounts import SYMBOLS
 
 
 class Figure(NamedTuple):
@@ -36,6 +39,30 @@ class Examples:
         """The file's rows, as text."""
         text = (files(__package__) / "data" / f"{self.data}.csv").read_text(encoding="utf-8")
         return list(csv.DictReader(text.splitlines()))
+
+    def settings(self) -> list[str]:
+        """For each row, the inputs that differ among the rows with its keys, as printed."""
+        rows, varied = self.rows(), dict[tuple[str, ...], list[str]]()
+        for keys, group in groupby(sorted(rows, key=self._keys_of), self._keys_of):
+            alike = list(group)
+            varied[keys] = [symbol for symbol in self.inputs if len({row[symbol] for row in alike}) > 1]
+        return [
+            ", ".join(f"{SYMBOLS.get(each, each)} = {row[each] or 'blank'}" for each in varied[self._keys_of(row)])
+            for row in rows
+        ]
+
+    def _keys_of(self, row: Mapping[str, str]) -> tuple[str, ...]:
+        return tuple(row[key] for key in self.keys)
+
+    def names(self) -> list[str]:
+        """What a drop-down calls each row."""
+        names = []
+        for number, (row, setting) in enumerate(zip(self.rows(), self.settings(), strict=True), 1):
+            place = ", ".join(f"{key} {row[key]}" for key in self.keys) or f"row {number}"
+            if "varied" in row:
+                place = f"{row['varied']} times {row['factor']}" if row["varied"] else "base case"
+            names.append(": ".join(filter(None, [place if row.get("varied") else place.capitalize(), setting])))
+        return names
 
 
 class Paper(NamedTuple):

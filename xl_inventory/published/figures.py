@@ -12,11 +12,14 @@ from ..models.core.arrays import ONE, ZERO, Batch, Num, shared
 from ..models.core.findings import Findings
 from ..models.core.integrals import level
 from ..models.core.model import Model, RepeatingModel
+from ..models.core.shared import money_rate
+from ..models.credit import Credit
 from ..planning.catalog import unknown_name
 from ..planning.problem import Problem
 from . import printed_formulas
 from .errata import ERRATA
 from .printed_formulas import Policy
+from .terms import PARTS, term
 
 Inputs = tuple[tuple[str, Any], ...]
 HAS_METHOD = {"E1": "epq", "E2": "epq", "E3": "epq", "E6": "quality", "E7": "quality"}
@@ -27,6 +30,7 @@ class _Item(NamedTuple):
     model: Model
     p: Batch
     policy: Policy
+    inputs: Inputs
 
 
 @lru_cache(maxsize=4096)
@@ -36,7 +40,7 @@ def _solved(model: Model, inputs: Inputs, erratum: str) -> _Item | None:
     if erratum and HAS_METHOD.get(erratum) != model.name:
         return None
     if erratum == "E6":
-        return _Item(model, p, printed_formulas.late_screening(p))
+        return _Item(model, p, printed_formulas.late_screening(p), inputs)
     answer = problem.solve()
     if erratum == "E1" and not answer.errors:
         answer = problem.evaluate(cycle=shared(printed_formulas.second_order_cycle(p)))
@@ -44,7 +48,7 @@ def _solved(model: Model, inputs: Inputs, erratum: str) -> _Item | None:
         return None
     policy = Policy(*map(answer.single().__getitem__, Policy._fields))
     formula = {"E2": printed_formulas.approximate_stop, "E3": printed_formulas.equation_5_21}.get(erratum)
-    return _Item(model, p, formula(p, policy) if formula else policy)
+    return _Item(model, p, formula(p, policy) if formula else policy, inputs)
 
 
 def _present_value(x: _Item) -> float | None:
@@ -60,6 +64,13 @@ def _first_year(x: _Item) -> float:
     r, T = x.p.discount_rate, shared(x.policy.cycle)
     whole = floor(1 / x.policy.cycle)
     return float(x.policy.annual_cost * (level(r, whole * T) + (1 / T - whole) * level(r, T) * exp(-r * whole * T)))
+
+
+def _case(x: _Item) -> int:
+    """The number that a source gives the form of its model, where the cost is in one piece."""
+    if x.model.name in ("quality", "lifecycle"):
+        return 1 + bool(money_rate(x.p))
+    return 1 + bool(x.p.running_cost) + 2 * bool(x.p.backorders)
 
 
 def _piece(x: _Item) -> int:
@@ -80,6 +91,14 @@ def _delta(breakpoint: Callable[[Batch], Num]) -> Callable[[_Item], str]:
     return sign
 
 
+def _corner(name: str, part: int) -> Callable[[_Item], Num | str | None]:
+    return lambda x: x.model.corners(x.p).get(name, (None, None))[part]
+
+
+def _term(name: str) -> Callable[[_Item], float | None]:
+    return lambda x: term(x.model, dict(x.inputs), x.p, x.policy, name)
+
+
 FIGURES: dict[str, Callable[[_Item], Num | float | str | None]] = {
     "cycle": lambda x: x.policy.cycle,
     "cycle_months": lambda x: 12 * x.policy.cycle,
@@ -94,10 +113,14 @@ FIGURES: dict[str, Callable[[_Item], Num | float | str | None]] = {
     "present_value": _present_value,
     "first_year": _first_year,
     "piece": _piece,
+    "case": _case,
     "delta_capacity": _delta(lambda p: p.full),
     "delta_customer": _delta(lambda p: p.earn_from if p.customer_terms == "fixed" else p.earn_to),
     "delta_supplier": _delta(lambda p: p.due),
     "delta_run": _delta(lambda p: p.due_in_run),
+    **{f"corner_{name}": _corner(name, 1) for name in Credit.corner_names},
+    **{f"corner_{name}_symbol": _corner(name, 0) for name in Credit.corner_names},
+    **{f"term_{name}": _term(name) for name in PARTS},
 }
 
 

@@ -15,6 +15,7 @@ from ..planning.uncertainty.checks import with_uncertainty
 from .case import Case, Columns
 
 USUAL_POINTS = 61
+_FURTHEST = 5  # times the best lot, either way: with a corner beyond that in view, the minimum would be a sliver
 _CURVE = ("cycle", "quantity", "shortage", "annual_cost", *(part.name for part in COST_PARTS))
 _SERVICE = ("mean_stock", "safety_stock", "annual_cost")
 
@@ -25,15 +26,18 @@ def _count(points: float) -> int:
     return int(points)
 
 
-def cost_curve(case: Case, points: float = USUAL_POINTS) -> Columns:
+def cost_curve(case: Case, points: float = USUAL_POINTS, through_corners: bool = False) -> Columns:
     """At most `points` lots around the best, each with its best backlog. Both sides of each price break are in."""
     best, count = case.base["quantity"], _count(points)
     breaks = [float(tier.start) for tier in tiers(case.problem.items) if 0 < tier.start < np.inf]
     breaks = sorted(breaks, key=lambda start: abs(np.log(start / best)))[: (count - 5) // 2]
     corners = [best, *breaks, *(start * (1 - 1e-9) for start in breaks)]
+    if through_corners:
+        lots = [float(case.problem.items.demand * T) for _, T in case.model.corners(case.problem.items).values()]
+        corners += [lot for lot in lots if 1 / _FURTHEST < lot / best < _FURTHEST][: count - len(corners) - 2]
     low, high = min(best / 3, 0.8 * min(corners)), max(3 * best, 1.25 * max(corners))
-    lots = np.unique([*corners, *np.geomspace(low, high, count - len(corners))])
-    answer = Problem(case.model, case.values, Findings(len(lots))).evaluate(lots, shortage=None)
+    tried = np.unique([*corners, *np.geomspace(low, high, count - len(corners))])
+    answer = Problem(case.model, case.values, Findings(len(tried))).evaluate(tried, shortage=None)
     columns = {name: answer.column(name) for name in (*_CURVE, *["annual_safety_stock"] * case.is_uncertain)}
     distinct = np.unique(columns["quantity"], return_index=True)[1]
     distinct = distinct[~np.isnan(columns["annual_cost"][distinct])]

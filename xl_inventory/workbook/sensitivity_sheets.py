@@ -16,7 +16,7 @@ from ..sensitivity import sweeps
 from ..sensitivity.case import Case, Columns, result_named
 from ..support.cells import Area, Cell, as_text, is_empty
 from . import theme as t
-from .calculator import Calculator
+from .calculators.stored import Calculator
 from .ownership import free_name, mark_for
 from .sheet import Chart, Sheet
 

@@ -92,15 +92,19 @@ class Chart:
     x_most: float | None = None
     x_range: tuple[float, float] | None = None
     """The first and last of a long run of dates. Only a third series then has its points marked."""
+    marks: tuple[tuple[Area, Area], ...] = ()
+    """More points like `point`, which show their names. Only a file has them."""
+    is_bare: bool = False
+    """In a file, nothing but its lines and the axes' labels."""
 
     @property
     def has_legend(self) -> bool:
         """Whether there are series to tell apart."""
-        return self.series.columns > 1 and self.kind != "gantt"
+        return self.series.columns > 1 and self.kind != "gantt" and not self.is_bare
 
     def is_marked(self, number: int, x: Area) -> bool:
         """Whether a line's points get dots."""
-        return number == 2 if self.x_range else x.rows <= _MOST_DOTS
+        return number == 2 if self.x_range else x.rows <= _MOST_DOTS and not self.is_bare
 
     def counted_from(self, day_zero: float) -> "Chart":
         """The chart in a workbook whose dates count from that day."""
@@ -143,6 +147,7 @@ class Sheet:
     hidden: list[int] = field(default_factory=list)
     folded: range = range(0)
     """Columns that the user can unfold."""
+    folded_rows: range = range(0)
     column_styles: dict[int, Style] = field(default_factory=dict)
     highlights: list[tuple[Area, str, Style]] = field(default_factory=list)
     """Conditional formats: cells, a formula for the first of them, and the colours to use where it is true."""

@@ -116,6 +116,10 @@ def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> 
     for column in sheet.folded:
         worksheet.column_dimensions[column_letters(column)].outline_level = 1
         worksheet.column_dimensions[column_letters(sheet.folded.stop)].collapsed = True
+    for row in sheet.folded_rows:
+        worksheet.row_dimensions[row + 1].hidden, worksheet.row_dimensions[row + 1].outline_level = True, 1
+        worksheet.row_dimensions[sheet.folded_rows.stop + 1].collapsed = True
+    worksheet.sheet_format.outlineLevelRow = 1 if sheet.folded_rows else None
     for column, style in sheet.column_styles.items():
         worksheet.column_dimensions[column_letters(column)]._style = copy(styles.sample(style)._style)
     for row, height in sheet.heights.items():

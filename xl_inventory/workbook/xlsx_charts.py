@@ -5,6 +5,7 @@ from typing import Any
 
 from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumRef, NumVal, StrData, StrRef, StrVal
+from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
@@ -20,6 +21,9 @@ from . import theme as t
 from .sheet import Chart
 
 ValueAt = Callable[[int, int], Cell]
+_NOTHING_ELSE: dict[str, Any] = dict.fromkeys(
+    ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
+)
 _GAP = 60_000  # between neighbouring charts, in the file format's units
 
 
@@ -73,6 +77,13 @@ def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
             dot = GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
             series.marker = Marker("circle", 8 if x.rows == 1 else 5, dot)
         drawn.series.append(series)
+    for i, (x, column) in enumerate(chart.marks):  # under the marked point, and by turns named above and below
+        name, values = sources.series(column)
+        series = XYSeries(len(pairs) + i, len(columns) + i, name, xVal=AxDataSource(sources.numbers(x)), yVal=values)
+        dot = GraphicalProperties(solidFill=t.NAVY, ln=LineProperties(solidFill=t.NAVY))
+        series.spPr, series.marker = _line(t.NAVY), Marker("diamond", 6, dot)
+        series.dLbls = DataLabelList(dLblPos="tb"[i % 2], txPr=_small_text(), showSerName=True, **_NOTHING_ELSE)
+        drawn.series.insert(len(columns) + i, series)
     drawn.y_axis.crosses, drawn.x_axis.scaling.max = "min", chart.x_most
     if chart.x_range:
         drawn.x_axis.scaling.min, drawn.x_axis.scaling.max = chart.x_range
@@ -106,6 +117,9 @@ def openpyxl_chart(chart: Chart, sheet: str, value_at: ValueAt) -> Any:
     if chart.kind != "lines":
         drawn.y_axis.tickLblPos = "nextTo"
     drawn.y_axis.majorGridlines.spPr = _line(t.LINE)
+    if chart.is_bare:
+        drawn.y_axis.majorGridlines = drawn.y_axis.majorTickMark = drawn.x_axis.majorTickMark = None
+        drawn.graphical_properties = drawn.x_axis.spPr = drawn.y_axis.spPr = _line("FFFFFF")
     if chart.has_legend:
         drawn.legend.position, drawn.legend.txPr, drawn.legend.overlay = "b", _small_text(), False
     else:

@@ -22,6 +22,8 @@ def test_two_weeks_and_a_paper_as_the_tutorials_say(office, tmp_path):
         "rates": "15.0% 97.0%",
         "next week": "0  600",
         "corrected": "True False",
-        "cycle": "0.6513",  # that of the paper's equation
+        "paper": "Example 5 0.6513 0.7445 0.5948 0.7638",  # its own equation, its print, example 1, and the tutorial's
+        "chart": "0.6513",
+        "old chart": "True",
     }
     assert len(re.findall(rb"/Type ?/Page\b", (tmp_path / "orders.pdf").read_bytes())) == 3  # a supplier to a page

@@ -1,6 +1,9 @@
 """The tutorials' steps, with real keys. They run in LibreOffice's Python, and print what the sheets show."""
 
-from picture_steps import correct_the_gasket, first_plan
+import shutil
+from pathlib import Path
+
+from picture_steps import checking_a_paper, correct_the_gasket, first_plan
 from window import run
 
 
@@ -36,10 +39,21 @@ def two_weeks(window):
     )
 
 
-def checking_a_paper(window):
-    window.open("su_lin_chang_2014.xlsx", "Calculator")
-    window.type_beside("Discount rate", "10%")
-    print("cycle:", window.beside("Cycle", 6).String)
+def a_paper(window):
+    print("paper:", *checking_a_paper(window))
+    window.go("Calculator")
+    window.type_beside("Discount rate", "10%")  # after the button has added sheets
+    print("chart:", f"{window.charted(1):.4f}")
 
 
-run(two_weeks, checking_a_paper)
+def a_released_calculator(window):
+    """It lacks the cell that keeps today's charts current."""
+    shutil.copy(Path(__file__).parents[2] / "stored" / "136ea51_calculator.xlsx", window.books)
+    window.open("136ea51_calculator.xlsx", "Calculator")
+    window.press("sensitivity")
+    window.go("Calculator")
+    window.type_beside("Setup cost", "9000")
+    print("old chart:", f"{window.charted(1):.4f}" == window.beside("Cycle", 6).String)
+
+
+run(two_weeks, a_paper, a_released_calculator)

@@ -35,6 +35,13 @@ class Model(ABC):
     is_smooth: ClassVar[bool] = True
     """Whether the cost is one formula for every lot, rather than pieces."""
 
+    corner_names: ClassVar[tuple[str, ...]] = ()
+    """The keys of `corners`."""
+
+    def corners(self, p: Batch) -> dict[str, tuple[str, Num]]:
+        """For one item, each cycle at which the cost passes from one piece to the next, after its symbol."""
+        return {}
+
     def check(self, given: Batch, findings: Findings) -> None:
         """Apply the rules between inputs, and note what the reader should know about them."""
         check_common(self.inputs, given, findings)

@@ -72,7 +72,7 @@ def _sets_apart(items: ItemList, j: int) -> tuple[str, int] | None:
     words = words_in(items, j)
     is_telling = header_has(items.headers[j], "status") or (is_flag(words) and words != {"1"})
     is_text = not np.isfinite(sample_of(items, j)).any()
-    if len(words) > 4 or words & everywhere("words", "stock_status") or not (is_telling or is_text):
+    if not 0 < len(words) <= 4 or words & everywhere("words", "stock_status") or not (is_telling or is_text):
         return None
     counts = Counter(as_text(cell).strip() for cell in items.columns[j].tolist())
     value, count = counts.most_common()[-1]

@@ -1,4 +1,4 @@
-"""A model's calculator in plain formulas, with its cost curve and a one-way table."""
+"""A model's calculator in plain formulas, with its curves and a one-way table."""
 
 from collections.abc import Callable
 from typing import Any
@@ -16,9 +16,11 @@ from ...support.cells import Area, address
 from ...support.tracing.nodes import input_node
 from ...support.tracing.terms import Term, where
 from .. import theme as t
-from ..calculator import FIRST, RESULTS, WIDTH, chart_place, draw_results, finish, framed
+from ..calculators.charts import cost_chart, data_style
+from ..calculators.frame import FIRST, MESSAGE_ROW, RESULTS, USUAL, Frame, parted, titled_for
 from ..sheet import Chart, Formula, Rule, Sheet
 from .fixed_steps import FixedSteps
+from .stock_curve import draw_stock_curve
 from .traced import NO_ANSWER, TracedProblem, Typed, typed
 from .working import CASE, Working, content_of
 
@@ -34,6 +36,8 @@ _RESULTS = (
 )
 _ONE_WAY = {"quantity": 3, "annual_cost": RESULTS, "reorder_point": RESULTS + 1, "cycle": RESULTS + 2}
 """The table's results, and their columns."""
+WIDTH = USUAL.printed
+_CHART_ROWS = 12
 _POINTS, _WIDEST = 25, 3  # the curve runs from a third of the best lot to three times it
 
 Source = Callable[[str], str]
@@ -41,28 +45,35 @@ Source = Callable[[str], str]
 
 def calculator_sheets(model: FixedSteps) -> tuple[Sheet, Sheet]:
     """The calculator, and its working cells."""
-    inputs, working = [*model.inputs, *(all_inputs()[name] for name in _ADDED)], Working(f"{model.class_name} working")
-    cells = {each.name: Area(row, 1) for row, each in enumerate(inputs, FIRST)}
+    added, working = [all_inputs()[name] for name in _ADDED], Working(f"{model.class_name} working")
+    inputs, outputs = [*model.inputs, *added], [each for each in outputs_of(model).values() if each.name in _RESULTS]
+    shown, folded = parted(model, outputs)
+    folded += [each for each in outputs if each not in (*shown, *folded)]  # users' formulas may name any of them
+    sheet = titled_for(model.class_name, model.title, model.source)
+    frame = Frame(sheet, (model.inputs, added), (shown, folded), model.example)
 
     def source(name: str) -> str:
-        return content_of(f"'{model.class_name}'!{cells[name].a1(fixed=True)}")
+        return content_of(f"'{model.class_name}'!{frame.typed[name].a1(fixed=True)}")
 
-    outputs = [each for each in outputs_of(model).values() if each.name in _RESULTS]
     problem = TracedProblem(model, typed(inputs))
     rows = working.add("The best lot", problem.best([each.name for each in outputs]), 1, source)
     best = {name: working.reference(row) for name, row in rows.items()}
+    frame.draw_results(lambda each, _: best[each.name])
+    sheet.names = {f"{model.name}_{name}": cell for name, cell in (frame.typed | frame.results).items()}
+    sheet.names[f"{model.name}_message"] = Area(MESSAGE_ROW, 0)
     message = f'IF({best["error"]}&{best["note"]}="","{NOTHING_TO_NOTE}",{best["error"]}&{best["note"]})'
-    sheet = framed(model.class_name, model, inputs, model.example, message)
-    results = draw_results(sheet, outputs, lambda each, _: best[each.name])
-    sheet.names = {f"{model.name}_{name}": cell for name, cell in (cells | results).items()}
-    sheet.names[f"{model.name}_message"] = Area(3, 0)
-    mark_row = FIRST + len(inputs)
-    finish(sheet, model, mark_row, f'{results["quantity"].a1(fixed=True)}="{NO_ANSWER}"')
-    top = max(mark_row, FIRST + len(results), chart_place(2).row - 1) + 1
-    end = _one_way(sheet, top, working, model, inputs, source)
+    frame.finish(model, message, f'{frame.results["quantity"].a1(fixed=True)}="{NO_ANSWER}"', frame.end)
+    end = _one_way(sheet, frame.end + 2, working, model, inputs, source)
     sheet.printed = Area(0, 0, end + 1, WIDTH)
-    _cost_curve(sheet, end + 2, working, problem, source, best["quantity"], results)
+    _cost_curve(frame, end + 2, working, problem, source, best["quantity"])
+    draw_stock_curve(frame, end + 3, model.name)
+    frame.keep_charts_current()
     return sheet, working.sheet
+
+
+def _charted(cell: str) -> Formula:
+    """Excel draws text as 0, and leaves out #N/A."""
+    return Formula(f"IF(ISNUMBER({cell}),{cell},NA())")
 
 
 def _varied(inputs: list[Input], names: list[str]) -> tuple[Typed, Any]:
@@ -123,20 +134,27 @@ def _one_way(sheet: Sheet, top: int, working: Working, model: FixedSteps, inputs
         show(column, name, t.CELL.but(number_format=t.FORMATS[each.kind], align="right"))
     show(4, "error", t.SIDE.but(color=t.BAD.color, size=8, wrap=True, indent=1))
     sheet.heights |= {top: 19} | dict.fromkeys(range(first, first + count), 33)
-    lots = Area(first - 1, _ONE_WAY["quantity"], count + 1, 1)
-    sheet.charts.append(
-        Chart(
-            "lines", "The lot, as the input below changes", chart_place(1), changes, lots, "Change", "Units", t.CHANGE
-        )
-    )
-    return first + count
+    x, series = _one_way_points(sheet, changes, Area(first, _ONE_WAY["quantity"], count))
+    place, title = Area(first + count + 1, 0, _CHART_ROWS, 4), "The lot, as that input changes"
+    sheet.charts.append(Chart("lines", title, place, x, series, "Change", "Units", t.CHANGE))
+    return place.row + place.rows
 
 
-def _cost_curve(
-    sheet: Sheet, top: int, working: Working, problem: TracedProblem, base: Source, lot: str, results: dict[str, Area]
-) -> None:
+def _one_way_points(sheet: Sheet, changes: Area, lots: Area) -> tuple[Area, Area]:
+    """A change that has no lot repeats the point next to it, on the side of the middle one."""
+    middle = changes.row + changes.rows // 2
+    for column, source in enumerate((changes, lots), WIDTH + 4):
+        cells: list[Any] = ["For the chart"]
+        for row, _ in source.cells():
+            inward = "NA()" if row == middle else address(row + (1 if row < middle else -1), column)
+            cells.append(Formula(f"IF(ISNUMBER({address(row, lots.column)}),{address(row, source.column)},{inward})"))
+        series = sheet.put_column(changes.row - 1, column, cells, t.QUIET)
+    return Area(changes.row, WIDTH + 4, changes.rows), series
+
+
+def _cost_curve(frame: Frame, top: int, working: Working, problem: TracedProblem, base: Source, lot: str) -> None:
     """A point that cannot be worked out repeats the one next to it, on the side of the best lot."""
-    count, middle = _POINTS, _POINTS // 2
+    sheet, count, middle = frame.sheet, _POINTS, _POINTS // 2
 
     def source(name: str) -> str:
         return f"{lot}*{_WIDEST}^(({CASE}-1)/{middle}-1)" if name == "lot" else base(name)
@@ -149,25 +167,13 @@ def _cost_curve(
         cells: list[Any] = [each.label]
         for i in range(count):
             cycle, cost = (working.reference(own, i) for own in rows.values())
-            inward = address(top + 2 + i + (1 if i < middle else -1), column) if i != middle else f'"{NO_ANSWER}"'
+            inward = address(top + 2 + i + (1 if i < middle else -1), column) if i != middle else "NA()"
             cells.append(Formula(f"IF(IFERROR({cycle}*ABS({cost})>0,FALSE),{working.reference(row, i)},{inward})"))
-        sheet.put_column(top + 1, column, cells, t.QUIET.but(number_format=t.FORMATS[each.kind], align="right"))
-    best = sheet.put_column(
-        top + 1,
-        3,
-        ["Best", Formula(results["annual_cost"].a1())],
-        t.QUIET.but(number_format=t.FORMATS["money"], align="right"),
+        sheet.put_column(top + 1, column, cells, data_style(each.kind))
+    at, least = (_charted(frame.results[name].a1()) for name in ("cycle", "annual_cost"))
+    best = (
+        sheet.put(top + 2, 2, at, data_style("years")),
+        sheet.put_column(top + 1, 3, ["Best", least], data_style("money")),
     )
     x, y = Area(top + 2, 0, count, 1), Area(top + 1, 1, count + 1, 1)
-    sheet.charts.append(
-        Chart(
-            "lines",
-            "Cost against the cycle",
-            chart_place(0),
-            x,
-            y,
-            "Cycle, years",
-            "Annual cost",
-            point=(results["cycle"], best),
-        )
-    )
+    sheet.charts.insert(0, cost_chart(frame.chart_place(0), x, y, best))

@@ -12,7 +12,7 @@ _USING = (
      "inputs, install the add-in (xl-inventory addin install), or save and run xl-inventory recalc."),
     ("Your own list", "Paste it into any workbook, and press Solve item list on the Inventory tab or menu."),
     ("Sensitivity", "Open a calculator and press Sensitivity sheets on the Inventory tab or menu, or run "
-     "xl-inventory sensitivity. The settings are under the calculator's inputs."),
+     "xl-inventory sensitivity. The settings are further down the calculator's sheet."),
 )  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from ...reading.columns.fields import IDENTITY, MODEL
 from ...reading.columns.planner_sheet import LIMIT_LABELS, ON_AUTO
 from ...support.cells import Area, address
 from .. import theme as t
-from ..calculator import rule_for
+from ..calculators.frame import rule_for
 from ..sheet import Block, Formula, Rule, Sheet, Style, following
 
 _HEADER, _STORED, ROOM = 8, 200, 10_000

@@ -1,7 +1,7 @@
 """The planner's workbook: an item table, a calculator for each model, and a self-check."""
 
 from ...models import all_models
-from ..calculator import calculator_sheet
+from ..calculators.live import calculator_sheet
 from ..sheet import Sheet
 from .about import about_sheet
 from .item_sheet import ROOM, items_sheet

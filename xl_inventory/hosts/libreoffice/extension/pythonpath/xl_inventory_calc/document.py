@@ -85,10 +85,21 @@ class Document:
                 self._model.Sheets.removeByName(self._placeholder)
         finally:
             self._model.UndoManager.clear()
+        self._calculate_charted_cells()
         shown = max(sheets, key=lambda sheet: sheet["opens_first"])
         self._model.CurrentController.setActiveSheet(self._model.Sheets.getByName(shown["name"]))
         if self._placeholder:
             self.window.toFront()
+
+    def _calculate_charted_cells(self) -> None:
+        """A new sheet makes Calc mark every formula as out of date, and it works one out only when it is looked at.
+
+        Until then that cell passes no change on, so a chart over cells that are off the screen would stand still.
+        """
+        for sheet in self._model.Sheets:
+            for area in (area for chart in sheet.Charts for area in chart.Ranges):
+                corners = area.StartColumn, area.StartRow, area.EndColumn, area.EndRow
+                self._model.Sheets.getCellRangeByPosition(*corners, area.Sheet).getDataArray()
 
     def write(self, sheet: dict[str, Any]) -> None:
         with self._one_step():
