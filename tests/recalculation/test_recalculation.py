@@ -176,3 +176,19 @@ def test_many_single_cells_are_solved_together_and_each_keeps_its_own_answer(rec
     assert "lead_time_days is blank" in failures["D1"].reason
     for cell, words in {"B42": "TRUE", "B43": '"x"', "B44": "blank", "B45": "-5"}.items():
         assert f"demand is {words}" in failures[cell].reason
+
+
+def test_simple_shared_formulas_follow_their_inputs_whatever_values_are_stored(tmp_path):
+    """The first row is 1, 2 and a blank. Under it are twice those, and one over that."""
+    parts = parts_of(write_book(tmp_path / "in.xlsx", S=[[1, 2]]))
+    rows = "".join(
+        f'<row r="{row}"><c r="A{row}"><f t="shared" si="{row}" ref="A{row}:C{row}">{text}</f><v>99</v></c>'
+        + "".join(f'<c r="{column}{row}"><f t="shared" si="{row}"/><v>99</v></c>' for column in "BC")
+        + "</row>"
+        for row, text in ((2, "2*A1"), (3, "IF(TRUE,1/A2)"), (4, "A1"))
+    )
+    name = "xl/worksheets/sheet1.xml"
+    parts[name] = parts[name].replace(b"</sheetData>", rows.encode() + b"</sheetData>")
+    done = recalculate(write_parts(tmp_path / "in.xlsx", parts), tmp_path / "out.xlsx")
+    assert list(values_of(tmp_path / "out.xlsx").active.values)[1:] == [(2, 4, 0), (0.5, 0.25, "#DIV/0!"), (1, 2, 0)]
+    assert [(each.cell, each.reason) for each in done.failures] == [("C3", "a division by zero")]

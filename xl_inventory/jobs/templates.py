@@ -1,17 +1,20 @@
 """The templates as files, with their values stored."""
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 from ..planning.catalog import unknown_name
 from ..recalculation import evaluate, evaluate_plain, has_engine
 from ..support.files import PathLike, check_target, make_folder, write_bytes
-from ..support.ooxml.formulas import with_results
+from ..support.ooxml.formulas import store_results
 from ..workbook.sheet import Sheet
 from ..workbook.standalone import standalone_sheets
 from ..workbook.templates import TEMPLATES
 from ..workbook.templates.export import LISTS, export_sheets, list_bytes
-from ..workbook.xlsx import as_book
+from ..workbook.xlsx import as_book, store_chart_values
 
 STANDALONE, SAMPLES, _EXPORT = "standalone", "samples", "sample_export.xlsx"
 AddMacros = Callable[[bytes, Sequence[Sheet]], bytes]
@@ -28,15 +31,22 @@ def template_bytes(name: str, add_macros: AddMacros | None = None) -> bytes:
 
 
 def _with_values(sheets: Sequence[Sheet], name: str) -> bytes:
-    """It is laid out twice, because the charts store the values that the first layout computes."""
-    results = (evaluate_plain if name == STANDALONE else evaluate)(as_book(sheets).to_bytes(), name)
-    computed = {
-        (formula.sheet, formula.area.row + i, formula.area.column + j): value
-        for formula, rows in results
-        for i, row in enumerate(rows)
-        for j, value in enumerate(row)
-    }
-    return with_results(as_book(sheets, computed).to_bytes(), name, results)
+    book = as_book(sheets)
+    results = (evaluate_plain if name == STANDALONE else evaluate)(book.to_bytes(), name)
+    store_chart_values(book, sheets, results)
+    store_results(book, results)
+    return book.to_bytes()
+
+
+def _built(names: list[str], add_macros: AddMacros | None) -> Iterator[tuple[str, bytes]]:
+    """The standalone workbook takes as long as all the others together, so a second process builds it meanwhile."""
+    if STANDALONE not in names or len(names) == 1:
+        yield from ((name, template_bytes(name, add_macros)) for name in names)
+        return
+    with ProcessPoolExecutor(1, get_context("spawn"), gc.disable) as second:
+        standalone = second.submit(template_bytes, STANDALONE)
+        yield from ((name, template_bytes(name, add_macros)) for name in names if name != STANDALONE)
+        yield STANDALONE, standalone.result()
 
 
 def write_templates(
@@ -53,9 +63,9 @@ def write_templates(
     home, names = make_folder(folder), [name for name in known if name in (only or known)]
     paths = {name: home / f"{name}.{'xlsm' if add_macros and name in TEMPLATES else 'xlsx'}" for name in names}
     targets = {name: check_target(path, overwrite=overwrite) for name, path in paths.items() if name != SAMPLES}
-    for number, (name, target) in enumerate(targets.items(), 1):
-        progress(f"Building {target.name}, {number} of {len(targets)}")
-        write_bytes(target, template_bytes(name, add_macros))
+    for number, (name, content) in enumerate(_built(list(targets), add_macros), 1):
+        write_bytes(targets[name], content)
+        progress(f"Built {targets[name].name}, {number} of {len(targets)}")
     samples = [
         home / name for name in (*LISTS, _EXPORT) if SAMPLES in names and (overwrite or not (home / name).exists())
     ]

@@ -20,7 +20,7 @@ from ..support.ooxml.package import MAIN, damage_reported
 from . import dialect
 from .batching import CallBatches
 from .calls import plain_calls, with_at_signs
-from .screening import obstacle
+from .screening import is_simple, obstacle
 
 _WRAPPER = "XL_INVENTORY_CELL"
 _ERRORS = {
@@ -70,7 +70,7 @@ def plain_results(content: bytes, name: str) -> FormulaResults:
     return [
         (each, [[_from_engine(engine.get_value(each.sheet, each.area.row + 1, each.area.column + 1))]])
         for sheet in sheets_with_formulas(Book(content, name))
-        for each in sheet.formulas(translated=False)
+        for each in sheet.formulas(lambda _: True)
     ]
 
 
@@ -118,9 +118,11 @@ class Evaluation:
         names = frozenset(each.get("name", "").lower() for each in book.xml(book.part).iter(f"{MAIN}definedName"))
         for sheet in sheets_with_formulas(book):
             named = dialect.formula_names(book, sheet.name)
-            for formula in sheet.formulas():
+            for formula in sheet.formulas(lambda text: not tables and is_simple(text)):
                 index, cell = len(self.formulas), sheet.cells[formula.area.row, formula.area.column]
                 self.formulas.append(formula)
+                if formula.kind == "simple":
+                    continue
                 element = cell.find(f"{MAIN}f")
                 if formula.kind == "dataTable":
                     cell.remove(element)
@@ -201,6 +203,8 @@ class Evaluation:
         if index in self._large:
             return self._large[index]
         area, first = formula.area, self._value(formula.sheet, formula.area.row, formula.area.column)
+        if formula.kind == "simple":
+            return [[0.0 if first is None else first]]
         if index not in self._shapes or (isinstance(first, CellError) and first.code == "#SPILL!"):
             return fitted([[first]], area) if formula.kind == "array" else [[first]]
 

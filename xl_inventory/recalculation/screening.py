@@ -15,6 +15,26 @@ from ..functions import registry
 from ..support.cells import CellError
 
 _ROW = re.compile(r"(?<=[A-Z$])[1-9][0-9]{0,5}(?![\w.(])")  # a formula that is filled down differs only in these
+_SINGLE_VALUED = (
+    "ABS|AND|EXP|FIXED|IF|IFERROR|INT|ISERROR|ISNUMBER|LEN|LN|LOG10|LOWER|MAX|MIN|NORMSINV|OR|ROUND|SQRT|TRIM|TRUNC"
+)
+_SIMPLE = re.compile(
+    rf"""(?:[-+*/^&=<>(),]|"[^"]*"|(?:'[\w ]+'!)?\$?[A-Z]{{1,2}}\$?[0-9]{{1,6}}(?![\w.(])|[0-9.]+(?:[Ee][-+]?[0-9]+)?"""
+    rf"""|(?:{_SINGLE_VALUED})\(|(?:NA|COLUMN|ROW)\(\)|TRUE|FALSE)*+"""
+)
+
+
+def is_simple(formula: str) -> bool:
+    """Whether it is surely made of single cells and everyday functions, so that the engine can take it as it is."""
+    return bool(_SIMPLE.fullmatch(formula)) and _parses(formula)
+
+
+def _parses(formula: str) -> bool:
+    try:
+        formualizer.parse(f"={formula}")
+    except Exception:
+        return False
+    return True
 
 
 @cache

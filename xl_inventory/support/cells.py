@@ -3,6 +3,7 @@
 import datetime
 import re
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeAlias
 
 from ..errors import InputError, Remedy, show
@@ -58,6 +59,7 @@ def as_text(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
+@cache
 def column_letters(column: int) -> str:
     """The letters of a column counted from 0."""
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)

@@ -2,8 +2,9 @@
 
 import datetime
 import io
+import re
 import zipfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from functools import partial
 from itertools import chain
@@ -25,13 +26,14 @@ from openpyxl.writer.excel import ExcelWriter
 from ..support.cells import Area, Cell, CellError, address, column_letters
 from ..support.ooxml.book import Book
 from ..support.ooxml.cell_xml import bulk_rows, storable_text
+from ..support.ooxml.formulas import FormulaResults
 from . import FORMAT_NAME, FORMAT_VERSION
 from . import theme as t
 from .sheet import Formula, Sheet, Style
 from .xlsx_charts import openpyxl_chart
 
 _DATE_FORMATS = ("yyyy-mm-dd", "yyyy-mm-dd hh:mm", "[h]:mm:ss")
-Computed = Mapping[tuple[str, int, int], Cell]
+_FIRST_OF_SHARED = re.compile(rb'<c r="\w+"( s="\d+")><f t="shared" si="(\d+)" ref="([^"]+)">.*?</c>', re.DOTALL)
 
 
 class _Styles:
@@ -62,11 +64,33 @@ class _Styles:
 class _SharedFormula(ArrayFormula):
     """openpyxl has no class for one, but writes whatever attributes an array formula yields."""
 
-    def __init__(self, number: int, ref: str = "", text: str | None = None) -> None:
-        self.text, self._attributes = text, {"t": "shared", "si": str(number)} | ({"ref": ref} if ref else {})
+    def __init__(self, number: int, ref: str, text: str) -> None:
+        self.text, self._attributes = text, {"t": "shared", "si": str(number), "ref": ref}
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         return iter(self._attributes.items())
+
+
+def _with_copies(content: bytes) -> bytes:
+    """The cells that share each formula are added as text, at a fiftieth of openpyxl's time for them."""
+    last_columns = [0]
+
+    def copies(found: re.Match[bytes]) -> bytes:
+        style, number, area = found[1].decode(), found[2].decode(), Area.parse(found[3].decode())
+        rest = f'{area.row + 1}"{style}><f t="shared" si="{number}"/><v/></c>'
+        last_columns.append(area.column + area.columns)
+        return (
+            found[0]
+            + "".join(f'<c r="{column_letters(j)}{rest}' for j in range(area.column + 1, last_columns[-1])).encode()
+        )
+
+    def widened(found: re.Match[bytes]) -> bytes:
+        area = Area.parse(found[1].decode())
+        whole = Area(0, 0, area.row + area.rows, max(area.column + area.columns, *last_columns))
+        return f'<dimension ref="{whole.a1()}"'.encode()
+
+    filled = _FIRST_OF_SHARED.sub(copies, content)
+    return re.sub(rb'<dimension ref="([^"]*)"', widened, filled, count=1) if last_columns[1:] else content
 
 
 class _WriterInMemory(ExcelWriter):
@@ -80,7 +104,7 @@ class _WriterInMemory(ExcelWriter):
         writer: Any = WorksheetWriter(ws, io.BytesIO())
         writer.write()
         ws._rels = writer._rels
-        self._archive.writestr(ws.path[1:], writer.read())
+        self._archive.writestr(ws.path[1:], _with_copies(writer.read()))
         self.manifest.append(ws)
 
 
@@ -96,16 +120,15 @@ def _set(cell: Any, value: Cell, area: Area) -> None:
             cell.number_format = _DATE_FORMATS[0]
 
 
-def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> None:
+def _fill(worksheet: Any, sheet: Sheet, styles: _Styles) -> None:
     for number, block in enumerate(sheet.blocks):
         area, look = block.area, styles.sample(block.style)._style
+        if block.rows and isinstance(first := block.rows[0][0], Formula) and first.across > 1:
+            cell = worksheet.cell(area.row + 1, area.column + 1)
+            cell.value, cell._style = _SharedFormula(number, area.a1(), f"={first.text}"), copy(look)
+            continue
         for row, column in area.cells():
             worksheet.cell(row + 1, column + 1)._style = copy(look)
-        if block.rows and isinstance(first := block.rows[0][0], Formula) and first.across > 1:
-            for row, column in area.cells():
-                own = (area.a1(), f"={first.text}") if column == area.column else ()
-                worksheet.cell(row + 1, column + 1).value = _SharedFormula(number, *own)
-            continue
         for i, values in enumerate(block.rows):
             for j, value in enumerate(values):
                 _set(worksheet.cell(area.row + i + 1, area.column + j + 1), value, area)
@@ -126,12 +149,8 @@ def _fill(worksheet: Any, sheet: Sheet, styles: _Styles, computed: Computed) -> 
         worksheet.row_dimensions[row + 1].height = height
     for area in sheet.merged:
         worksheet.merge_cells(area.a1())
-
-    def value_at(row: int, column: int) -> Cell:
-        return computed.get((sheet.name, row, column), worksheet.cell(row + 1, column + 1).value)
-
     for chart in sheet.charts:
-        worksheet.add_chart(openpyxl_chart(chart, sheet.name, value_at))
+        worksheet.add_chart(openpyxl_chart(chart, sheet.name, lambda i, j: worksheet.cell(i + 1, j + 1).value))
 
 
 def _finish(worksheet: Any, sheet: Sheet) -> None:
@@ -167,11 +186,10 @@ def _finish(worksheet: Any, sheet: Sheet) -> None:
 
 def as_book(
     sheets: Sequence[Sheet],
-    computed: Computed | None = None,
     progress: Callable[[float], None] = lambda _: None,
     calculate_on_load: bool = False,
 ) -> Book:
-    """The sheets as a workbook, ready to save. `computed` holds formulas' results, for the charts' stored series."""
+    """The sheets as a workbook, ready to save."""
     workbook = Workbook()
     styles = _Styles(workbook.worksheets[0])
     workbook.remove(workbook.worksheets[0])
@@ -182,7 +200,7 @@ def as_book(
     streams, extents = {}, {}
     for sheet in sheets:
         worksheet = workbook.create_sheet(sheet.name)
-        _fill(worksheet, sheet, styles, computed or {})
+        _fill(worksheet, sheet, styles)
         _finish(worksheet, sheet)
         for name, area in sheet.names.items():
             workbook.defined_names[name] = DefinedName(name, attr_text=f"'{sheet.name}'!{area.a1(fixed=True)}")
@@ -203,3 +221,19 @@ def as_book(
             head, end, tail = book.read(part).replace(old, new, 1).partition(b"</sheetData>")
             book.put(part, chain([head], streams[name](), [end, tail]))
     return book
+
+
+def store_chart_values(book: Book, sheets: Sequence[Sheet], results: FormulaResults) -> None:
+    """Write the charts again with their formulas' results beside them, for a previewer."""
+    values: dict[str, dict[tuple[int, int], Cell]] = {sheet.name: {} for sheet in sheets if sheet.charts}
+    filled = [(sheet.name, block.area, block.rows) for sheet in sheets if sheet.charts for block in sheet.blocks]
+    for name, area, rows in (
+        *filled,
+        *((each.sheet, each.area, rows) for each, rows in results if each.sheet in values),
+    ):
+        values[name] |= {
+            (area.row + i, area.column + j): cell for i, row in enumerate(rows) for j, cell in enumerate(row)
+        }
+    for number, (name, chart) in enumerate(((sheet.name, chart) for sheet in sheets for chart in sheet.charts), 1):
+        drawn = openpyxl_chart(chart, name, lambda i, j, known=values[name]: known.get((i, j)))  # type: ignore[misc]
+        book.put(f"xl/charts/chart{number}.xml", drawn._write())

@@ -1,7 +1,8 @@
 """A workbook's formulas, and storing their results beside them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 from lxml import etree
 from openpyxl.formula.tokenizer import TokenizerError
@@ -14,18 +15,18 @@ from .cell_xml import stored
 from .package import MAIN, Element, damage_reported
 
 _MOST_ARRAY_CELLS = 20_000_000
-_VALUE_TAGS = (f"{MAIN}v", f"{MAIN}is")
+_F, _V = f"{MAIN}f", f"{MAIN}v"
+_VALUE_TAGS = (_V, f"{MAIN}is")
 
 
-@dataclass(frozen=True)
-class SheetFormula:
+class SheetFormula(NamedTuple):
     """One formula. `area` is all that an array formula fills now, or else the one cell."""
 
     sheet: str
     area: Area
     text: str
     kind: str
-    """plain, array (of fixed size), spill or dataTable."""
+    """plain, array (of fixed size), spill or dataTable; or simple, which has no text if it is a copy of another."""
 
 
 FormulaResults = list[tuple[SheetFormula, Rows]]
@@ -35,6 +36,21 @@ def _kind_of(cell: Element, stated: str) -> str:
     if stated == "array" and cell.get("cm"):
         return "spill"
     return stated if stated in ("array", "dataTable") else "plain"
+
+
+def _formula_in(cell: Element) -> Element | None:
+    """It is the first child, but for a comment. `find` takes several times as long."""
+    return None if not len(cell) else first if (first := cell[0]).tag == _F else cell.find(_F)
+
+
+def _translated(text: str, place: str, group: str | None, shared: dict[str | None, Any]) -> str:
+    """A shared formula for its own cell. The first of a group has the text, and is noted in `shared`."""
+    try:
+        if text:
+            shared[group] = Translator(f"={text}", place)
+        return text or str(shared[group].translate_formula(place))[1:]
+    except (TokenizerError, TranslatorError):
+        return text or "#REF!"
 
 
 def _drop_value(cell: Element) -> None:
@@ -54,28 +70,25 @@ class SheetCells:
         self.cells = {(i, j): cell for i, row in self._rows.items() for j, cell in numbered_cells(row)}
         self._disordered: set[int] = set()
 
-    def formulas(self, translated: bool = True) -> list[SheetFormula]:
-        """Every formula. A shared one is written out for its own cell, unless that slow step is not wanted."""
-        found, shared = [], {}
+    def formulas(self, is_simple: Callable[[str], bool] = lambda _: False) -> list[SheetFormula]:
+        """Every formula. A shared one is written out for its own cell, unless it is simple: that step is slow."""
+        found, shared = [], dict[str | None, Translator | None]()
         for (i, j), cell in self.cells.items():
-            formula = cell.find(f"{MAIN}f")
+            formula = _formula_in(cell)
             if formula is None:
                 continue
             kind, text, area = formula.get("t", "normal"), formula.text or "", Area(i, j)
-            if kind == "shared" and not translated:
-                text = text or "shared"
-            elif kind == "shared":
-                try:
-                    if text:
-                        shared[formula.get("si")] = Translator(f"={text}", address(i, j))
-                    text = text or shared[formula.get("si")].translate_formula(address(i, j))[1:]
-                except (TokenizerError, TranslatorError):
-                    text = text or "#REF!"
-            elif kind in ("array", "dataTable"):
+            if kind in ("array", "dataTable"):
                 extent = Area.parse(formula.get("ref") or address(i, j))
                 area = Area(i, j, extent.rows, extent.columns)
                 if area.rows * area.columns > _MOST_ARRAY_CELLS:
                     raise FileError(f"{self.name}!{area.a1()} is an array of over {_MOST_ARRAY_CELLS:,} cells.")
+            elif is_simple(text) if text else kind == "shared" and shared[formula.get("si")] is None:
+                shared[formula.get("si")] = None
+                found.append(SheetFormula(self.name, area, text, "simple"))
+                continue
+            elif kind == "shared":
+                text = _translated(text, address(i, j), formula.get("si"), shared)
             if text or kind == "dataTable":
                 found.append(SheetFormula(self.name, area, text, _kind_of(cell, kind)))
         return found
@@ -88,15 +101,19 @@ class SheetCells:
 
     def store(self, results: Iterable[tuple[SheetFormula, Rows]]) -> None:
         """Store results. A plain formula that gave many values becomes an array formula of that size."""
-        results = list(results)
-        for formula, _ in results:
-            self.clear_values(formula.area)
+        others = []
         for formula, rows in results:
+            if formula.kind == "simple":
+                self._store(self.cells[formula.area.row, formula.area.column], rows[0][0])
+            else:
+                others.append((formula, rows))
+                self.clear_values(formula.area)
+        for formula, rows in others:
             area = Area(formula.area.row, formula.area.column, len(rows), len(rows[0]))
             element = self.cells[area.row, area.column].find(f"{MAIN}f")
             if area != formula.area:
                 if element.get("t") == "shared":
-                    self._unshare(results)
+                    self._unshare(others)
                 element.set("t", "array")
                 element.set("ref", area.a1())
             for position, value in zip(area.cells(), (value for row in rows for value in row), strict=True):
@@ -113,6 +130,9 @@ class SheetCells:
     @staticmethod
     def _store(cell: Element, value: Cell) -> None:
         kind, text = stored(value)
+        if not kind and len(cell) == 2 and cell[1].tag == _V and cell.get("t") is cell.get("vm") is None:
+            cell[1].text = text  # a number in place of a number, as most are
+            return
         _drop_value(cell)
         if kind:
             cell.set("t", kind)
@@ -155,10 +175,17 @@ def sheets_with_formulas(book: Book) -> list[SheetCells]:
     return [SheetCells(name, root) for name, _, root in having]
 
 
+def store_results(book: Book, results: FormulaResults) -> None:
+    """A formula with no rows keeps its old values."""
+    by_sheet = defaultdict[str, FormulaResults](list)
+    for result in (each for each in results if each[1]):
+        by_sheet[result[0].sheet].append(result)
+    for sheet in sheets_with_formulas(book):
+        sheet.store(by_sheet[sheet.name])
+
+
 def with_results(content: bytes, name: str, results: FormulaResults) -> bytes:
-    """The workbook with the results stored. A formula with no rows keeps its old values."""
+    """The workbook with the results stored."""
     with damage_reported(name):
-        book = Book(content, name)
-        for sheet in sheets_with_formulas(book):
-            sheet.store((formula, rows) for formula, rows in results if rows and formula.sheet == sheet.name)
+        store_results(book := Book(content, name), results)
         return book.to_bytes()

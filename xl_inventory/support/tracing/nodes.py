@@ -83,6 +83,6 @@ def choose(test: Node, yes: Node, no: Node) -> Node:
 def either(*tests: Node) -> Node:
     """Whether any holds."""
     found = FALSE
-    for test in tests:
+    for test in (each for each in tests if each is not FALSE):
         found = test if _facts(test, FALSE).get(found) is FALSE else choose(found, TRUE, test)
     return found

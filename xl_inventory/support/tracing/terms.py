@@ -5,7 +5,7 @@ becomes an error in the cell, and reaches every result that depends on it.
 """
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from math import exp, factorial, pi
 from typing import Any
 
@@ -51,9 +51,12 @@ class Term(NDArrayOperatorsMixin, np.ndarray):  # type: ignore[misc]
 
 def as_term(value: Any) -> Term:
     """A term as it is, and a constant as a term."""
-    if isinstance(value, Term):
-        return value
-    if isinstance(value, bool | np.bool_):
+    return value if isinstance(value, Term) else _constant(value.item() if hasattr(value, "item") else value)
+
+
+@lru_cache(maxsize=None, typed=True)
+def _constant(value: Any) -> Term:
+    if isinstance(value, bool):
         return Term(TRUE if value else FALSE)
     if isinstance(value, str):
         return Term(text(value))
