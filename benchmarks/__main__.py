@@ -7,7 +7,7 @@ import sys
 import numpy as np
 
 from .buttons import press
-from .commands import files, growth, history, history_growth, loading, open_orders, recalc
+from .commands import files, growth, history, history_growth, loading, open_orders, recalc, short_limits, templates
 from .models import cell, classic, runs, tables, uncertain
 from .planning import limits, perishable, together
 from .windows import first_answer
@@ -28,6 +28,8 @@ _CASES = (
     open_orders,
     press,
     recalc,
+    short_limits,
+    templates,
     loading,
     first_answer,
 )

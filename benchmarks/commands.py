@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from xl_inventory.support.cells import column_letters
 from .items import everyday_items, stock_and_sales
 from .timing import COMMAND, Line, in_turn, measured, no_longer, run, seconds
 
-_RELEASE = "33950a4"
+_RELEASE, _ROOT = "136ea51", Path(__file__).parent.parent
 _ONE_CELL = "from xl_inventory.functions import call; call('INV_EPQ_QUANTITY', [1500, 50, 0.3])"
 _PANDAS = (
     "import pandas as pd, sys; pd.read_{0}(sys.argv[1]); pd.read_pickle(sys.argv[2]).to_{0}(sys.argv[3], index=False)"
@@ -121,6 +122,41 @@ def open_orders() -> Iterator[Line]:
         yield work, *times, f"{words}, {gigabytes:.2f} GB (under 1)", is_met and gigabytes < 1
 
 
+def short_limits() -> Iterator[Line]:
+    samples = _ROOT / "workbooks"
+    sample = [samples / "sample_stock.csv", "--history", samples / "sample_sales.csv", "--today", "2026-12-01"]
+    for name, words, limit in (
+        ("The sample with its sales", sample, ["--budget", "20000"]),
+        ("14 items of all laws and rules", [_ROOT / "benchmarks" / "slow_space.csv"], ["--space-limit", "1405"]),
+    ):  # fmt: skip
+        free = [*COMMAND, "solve", *map(str, words)]
+        yield no_longer(
+            f"{name} under a limit, beside none", *in_turn([partial(run, free + limit), partial(run, free)], 5), 2
+        )
+
+
+@contextmanager
+def _release() -> Iterator[Path]:
+    """A folder with the last release's package. Needs git, and a clone that has it."""
+    with tempfile.TemporaryDirectory() as folder:
+        run(["git", "-C", str(_ROOT), "archive", "-o", f"{folder}/release.zip", _RELEASE, "xl_inventory"])
+        shutil.unpack_archive(f"{folder}/release.zip", folder)
+        yield Path(folder)
+
+
+def templates() -> Iterator[Line]:
+    with _release() as release, tempfile.TemporaryDirectory() as folder:
+        for work, words in (
+            ("templates", ["templates", "{}"]),
+            ("recalc of standalone.xlsx", ["recalc", "{}/standalone.xlsx", "-o", "{}/fresh.xlsx"]),
+        ):
+            times = []
+            for number, place in enumerate((_ROOT, release)):
+                command = [*COMMAND, *(word.format(Path(folder, str(number))) for word in words)]
+                times.append(seconds(partial(subprocess.run, command, cwd=place, check=True, capture_output=True), 1))
+            yield no_longer(f"{work}, beside the last release", times[0], times[1], 1 / 3)
+
+
 def recalc() -> Iterator[Line]:
     frame = everyday_items("hardest", 5000)
     letters = {name: column_letters(j) for j, name in enumerate(frame)}
@@ -140,14 +176,9 @@ def recalc() -> Iterator[Line]:
 
 
 def loading() -> Iterator[Line]:
-    """Needs git, and a clone that has the release."""
-    root = Path(__file__).parent.parent
     starts = {"Loading the cell functions and solving one cell": ["-c", _ONE_CELL], "--help": [*COMMAND[1:], "--help"]}
-    with tempfile.TemporaryDirectory() as folder:
-        run(["git", "-C", str(root), "archive", "-o", f"{folder}/release.zip", _RELEASE, "src"])
-        shutil.unpack_archive(f"{folder}/release.zip", folder)
-        places = root, Path(folder, "src")
+    with _release() as release:
         for work, words in starts.items():
             start = partial(subprocess.run, [sys.executable, *words], check=True, capture_output=True)
-            times = in_turn([partial(start, cwd=place) for place in places], 60)
+            times = in_turn([partial(start, cwd=place) for place in (_ROOT, release)], 60)
             yield no_longer(f"{work}, beside the last release", *times, 1)

@@ -49,12 +49,15 @@ def uncertain() -> Iterator[Line]:
         for x in frame[:_LOOPED].itertuples()
     ]
     theirs = seconds(lambda: [r_q_eil_approximation(*row) for row in rows]) * len(frame) / _LOOPED
+    times = {}
     for law, target in (("normal", 100), ("gamma", 10), ("poisson", 1), ("negative_binomial", 1)):
         aims = ({"fill_rate": 0.98}, {"backorder_cost": 0, "backorder_fee": 20})
-        ours = max(
-            seconds(partial(solve_table, frame.assign(distribution=law, **aim)), 1 + (target > 10)) for aim in aims
+        ours = times[law] = max(
+            seconds(partial(solve_table, frame.assign(distribution=law, **aim)), 1 + (target >= 10)) for aim in aims
         )
         yield faster(f"solve_table, 100,000 items of {law} demand, beside stockpyl", ours, theirs, target)
+    for law, target in (("gamma", 4), ("negative_binomial", 20)):
+        yield no_longer(f"The same, {law} beside normal", times[law], times["normal"], target)
 
 
 def cell() -> Iterator[Line]:

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ...models.core.arrays import Floats
-from .pool import Plan, Pool, Prices
+from ...models.core.arrays import ZERO, Floats
+from .pool import Plan, Pool, Prices, Span
 from .prices import PriceSearch
 
 _MOST_SWITCHES = 150  # the alternatives, nearest to breaking even, among which the best mix is sought
@@ -18,15 +18,17 @@ def improved(pool: Pool, limits: Floats, plan: Plan, search: PriceSearch) -> Pla
     packs = pool.each(lambda _, p: p.pack_size)
     spans = pool.tier_spans()
     others = [tried for _, tried, _ in search.best_tried]
-    others += [pool.plan((prices[0] * scale, prices[1] * scale)) for scale in (0, 0.5, 1.5, 3, 10)]
+    trials: list[tuple[Prices, Span | None]] = [((prices[0] * x, prices[1] * x), None) for x in (0, 0.5, 1.5, 3, 10)]
     if len(spans) > 1:
-        others += [pool.within(*span).plan(at) for span in spans for at in (prices, (1e3 * prices[0], 1e3 * prices[1]))]
+        trials += [(at, span) for span in spans for at in (prices, (1e3 * prices[0], 1e3 * prices[1]))]
     if np.isfinite(packs).any():
         lots = (np.nan_to_num(plan.quantity + step * packs) for step in (-2, -1, 1, 2))
-        others += [pool.within(lot, lot).plan(prices) for lot in lots]
-    candidates = [plan, _switched(plan, others, limits, prices)]
+        trials += [(prices, (lot, lot)) for lot in lots]
+    others += pool.plans(*zip(*trials, strict=True))
+    switched = _switched(plan, others, limits, prices)
+    candidates = [plan] if np.array_equal(switched.quantity, plan.quantity) else [plan, switched]
     if not np.isfinite(packs).all():
-        candidates += [_shared_out(pool, limits, each.quantity, packs, prices) for each in candidates]
+        candidates += [_shared_out(pool, limits, each, packs, prices) for each in candidates]
     return min(candidates, key=lambda each: (not each.fits(limits), each.cost.sum()))
 
 
@@ -67,10 +69,16 @@ def _best_mix(items: Any, changes: Floats, room: Floats, prices: Floats) -> Any:
     return best
 
 
-def _shared_out(pool: Pool, limits: Floats, quantity: Floats, packs: Floats, prices: Prices) -> Plan:
-    low = high = quantity
+def _shared_out(pool: Pool, limits: Floats, plan: Plan, packs: Floats, prices: Prices) -> Plan:
+    """An item in packs keeps its lot. It takes part only if it may have a backlog, by which its peak can still move."""
+    low = high = plan.quantity
     for start, end in pool.tier_spans():
-        loose = np.isnan(packs) & (quantity >= start)
-        low, high = np.where(loose, start, low), np.where(loose, np.maximum(end, quantity), high)
-    guess = (prices[0] or 1.0, prices[1] or 1.0)
-    return PriceSearch(pool.within(low, high), limits, guess, lumpy=False).run()[0]
+        loose = np.isnan(packs) & (plan.quantity >= start)
+        low, high = np.where(loose, start, low), np.where(loose, np.maximum(end, plan.quantity), high)
+    moves = np.isnan(packs) | (pool.each(lambda _, p: 1.0 * p.get("backorders", ZERO)) > 0)
+    left, guess = limits - plan.use[:, ~moves].sum(axis=1), (prices[0] or 1.0, prices[1] or 1.0)
+    if (left <= 0).any():
+        return plan
+    rows = np.vstack(plan)
+    rows[:, moves] = np.vstack(PriceSearch(pool.within(low, high).only(moves), left, guess, lumpy=False).run()[0])
+    return Plan.of(rows)

@@ -1,12 +1,13 @@
 """The items that share limits, of whatever models, as one list."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
+from itertools import zip_longest
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...models.core.arrays import ENDLESS, ZERO, Batch, Floats, Num, in_chunks
+from ...models.core.arrays import ENDLESS, ZERO, Batch, Floats, Mask, Num, in_chunks
 from ...models.core.model import Model, Results
 from ..order_rules import allowed_span
 from ..policies import best_policy, least_peak, results_of
@@ -15,6 +16,10 @@ from ..price_breaks import at_lot, tiers
 Prices = tuple[float, float]
 """Yearly charges on a unit of space and on a unit of money tied up. Limits and uses come in the same order."""
 ROUNDING = 1e-12
+TRIALS = 32
+_SHORT = 60  # items. Up to about so many, `TRIALS` copies of a list take not much longer to solve than one
+Span = tuple[Floats, Floats]
+"""Each item's least and most lot."""
 
 
 class Plan(NamedTuple):
@@ -40,9 +45,13 @@ class Plan(NamedTuple):
         return float(self.cost.sum() + sum(price * excess for price, excess in zip(prices, over, strict=True) if price))
 
 
-def with_charges(p: Batch, prices: Prices) -> Batch:
+def with_charges(p: Batch, prices: Prices | Floats) -> Batch:
     """The items when their peak stock is charged for."""
     return p.replace(charged=True, space_charge=prices[0] * p.unit_space, money_charge=ZERO + prices[1])
+
+
+def _held(p: Batch, least: Floats, most: Floats) -> Batch:
+    return p.replace(min_quantity=np.fmax(p.min_quantity, least), max_quantity=np.fmin(p.max_quantity, most))
 
 
 def _best(model: Model, p: Batch) -> Results:
@@ -72,11 +81,16 @@ class Pool:
     def __init__(self, groups: list[tuple[Model, Batch, int]]) -> None:
         self.groups = groups
 
+    @property
+    def is_short(self) -> bool:
+        """Whether many prices can be tried for little more than the time of one."""
+        return sum(size for _, _, size in self.groups) <= _SHORT
+
     def with_groups(self, groups: list[tuple[Model, Batch, int]]) -> "Pool":
         """A pool like this one."""
         return Pool(groups)
 
-    def split(self, values: Floats) -> list[Floats]:
+    def split(self, values: Any) -> list[Any]:
         """A value for every item, cut into the groups."""
         return np.split(values, np.cumsum([size for _, _, size in self.groups])[:-1])
 
@@ -88,8 +102,7 @@ class Pool:
         """The same items, further held to lots from `low` to `high`."""
         groups = []
         for (model, p, size), least, most in zip(self.groups, self.split(low), self.split(high), strict=True):
-            least, most = np.fmax(p.min_quantity, least), np.fmin(p.max_quantity, most)
-            groups.append((model, p.replace(min_quantity=least, max_quantity=most), size))
+            groups.append((model, _held(p, least, most), size))
         return self.with_groups(groups)
 
     def plan(self, prices: Prices) -> Plan:
@@ -99,6 +112,29 @@ class Pool:
             charged = with_charges(p, prices)
             parts.append([np.broadcast_to(row, size) for row in in_chunks(charged, partial(_best, model)).values()])
         return Plan.of(np.concatenate(parts, axis=1))
+
+    def plans(self, trials: Sequence[Prices], spans: Sequence[Span | None] = ()) -> list[Plan]:
+        """A plan for each of the prices, within its span if it has one. A short list's are solved in one batch."""
+        pairs = list(zip_longest(trials, spans))
+        if not self.is_short or len(pairs) == 1:
+            return [(self.within(*span) if span else self).plan(prices) for prices, span in pairs]
+        no_span = np.full((2, sum(size for _, _, size in self.groups)), np.nan)
+        edges, parts, first = np.array([no_span if span is None else span for _, span in pairs]), [], 0
+        for model, p, size in self.groups:
+            copies = p.take(np.tile(np.arange(size), len(pairs)))
+            if spans:
+                copies = _held(copies, *(edges[:, side, first : first + size].ravel() for side in range(2)))
+            rows = _best(model, with_charges(copies, np.repeat(trials, size, axis=0).T)).values()
+            parts.append(
+                np.array([np.broadcast_to(row, size * len(pairs)) for row in rows]).reshape(-1, len(pairs), size)
+            )
+            first += size
+        return [Plan.of(rows) for rows in np.concatenate(parts, axis=2).swapaxes(0, 1)]
+
+    def only(self, chosen: Mask) -> "Pool":
+        """Some of the items."""
+        parts = zip(self.groups, map(np.flatnonzero, self.split(chosen)), strict=True)
+        return self.with_groups([(model, p.take(rows), len(rows)) for (model, p, _), rows in parts if len(rows)])
 
     def priced(self, quantity: Floats, shortage: Floats) -> Plan:
         """The plan with these policies."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...models.core.arrays import Floats
 from .pool import ROUNDING, Plan, Pool, Prices
+from .price_grid import least_price
 
 Found = tuple[Plan, Prices]
 PROVEN = 1e-9
@@ -42,6 +43,8 @@ class PriceSearch:
 
     def run(self) -> Found:
         """A plan that fits, if any prices give one."""
+        if self._pool.is_short and (self._is_lumpy or not np.isfinite(self._limits).all()):
+            return self._by_bracketing()
         found = self._by_newton()
         return found if self.is_close(found[0]) else self._by_bracketing()
 
@@ -87,24 +90,34 @@ class PriceSearch:
 
     def _by_bracketing(self) -> Found:
         """Slow but sure. One limit is tried at a time first, as that usually does."""
-        free = self._try(0.0, 0.0)
-
-        def at(space: float, money: float) -> Found:
-            return self._try(space, money) if space or money else free
-
-        def with_money_settled(space: float) -> Found:
-            return self._settle(1, lambda money: at(space, money))
-
-        found = money_alone = with_money_settled(0.0)
+        if not np.isfinite(self._limits).all():
+            return self._settle_alone(int(self._limits[0] == np.inf), 0.0)
+        found = money_alone = self._settle_alone(1, 0.0)
         if not found[0].fits(self._limits):
-            found = self._settle(0, lambda space: at(space, 0.0))
+            found = self._settle_alone(0, 0.0)
         if not found[0].fits(self._limits):
-            found = self._settle(0, lambda space: with_money_settled(space) if space else money_alone)
+            found = self._settle(0, lambda space: self._settle_alone(1, space) if space else money_alone)
         return found
 
+    def _settle_alone(self, limit: int, other_price: float) -> Found:
+        def paired(price: float) -> Prices:
+            return (other_price, price) if limit else (price, other_price)
+
+        def try_all(prices: list[float]) -> list[Plan]:
+            trials = [*map(paired, prices)]
+            return [self._kept(*found)[0] for found in zip(self._pool.plans(trials), trials, strict=True)]
+
+        if not self._pool.is_short:
+            return self._settle(limit, lambda price: self._try(*paired(price)))
+        tolerance, jump = (_ROUGH / 100, _ROUGH * 10) if self._is_lumpy else (self._tolerance, self._tolerance)
+        plan, price = least_price(try_all, limit, self._limits[limit], self._start[limit], tolerance, jump)
+        self._start[limit] = price or self._start[limit]
+        return plan, paired(price)
+
     def _try(self, space: float, money: float) -> Found:
-        prices = space, money
-        plan = self._pool.plan(prices)
+        return self._kept(self._pool.plan((space, money)), (space, money))
+
+    def _kept(self, plan: Plan, prices: Prices) -> Found:
         if np.isfinite(bound := plan.bound(self._limits, prices)):
             self.best_tried = sorted([*self.best_tried, (bound, plan, prices)], key=lambda each: -each[0])[:_PLANS_KEPT]
         return plan, prices

@@ -32,6 +32,8 @@ class TrackedMinima(Pool):
         super().__init__(groups)
         self._plans, self._starts = plans, np.array([plan[:2] for plan in plans])
 
+    is_short = False  # its `plan` is of one copy
+
     def with_groups(self, groups: list[tuple[Model, Batch, int]]) -> Pool:
         return TrackedMinima(groups, self._plans)
 

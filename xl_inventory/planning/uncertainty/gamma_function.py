@@ -8,6 +8,7 @@ from ...models.core.arrays import ZERO, Batch, Mask, Num, pick, redo, some
 
 ROOT_TWO_PI = np.sqrt(2 * np.pi)
 _MANY = 500  # from so many items on, whole-array sums beat scipy's loop over them, by about three times
+_LARGE = 100.0  # up to this k, the plain form of the kernel is good to 1e-13
 _SWITCH, _SERIES_TERMS, _FRACTION_TERMS = 5.0, 34, 20  # each is good to the last digits on its side, for a k up to 8
 
 
@@ -19,13 +20,13 @@ def special() -> Any:
 
 
 def kernel_of(k: Num, x: Num) -> Num:
-    """x^k e^-x / Gamma(k). Stirling's form keeps the large terms from cancelling."""
-    series = (1 / 12 - (1 / 360 - (1 / 1260 - 1 / (1680 * k * k)) / (k * k)) / (k * k)) / k
-    small = np.minimum(k, 20.0)
-    rest = special().gammaln(small) - (small - 0.5) * np.log(small) + small - np.log(ROOT_TWO_PI)
+    """x^k e^-x / Gamma(k). For a large k, Stirling's form keeps the terms from cancelling."""
+    found: Num = np.exp(k * np.log(x) - x - special().gammaln(k))
+    if not some(is_large := k > _LARGE):
+        return found
+    series = (1 / 12 - (1 / 360 - 1 / (1260 * k * k)) / (k * k)) / k
     log_ratio = pick(2 * x > k, np.log1p((x - k) / k), np.log(x / k))
-    found: Num = np.sqrt(k) / ROOT_TWO_PI * np.exp(k * log_ratio - (x - k) - pick(k < 20, rest, series))
-    return found
+    return pick(is_large, np.sqrt(k) / ROOT_TWO_PI * np.exp(k * log_ratio - (x - k) - series), found)
 
 
 def lower_gamma(k: Num, x: Num) -> Num:
@@ -43,14 +44,19 @@ def is_far_below(k: Num, x: Num) -> Mask:
 
 def _by_scipy(k: Num, x: Num) -> Num:
     """Near 0 scipy's upper function is ten times slower than its lower one, and its care matters only for a tiny k."""
-    p, is_near = Batch(k=k, x=x), ((x <= 1.1) & (k > 0.01)) | is_far_below(k, x)
-    found = redo(is_near, p, lambda q: (1 - lower_gamma(q.k, q.x),), (ZERO,))
+    is_near = ((x <= 1.1) & (k > 0.01)) | is_far_below(k, x)
+    if not some(is_near):
+        return special().gammaincc(k, x)  # type: ignore[no-any-return]
+    found = redo(is_near, p := Batch(k=k, x=x), lambda q: (1 - lower_gamma(q.k, q.x),), (ZERO,))
     return redo(~is_near, p, lambda q: (special().gammaincc(q.k, q.x),), found)[0]
 
 
 def upper_gamma(k: Num, x: Num, kernel: Num) -> Num:
-    """The chance of more than `x`, under a gamma law of shape `k` and scale 1."""
-    if type(kernel) is not np.ndarray or len(kernel) < _MANY:
+    """The chance of more than `x`, under a gamma law of shape `k` and scale 1. They may have several dimensions."""
+    if kernel.ndim > 1:
+        flat = (np.broadcast_to(each, kernel.shape).ravel() for each in (k, x, kernel))
+        return upper_gamma(*flat).reshape(kernel.shape)
+    if kernel.size < _MANY:
         return _by_scipy(k, x)
     p, is_usual = Batch(k=k, x=x, kernel=kernel), (k > 0.02) & (k <= 8) & (x < 1e3)
     found = redo(is_usual & (x <= _SWITCH), p, _by_series, (ZERO,))

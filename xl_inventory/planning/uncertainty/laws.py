@@ -11,6 +11,8 @@ from .gamma_function import ROOT_TWO_PI, is_far_below, kernel_of, lower_gamma, s
 
 WHOLE_LAWS = (POISSON, NEGATIVE_BINOMIAL)
 NO_VARIANCE = 1e-200  # stands in for 0, so that known demand needs no formulas of its own
+_MANY_TRIALS = 5000  # up to here the logarithms keep eleven digits
+_FAR_OUT = 1e-12  # a tail that starts at so small a mass needs more digits than that
 _LEAST_LEVEL = 1e-9  # of the mean: a lower level would be lost in a safety stock, and count as 0
 
 
@@ -43,6 +45,15 @@ def tail(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     return Tail(*(pick(none, *pair) for pair in zip(nothing, found, strict=True)))
 
 
+def tails(law: str, means: list[Num], variances: list[Num], levels: list[Num]) -> list[list[Tail]]:
+    """For each level, the tail of each demand. The dearer laws take them all at once, and share what they can."""
+    if law == NORMAL:
+        return [[_normal(*demand, x) for demand in zip(means, variances, strict=True)] for x in levels]
+    rows, count = np.array(np.broadcast_arrays(*means, *variances, *levels)), len(means)
+    found = tail(law, rows[:count], rows[count : 2 * count], rows[2 * count :, None])
+    return [[Tail(*(each[i, j] for each in found)) for j in range(count)] for i in range(len(levels))]
+
+
 def _normal(mean: Num, variance: Num, x: Num) -> Tail:
     gap, sd = mean - x, np.sqrt(variance)
     z = abs(gap) / (np.sqrt(2) * sd)
@@ -62,6 +73,20 @@ def _gamma(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     return Tail(pick(x > 0, kernel / x, ZERO), chance, excess, (gap * excess + scale * (excess + x * chance)) / 2)
 
 
+def _lumpy_mass(size: Num, lumps: Num, count: Num) -> Num:
+    """The negative binomial's chance of just `count`. Logarithms of large factorials cancel, and kernels do not."""
+    log_gamma, odds, trials, none = special().gammaln, lumps / (1 + lumps), size + count, -size * np.log1p(lumps)
+    mass: Num = np.exp(log_gamma(trials) - log_gamma(size) - log_gamma(count + 1) + count * np.log(odds) + none)
+    is_large = (trials > _MANY_TRIALS) | ((trials > _MANY_TRIALS / 20) & (mass < _FAR_OUT))
+    if not some(is_large := is_large & (count > 0)):
+        return mass
+    size, lumps, count, mass = (np.array(each) for each in np.broadcast_arrays(size, lumps, count, mass))
+    k, n, share = size[is_large], count[is_large], 1 / (1 + lumps[is_large])
+    kernels = kernel_of(k, (k + n) * share) * kernel_of(n, (k + n) * lumps[is_large] * share) / kernel_of(k + n, k + n)
+    mass[is_large] = kernels / n
+    return mass[()]
+
+
 def _whole(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     """`lumps` is by how much the variance is above the mean, as a share of it."""
     count, gap = np.maximum(x, 0.0), mean - x
@@ -71,9 +96,7 @@ def _whole(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     else:
         lumps = np.maximum(variance / mean - 1, 1e-12)
         size, odds = mean / lumps, lumps / (1 + lumps)
-        chance, trials = special().betainc(count + 1, size, odds), size + count
-        some_sold = kernel_of(size, trials / (1 + lumps)) * kernel_of(count, trials * odds) / kernel_of(trials, trials)
-        mass = pick(count > 0, some_sold / count, np.exp(-size * np.log1p(lumps)))
+        chance, mass = special().betainc(count + 1, size, odds), _lumpy_mass(size, lumps, count)
     mass, chance = pick(x < 0, ZERO, mass), pick(x < 0, ONE, chance)
     edge = (mean + lumps * x) * mass
     excess = gap * chance + edge

@@ -10,8 +10,8 @@ from ..order_rules import allowed_span, lots_around
 from ..price_breaks import at_lot, tiers
 from .buffered import Buffered
 from .laws import WHOLE_LAWS
-from .points import at_swing, best_point, cost_by_swing, point_slope
-from .service import covered, extra_stock, review_lift, service
+from .points import at_swing, cost_by_swing, point_slope, whole_point
+from .service import covered, extra_stock, review_lift
 
 _FINEST = 5e-5  # the smallest step between whole lots that are tried, as a share of the lot
 _STEPS, _DOUBLINGS = 150, 20  # the step doubles after so many, and a cost that is still falling in the end has no least
@@ -71,8 +71,7 @@ def _priced(model: RepeatingModel, p: Batch, near: Num | None) -> tuple[Num, Num
     """A lot's charged cost, a smooth bound below that, and its point. A rounded swing makes the cost jump too."""
     paying = at_lot(p, p.lot)
     q = at_swing(model, paying, p.lot)
-    point = best_point(q, near)
-    backlog, missed = service(q, point, q.swing)
+    point, backlog, missed = whole_point(q, near)
     safety = point - covered(p)[0]
     standing = model.on_top_of(paying, safety)
     own = model.results(standing, p.lot, ZERO)

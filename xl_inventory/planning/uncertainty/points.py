@@ -26,6 +26,7 @@ from .laws import WHOLE_LAWS, last_whole, quantile, tail
 from .service import Average, covered, keeping_cost, misses, review_lift, service, swing_of
 
 _MOST_STEPS = 200
+_WHOLE_STEPS = 6  # nearly every point is found in three; the rest are halved down to
 _FLAT = 1e-11  # a slope this small, beside the cost of keeping a unit, is rounding
 
 
@@ -71,19 +72,60 @@ def best_point(q: Batch, near: Num | None = None) -> Num:
     (point,) = redo(is_given(q.service_level), q, by_chance, (-ENDLESS,))
     is_open = ~is_given(q.service_level)
     if q.law in WHOLE_LAWS:
-        start = np.round(np.fmax(_near_target(q), _near_cheapest(q))) if near is None else near
-        return redo(is_open, q.replace(start=start), lambda q: (last_whole(_beats_one_less, q, q.start),), (point,))[0]
+        return redo(is_open, q, lambda q: (whole_point(q, None if near is None else q.near)[0],), (point,))[0]
     (point,) = redo(is_given(q.fill_rate), q, _at_target, (point,))
     return np.maximum(point, redo(is_open & q.backorders, q, _cheapest, (-ENDLESS,))[0])
 
 
-def _beats_one_less(q: Batch, point: Num) -> Mask:
+def whole_point(q: Batch, near: Num | None) -> tuple[Num, Average, Average]:
+    """The best whole point with no service level, and its backlog and misses.
+
+    The service at a point also tells the slopes one unit higher, so one look can show that a point is the best.
+    """
+
+    def stepped(q: Batch) -> tuple[Num, ...]:
+        backlog, missed = service(q, q.x, q.swing)
+        is_enough, step = (
+            ~_beats_one_less(q, q.x + 1, _one_up(backlog), _one_up(missed)),
+            _whole_step(q, backlog, missed),
+        )
+        move = pick(
+            _beats_one_less(q, q.x, backlog, missed), pick(is_enough, ZERO, np.fmax(step, 1)), np.fmin(step, -1)
+        )
+        return q.x + move, move, *backlog, *missed
+
+    def halved(q: Batch) -> tuple[Num, ...]:
+        point = last_whole(lambda q, x: _beats_one_less(q, x, *service(q, x, q.swing)), q, q.x)
+        return point, *stepped(q.replace(x=point))[1:]
+
+    state = stepped(q.replace(x=np.round(np.fmax(_near_target(q), _near_cheapest(q))) if near is None else near))
+    for work in (*[stepped] * _WHOLE_STEPS, halved):
+        if some(state[1] != 0):
+            state = redo(state[1] != 0, q.replace(x=state[0]), work, state)
+    return state[0], Average(*state[2:6]), Average(*state[6:])
+
+
+def _one_up(at: Average) -> Average:
+    return at._replace(value=at.value + at.slope + at.bend, slope=at.slope + at.bend)
+
+
+def _beats_one_less(q: Batch, point: Num, backlog: Average, missed: Average) -> Mask:
+    falls_short = missed.value - missed.slope > (1 - q.fill_rate) * (1 + _FLAT)
     if not some(q.backorders):
-        missed = misses(q, point, q.swing)
-        return missed.value - missed.slope > (1 - q.fill_rate) * (1 + _FLAT)
-    backlog, missed = service(q, point, q.swing)
-    is_cheaper = q.backorders & (point_slope(q, point, backlog, missed) + _crowding(q, point - 0.5) < _FLAT * q.keeping)
-    return is_cheaper | (missed.value - missed.slope > (1 - q.fill_rate) * (1 + _FLAT))
+        return falls_short
+    slope = point_slope(q, point, backlog, missed) + _crowding(q, point - 0.5)
+    return falls_short | (q.backorders & (slope < _FLAT * q.keeping))
+
+
+def _whole_step(q: Batch, backlog: Average, missed: Average) -> Num:
+    """Newton's step towards the target or the cheapest point, whichever is higher, of two deviations at most."""
+    step = np.ceil(np.log(missed.value / (1 - q.fill_rate)) * missed.value / -missed.slope)
+    if some(q.backorders):
+        both = q.keeping + q.waiting
+        pull, bend = -both * backlog.slope - q.fee * missed.slope, both * backlog.bend + q.fee * missed.bend
+        step = np.fmax(step, pick(q.backorders, np.floor(np.log(pull / (q.keeping + q.charge)) * pull / bend), BLANK))
+    reach = np.ceil(2 * np.sqrt(covered(q)[1]))
+    return clamp(step, -reach, reach)
 
 
 @cache

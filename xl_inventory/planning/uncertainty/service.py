@@ -9,7 +9,7 @@ import numpy as np
 
 from ...models.core.arrays import ONE, ZERO, Batch, Num, pick, some
 from ...models.core.model import RepeatingModel
-from .laws import NO_VARIANCE, WHOLE_LAWS, tail
+from .laws import NO_VARIANCE, WHOLE_LAWS, tails
 
 _LEAST_SWING = 1e-5  # of a standard deviation; differences over a narrower swing would lose their digits
 
@@ -45,19 +45,22 @@ def swing_of(model: RepeatingModel, p: Batch, quantity: Num) -> tuple[Num, Num]:
     return np.maximum(swing, least), pick(swing < least, ZERO, slope)
 
 
-def _backlog_and_misses(p: Batch, x: Num, with_backlog: bool) -> tuple[list[Num], list[Num]]:
+def _at_both_ends(p: Batch, point: Num, swing: Num, with_backlog: bool) -> list[tuple[list[Num], list[Num]]]:
+    spans, levels = [p.lead], [point, point + swing]
+    if p.is_periodic:
+        spans += [p.lead + p.review / 2, p.lead + p.review][not with_backlog :]
+    found = tails(p.law, [p.demand * years for years in spans], [variance_over(p, years) for years in spans], levels)
+    return [_backlog_and_misses(p, x, [list(each)[::-1] for each in own]) for x, own in zip(levels, found, strict=True)]
+
+
+def _backlog_and_misses(p: Batch, x: Num, by_span: list[list[Num]]) -> tuple[list[Num], list[Num]]:
     """For each of the two, the integral from `x` upward, the value and how fast it falls."""
-
-    def at(years: Num) -> list[Num]:
-        return list(tail(p.law, p.demand * years, variance_over(p, years), x))[::-1]
-
-    first = at(p.lead)
+    first = by_span[0]
     if not p.is_periodic:
         area, excess, chance, density = first
         return [area, excess, chance], [excess, chance + density if p.law in WHOLE_LAWS else chance, density]
-    last, sold = at(p.lead + p.review), p.demand * p.review
-    middle = at(p.lead + p.review / 2) if with_backlog else first
-    backlog = [(first[k] + 4 * middle[k] + last[k]) / 6 for k in range(3)]
+    last, sold = by_span[-1], p.demand * p.review
+    backlog = [(first[k] + 4 * by_span[1][k] + last[k]) / 6 for k in range(3) if len(by_span) > 2]
     missed = [(last[k] - first[k]) / sold for k in range(3)]
     if some(is_below := (first[2] == 1) & (last[2] == 1)):  # far below all demand, those differences lose their digits
         area = p.demand * p.lead - x + (sold + p.yearly_variance / p.demand - (p.law in WHOLE_LAWS)) / 2
@@ -72,13 +75,14 @@ def _average(low: list[Num], high: list[Num], swing: Num) -> Average:
 
 def service(p: Batch, point: Num, swing: Num) -> tuple[Average, Average]:
     """The mean backlog, and the share of demand that is missed."""
-    low, high = _backlog_and_misses(p, point, True), _backlog_and_misses(p, point + swing, True)
+    low, high = _at_both_ends(p, point, swing, with_backlog=True)
     return _average(low[0], high[0], swing), _average(low[1], high[1], swing)
 
 
 def misses(p: Batch, point: Num, swing: Num) -> Average:
     """Only the share that is missed, which takes less work."""
-    return _average(_backlog_and_misses(p, point, False)[1], _backlog_and_misses(p, point + swing, False)[1], swing)
+    low, high = _at_both_ends(p, point, swing, with_backlog=False)
+    return _average(low[1], high[1], swing)
 
 
 def extra_stock(p: Batch, safety: Num, backlog: Num) -> Num:
