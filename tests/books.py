@@ -2,6 +2,8 @@
 
 import posixpath
 import zipfile
+from functools import cache
+from pathlib import Path
 
 import openpyxl
 from lxml import etree
@@ -9,6 +11,8 @@ from openpyxl.packaging.relationship import Relationship
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.workbook.external_link.external import ExternalBook, ExternalDefinedName, ExternalLink
 from openpyxl.worksheet.formula import ArrayFormula
+
+_KEPT = Path(__file__).parents[1] / "workbooks"
 
 
 def write_book(path, **sheets):
@@ -23,6 +27,12 @@ def write_book(path, **sheets):
 
 
 def values_of(path):
+    """A workbook of the project's is loaded once, so it must not be changed."""
+    return _kept(path) if Path(path).is_relative_to(_KEPT) else openpyxl.load_workbook(path, data_only=True)
+
+
+@cache
+def _kept(path):
     return openpyxl.load_workbook(path, data_only=True)
 
 

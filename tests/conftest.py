@@ -13,7 +13,13 @@ WORKBOOKS = Path(__file__).parents[1] / "workbooks"
 
 
 def pytest_addoption(parser):
-    parser.addoption("--wine", action="store_true", help="also build the Windows side and test it under Wine")
+    parser.addoption("--slow", action="store_true", help="also test in a real window, and under Wine")
+
+
+@pytest.fixture(scope="session")
+def slow(request):
+    if not request.config.getoption("--slow"):
+        pytest.skip("left to CI: pass --slow")
 
 
 @pytest.fixture(scope="session")

@@ -91,5 +91,7 @@ def test_links_lead_somewhere_and_ci_runs_the_readmes_test_command():
 def test_the_readme_leads_to_every_page_and_the_script_takes_every_picture():
     assert all(f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
     shown = {name for page in PAGES for name in re.findall(r"pictures/(.*?)\.png", page.read_text(encoding="utf-8"))}
-    taken = re.findall(r'\.picture\("(.*?)"', (ROOT / "tools" / "picture_steps.py").read_text(encoding="utf-8"))
+    taken = re.findall(
+        r'\.(?:picture|stack)\("(.*?)"', (ROOT / "tools" / "picture_steps.py").read_text(encoding="utf-8")
+    )
     assert shown == set(taken) == {path.stem for path in (ROOT / "docs" / "pictures").iterdir()}

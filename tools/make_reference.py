@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from xl_inventory.functions import registry
+from xl_inventory.functions.declaration import Argument
 from xl_inventory.models import all_models
 from xl_inventory.planning.catalog import all_inputs, all_outputs, inputs_of, outputs_of
 from xl_inventory.published.figures import FIGURES
@@ -17,7 +18,12 @@ def table(*rows: Iterable[str]) -> str:
 
 def other_headers(name: str) -> str:
     phrases = all_entries()["english"]["fields"].get(name, [])
-    return ", ".join(phrase.strip("=?") for phrase in phrases[:5])
+    return ", ".join(phrase.strip("=?") for phrase in phrases[:3])
+
+
+def whose(models: list[str]) -> str:
+    others = [model.name for model in all_models() if model.name not in models]
+    return f"not {others[0]}" if len(others) == 1 else (", ".join(models) or "tables") if others else "all"
 
 
 def inputs() -> str:
@@ -27,8 +33,7 @@ def inputs() -> str:
         for each in dict.fromkeys(takers.values()):
             models = [model for model, own in takers.items() if own == each]
             synonyms = other_headers(name)
-            whose = "all" if len(models) == len(all_models()) else ", ".join(models)
-            rows.append([f"`{name}`", each.symbol, whose, each.description, each.rule, synonyms])
+            rows.append([f"`{name}`", each.symbol, whose(models), each.description, each.rule, synonyms])
     rows += [[f"`{e.name}`", e.symbol, "tables", e.description, e.rule, other_headers(e.name)] for e in TOGETHER]
     return table(["Input", "Symbol", "Models", "Meaning", "Allowed", "Some other headers"], *rows)
 
@@ -37,9 +42,14 @@ def results() -> str:
     rows = []
     for name, each in all_outputs().items():
         models = [model.name for model in all_models() if name in outputs_of(model)]
-        whose = "tables" if not models else "all" if len(models) == len(all_models()) else ", ".join(models)
-        rows.append([f"`{name}`", each.unit, whose, each.help + (f"; needs `{each.needs}`" if each.needs else "")])
+        rows.append(
+            [f"`{name}`", each.unit, whose(models), each.help + (f"; needs `{each.needs}`" if each.needs else "")]
+        )
     return table(["Result", "Unit", "Models", "Meaning"], *rows)
+
+
+def is_an_input(argument: Argument) -> bool:
+    return argument.name in all_inputs() and argument.help == all_inputs()[argument.name].description
 
 
 def functions() -> str:
@@ -52,9 +62,12 @@ def functions() -> str:
         sections.append(
             f"### {model.name}: {model.title.lower()}\n\n`{signature}`\n\nThese share its arguments: {listed}."
         )
+    said = set[tuple[str, str]]()
     for function in rest.values():
-        arguments = "\n".join(f"- `{each.name}`: {each.help}" for each in function.arguments)
-        sections.append(f"### {function.name}\n\n`{function.signature}`\n\n{function.help}\n\n{arguments}")
+        new = [each for each in function.arguments if (each.name, each.help) not in said and not is_an_input(each)]
+        said |= {(each.name, each.help) for each in new}
+        arguments = "".join(f"\n- `{each.name}`: {each.help}" for each in new)
+        sections.append(f"### {function.name}\n\n`{function.signature}`\n\n{function.help}\n{arguments}".strip())
     figures = ", ".join(f"`{name}`" for name in FIGURES)
     return "\n\n".join([*sections, f"### The figures of INV_PAPER\n\n{figures}."])
 
@@ -63,6 +76,7 @@ print(
     "# Reference\n\nMade from the declarations by `tools/make_reference.py`.",
     f"## Inputs\n\n{inputs()}",
     f"## Results\n\n{results()}",
-    f"## Cell functions\n\nThe Python classes take their arguments in the same order.\n\n{functions()}",
+    "## Cell functions\n\nAn argument is explained where it first comes. The Python classes take the same order.",
+    functions(),
     sep="\n\n",
 )

@@ -70,6 +70,7 @@ def checking_a_paper(window: Window) -> list[str]:
     window.press("sensitivity")
     window.go("Calculator tornado")
     window.picture("tornado")
+    window.stack("paper", "calculator", "tornado")
     return [*shown, cycle.String]
 
 

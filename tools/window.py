@@ -163,6 +163,20 @@ class Window:
         small = ["-dither", "None", "-colors", "128", "-strip", f"png8:{self._pictures / name}.png"]
         subprocess.run(["convert", "png:-", *cut, *small], input=screen, check=True)
 
+    def stack(self, name: str, *parts: str) -> None:
+        """One picture of the upper parts of others."""
+        if self.takes_pictures:
+            files = [self._pictures / f"{each}.png" for each in parts]
+            joined = [
+                "-crop",
+                f"{_WIDTH}x420+0+95",
+                "+repage",
+                "-append",
+                "-strip",
+                f"png8:{self._pictures / name}.png",
+            ]
+            subprocess.run(["convert", *files, *joined], check=True)
+
 
 def run(*all_steps: Callable[[Window], object]) -> None:
     """Start LibreOffice with the profile, workbooks and folder for pictures that the command line names."""

@@ -86,7 +86,7 @@ _OF_SALES = (
     Argument("today", "Sales after this date are left out. If blank: today."),
 )
 HISTORY = (
-    CellFunction("INV_DEMAND_FROM_HISTORY", "Each item's demand, deviation, law and pattern, from past sales.",
+    CellFunction("INV_DEMAND_FROM_HISTORY", "Each item's demand, demand_sd, distribution and pattern, from past sales.",
                  (_SALES, Argument("lead_time_days", "The forecast is for this time and the review period. If both are "
                                    "blank: no season, and a month's error."),
                   Argument("review_days", "How often orders are placed."), *_OF_SALES),

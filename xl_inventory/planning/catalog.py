@@ -45,7 +45,7 @@ UNCERTAINTY = (
           "arrives", "no such target", None, Range(0, 1), "share"),
     Input("fill_rate", "", "share", "Target: the share of demand served at once from stock", "no such target", None,
           Range(0, 1), "share"),
-    Input("distribution", "", "", "The law of demand: normal, gamma, poisson or negative_binomial", NORMAL, NORMAL,
+    Input("distribution", "", "", "The shape of demand: normal, gamma, poisson or negative_binomial", NORMAL, NORMAL,
           kind="choice", choices=LAWS),
     Input("current_reorder_point", "", "units", "The reorder point that you use today", "it is not priced", None,
           Range()),

@@ -70,7 +70,7 @@ def test_the_sensitivity_button(profile, planner, tmp_path):
     in_office(
         profile, "act", planner.as_uri(), [*steps, ["press", "EPQ tornado", "sensitivity"], ["save", twice.as_uri()]]
     )
-    first, second, original = map(values_of, (once, twice, planner))
+    first, second, original = map(values_of, (once, twice, WORKBOOKS / planner.name))
     assert first.sheetnames == second.sheetnames == [*original.sheetnames, "EPQ one-way", "EPQ two-way", "EPQ tornado"]
     for book, setup in ((first, 200), (second, 50)):
         lot = (2 * setup * 1500 / 0.2) ** 0.5
@@ -101,7 +101,7 @@ def test_the_solve_button_and_new_from_template(profile, tmp_path):
     assert book.sheetnames == ["List", "List what to order", "List failed rows", "List summary", "List plan"]
     assert [book["List plan"][cell].value for cell in ("A5", "F5", "A6")] == ["007", approx(200), "=A1"]
     assert "#DIV/0!" in book["List failed rows"]["C5"].value
-    assert ["", ["About", "Calculator", "Examples"]] in documents
+    assert ["", ["About", "Calculator", "Model", "Examples", "Calculator printed"]] in documents
 
 
 def test_the_menu_and_toolbar_have_every_action(profile):
@@ -210,7 +210,7 @@ def test_the_buttons_that_plan_items_together(profile, planner, tmp_path):
     steps = [["press", *each] for each in pressed.items() for _ in range(2)]
     in_office(profile, "act", planner.as_uri(), [*steps, ["save", (tmp_path / "out.xlsx").as_uri()]])
     book = values_of(tmp_path / "out.xlsx")
-    added = [sheet for sheet in book if sheet.title not in values_of(planner).sheetnames]
+    added = [sheet for sheet in book if sheet.title not in values_of(WORKBOOKS / planner.name).sheetnames]
     numbers = [cell for sheet in added for row in sheet.values for cell in row if isinstance(cell, int | float)]
     assert (approx(1397.49776) in numbers, approx(7697.5, abs=0.5) in numbers) == (True, True)
     assert "By period orders" in book.sheetnames

@@ -10,7 +10,7 @@ import pytest
 from tools.screen import in_window
 
 
-def test_two_weeks_and_a_paper_as_the_tutorials_say(office, tmp_path):
+def test_two_weeks_and_a_paper_as_the_tutorials_say(slow, office, tmp_path):
     if not (shutil.which("Xvfb") and shutil.which("xdotool")):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Xvfb or xdotool is missing.")
     shown = in_window(Path(__file__).with_name("typing_steps.py"), tmp_path)

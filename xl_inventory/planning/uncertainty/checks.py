@@ -12,7 +12,7 @@ from .service import covered, keeping_cost, review_lift
 
 NO_SAFETY_STOCK = "There is no safety stock"
 POOR_FIT = (
-    "A normal law gives over 5% to demand below 0 here, so it is a poor fit: set distribution to gamma or "
+    "A normal distribution puts over 5% of this demand below 0, so it fits poorly: set it to gamma or "
     "negative_binomial."
 )
 POOR_FIT_FROM = 0.608
@@ -48,10 +48,10 @@ def with_uncertainty(p: Batch, findings: Findings) -> Batch:
     )  # fmt: skip
     _refuse(p, findings)
     _note_what_to_add(p, findings, varies, has_target, has_aim)
-    findings.note(is_poisson & (sd > 0), "demand_sd is not used: a poisson law has its own.")
+    findings.note(is_poisson & (sd > 0), "demand_sd is not used: poisson demand has its own.")
     findings.note(
         is_planned & (law > 0) & (review > 0) & (lead_sd > p.lead_time_days / 2),
-        "lead_time_sd_days is over half the lead time, and this law then overstates the fill rate: use normal.",
+        "lead_time_sd_days is over half the lead time, so this distribution overstates the fill rate: use normal.",
     )
     mean, variance = covered(p)
     findings.note(is_planned & p.chose("distribution", NORMAL) & (np.sqrt(variance) > POOR_FIT_FROM * mean), POOR_FIT)

@@ -161,7 +161,7 @@ def _check_order_costs(items: ItemList, reading: Reading, title: str) -> None:
         ratios = costs[both] / prices[both]
         if ratios.max() <= _CLOSE_RATIO * ratios.min():
             raise InputError(
-                f"{show(title)} follows {show(items.headers[j])} row by row, so it does not look like an order cost, "
+                f"{show(title)} follows {show(items.headers[j])} row by row, so it does not look like a setup cost, "
                 "which is the same whatever is ordered.",
                 remedy(
                     "If it is what a unit costs, use {}; if it is the cost of an order after all, {}.",

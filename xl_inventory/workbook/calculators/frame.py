@@ -94,7 +94,7 @@ class Frame:
         values: Mapping[str, Cell],
         columns: Columns = USUAL,
     ) -> None:
-        """Of the `inputs` and `outputs`, the first lot is in view and the second folded."""
+        """Of the `inputs` and `outputs`, the first group is in view and the second folded."""
         self.sheet, self.columns, self._outputs = sheet, columns, outputs
         self.inputs = [*inputs[0], *inputs[1]]
         self.typed: dict[str, Area] = {}
@@ -162,12 +162,8 @@ class Frame:
                     sheet.merged += [Area(row, RESULTS, _rows_for(each))] if _rows_for(each) > 1 else []
                 else:
                     sheet.put(row, RESULTS + 1, formula, style.but(number_format=t.FORMATS[each.kind], align="right"))
-                    sheet.put_row(
-                        row,
-                        RESULTS + 2,
-                        [*[None] * (unit - RESULTS - 2), each.unit],
-                        t.SIDE.but(fill=style.fill, indent=1),
-                    )
+                    after = [*[None] * (unit - RESULTS - 2), each.unit]
+                    sheet.put_row(row, RESULTS + 2, after, t.SIDE.but(fill=style.fill, indent=1))
                 if row in self.fold:
                     line = Area(row, RESULTS, 1, unit + 1 - RESULTS)
                     sheet.highlights.append((line, f'{cell.a1(fixed=True)}="{NONE}"', _UNSEEN))
