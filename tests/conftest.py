@@ -1,11 +1,14 @@
 """Fixtures that several folders of tests share."""
 
+import io
 import os
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
+from tests.books import parts_of, write_parts
 from xl_inventory.cli import main
 from xl_inventory.hosts.libreoffice.office import NOT_FOUND, find_office
 
@@ -30,8 +33,23 @@ def office():
 
 
 @pytest.fixture
-def planner(tmp_path):
+def whole_planner(tmp_path):
     return Path(shutil.copy(WORKBOOKS / "planner.xlsx", tmp_path))
+
+
+@pytest.fixture(scope="session")
+def short_planner_bytes():
+    """The kept planner with only the first rows of its item table, whose 10,000 take seconds to load and save."""
+    parts = parts_of(WORKBOOKS / "planner.xlsx")
+    items = max((name for name in parts if name.startswith("xl/worksheets/sheet")), key=lambda name: len(parts[name]))
+    parts[items] = re.sub(rb'<row r="41".*</sheetData>', b"</sheetData>", parts[items], flags=re.DOTALL)
+    return write_parts(io.BytesIO(), parts).getvalue()
+
+
+@pytest.fixture
+def planner(tmp_path, short_planner_bytes):
+    (path := tmp_path / "planner.xlsx").write_bytes(short_planner_bytes)
+    return path
 
 
 @pytest.fixture

@@ -79,7 +79,8 @@ def test_limits_are_reported(run, items):
     assert "Yearly worth of one more unit of space 1.5000" in " ".join(words.split())
 
 
-def test_the_planners_own_item_sheet_can_be_solved(run, planner):
+def test_the_planners_own_item_sheet_can_be_solved(run, whole_planner):
+    planner = whole_planner
     status, words = run("solve", planner)
     assert (
         status,

@@ -76,7 +76,10 @@ def check_neutral_settings(case, plan):
     if "pack_size" not in items:
         in_ones = case.with_columns(pack_size=1).solve()
         if is_joint or SHARED & set(options):  # lots that are chosen together may trade a unit among themselves
-            assert in_ones.annual_cost.sum() == approx(plan.annual_cost.sum(), abs=0.01 * running_costs(plan).sum())
+            extra = in_ones.annual_cost.sum() - plan.annual_cost.sum()
+            if any("are rough" in words for words in plan.attrs["warnings"]):  # the two setup costs may then differ
+                extra -= (in_ones.setup_cost - plan.setup_cost) @ (1 / in_ones.cycle)
+            assert abs(extra) <= 0.01 * running_costs(plan).sum(), "a pack of 1 changes the cost"
         else:
             assert in_ones.whole_quantity.tolist() == plan.whole_quantity.tolist(), "a pack of 1 changes the lots"
     if not {"budget", "orders_per_year"} & set(options):
@@ -100,7 +103,7 @@ def check_rules(case, plan):
         if name in items.frame:
             assert (plan[f"expected_{name}"] >= plan[name] - 1e-7)[plan.quantity > 0].all(), f"the {name} is missed"
     prices = plan.get("price_paid", plan.unit_cost)
-    for name, use in (("space_limit", items.unit_space @ plan.max_stock), ("budget", prices @ plan.max_stock)):
+    for name, use in (("space_limit", items.unit_space @ plan.max_stock), ("budget", (prices * plan.max_stock).sum())):
         assert use <= case.options.get(name, np.inf) * (1 + 1e-9), f"the {name} is broken"
     if "limits" in plan.attrs and "workload" not in plan.attrs:
         if case.history is not None:

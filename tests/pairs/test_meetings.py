@@ -11,7 +11,7 @@ from pytest import approx
 
 from tests.books import values_of
 from tests.conftest import WORKBOOKS
-from xl_inventory import EPQ, InputError, demand_from_history, solve_file, solve_table
+from xl_inventory import EPQ, InputError, demand_from_history, solve_file, solve_table, solve_with_limits
 
 COSTS = {"setup_cost": 50, "holding_cost": 2}
 UNCERTAIN = {"demand": 1200, "setup_cost": 50, "unit_cost": 10, "carrying_rate": 0.2, "lead_time_days": 14}
@@ -137,3 +137,20 @@ def test_a_full_disk_gets_a_message_and_leaves_nothing(tmp_path, name):
     assert (done.returncode, list(tmp_path.iterdir())) == (2, [])
     assert done.stderr.splitlines()[-1].endswith("Make room, or write it elsewhere.")
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize(("space", "is_rough"), [(150, True), (1e6, False)])
+def test_a_setup_cost_that_a_limit_leaves_open_is_called_rough(space, is_rough):
+    """Within 150, lots of 50 and 100 give 60 orders a year, whatever an order costs once the limit binds."""
+    items = pd.DataFrame({"demand": [1000, 4000], "holding_cost": 1, "unit_space": 1})
+    plan, _ = solve_with_limits(items, space_limit=space, orders_per_year=60.1)
+    assert any("are rough" in words for words in plan.attrs["warnings"]) == is_rough
+
+
+def test_twin_items_of_a_supplier_get_the_same_estimates_in_any_order():
+    columns = {"demand": [4015, 4015, 7300], "demand_sd": [400, 300, 500], "setup_cost": 5, "holding_cost": 2}
+    items = pd.DataFrame(columns).assign(pack_size=200, supplier="North", supplier_setup_cost=30)
+    items = items.assign(lead_time_days=7, fill_rate=0.97)
+    plan, turned = solve_table(items), solve_table(items[::-1])[::-1]
+    assert plan.quantity[0] == plan.quantity[1]
+    assert turned.expected_fill_rate.tolist() == approx(plan.expected_fill_rate.tolist(), rel=1e-9)

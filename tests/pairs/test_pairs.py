@@ -9,7 +9,7 @@ from tests.pairs.checks import judge
 from tests.pairs.features import FEATURES, pairs
 from tests.pairs.simulator import follow
 
-ONCE_WRONG = [("fill_rate", "budget"), ("review", "joint"), ("packs", "joint"), ("negative_binomial", "joint")]
+ONCE_WRONG = [("fill_rate", "budget"), ("review", "joint"), ("packs", "joint")]
 
 
 def sample():

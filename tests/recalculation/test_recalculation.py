@@ -154,8 +154,8 @@ def test_without_the_engine_recalc_says_so_and_templates_are_still_written(run, 
     monkeypatch.setattr(recalculation, "find_spec", lambda name: None)
     status, words = run("recalc", planner, "-o", tmp_path / "out.xlsx")
     assert (status, "formualizer" in words, "--engine libreoffice" in words) == (2, True, True)
-    assert run("templates", tmp_path / "new")[0] == 0
-    assert openpyxl.load_workbook(tmp_path / "new" / "planner.xlsx").calculation.fullCalcOnLoad
+    assert run("templates", tmp_path / "new", "--only", "su_chou_lin")[0] == 0
+    assert openpyxl.load_workbook(tmp_path / "new" / "su_chou_lin.xlsx").calculation.fullCalcOnLoad
 
 
 def test_many_single_cells_are_solved_together_and_each_keeps_its_own_answer(recalculated, tmp_path):

@@ -4,6 +4,7 @@ A round is {name: value} to type, where None empties the cell and a list fills a
 """
 
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import ironcalc
@@ -33,6 +34,7 @@ def typed_rounds(url, rounds, wanted):
 """
 
 
+@cache
 def names_in(path):
     root = etree.fromstring(parts_of(path)["xl/workbook.xml"])
     names = {each.get("name"): each.text for each in root.iter("{*}definedName") if "!" in each.text}
@@ -46,11 +48,15 @@ def _tidy(found):
     return [{name: tidy(rows) for name, rows in each.items()} for each in found]
 
 
+@cache
+def _profile():
+    """A new one, so with no extension. It goes when the process ends."""
+    return tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+
+
 def in_libreoffice(path, rounds, wanted):
-    """With a new profile, so with no extension."""
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        url = Path(path).resolve().as_uri()
-        return _tidy(run_in_office(Path(profile), "typed_rounds", url, rounds, wanted, more_source=_IN_OFFICE))
+    profile, url = Path(_profile().name), Path(path).resolve().as_uri()
+    return _tidy(run_in_office(profile, "typed_rounds", url, rounds, wanted, more_source=_IN_OFFICE))
 
 
 def in_ironcalc(path, rounds, wanted):

@@ -7,6 +7,7 @@ import openpyxl
 import pandas as pd
 import pytest
 from lxml import etree
+from openpyxl.utils import range_boundaries
 from pytest import approx
 
 import xl_inventory
@@ -163,7 +164,10 @@ def test_the_stock_curve_is_the_models(engine):
 
 
 def test_a_point_with_no_lot_is_left_out_of_the_charts():
-    sheet = openpyxl.load_workbook(BOOK)["EPQ"]
-    for series in (each for chart in sheet._charts for each in chart.series):
-        cells = np.ravel(sheet[series.yVal.numRef.f.partition("!")[2].replace("$", "")])
-        assert not any('"-"' in cell.value for cell in cells) and any("NA()" in cell.value for cell in cells)
+    sheet = list(openpyxl.load_workbook(BOOK, read_only=True)["EPQ"].values)
+    charts = b"".join(part for name, part in parts_of(BOOK).items() if name.startswith("xl/charts/"))
+    areas = re.findall(r"<yVal><numRef><f>'EPQ'!([^<]*)", charts.decode())
+    assert len(areas) == 4
+    for column, top, _, bottom in map(range_boundaries, areas):
+        formulas = " ".join(row[column - 1] for row in sheet[top - 1 : bottom])
+        assert ('"-"' in formulas, "NA()" in formulas) == (False, True)

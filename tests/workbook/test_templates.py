@@ -128,8 +128,8 @@ def test_a_changed_example_follows_and_no_longer_agrees(tmp_path):
     assert (row["Verdict"], row["Cycle, years", "Exact"]) == ("Differs", six_digits("0.0881917"))
 
 
-def test_the_planner_follows_its_inputs(planner, tmp_path):
-    book = openpyxl.load_workbook(planner)
+def test_the_planner_follows_its_inputs(whole_planner, tmp_path):
+    book = openpyxl.load_workbook(whole_planner)
     for label in ("Discount rate", "Decay rate", "Backorder cost"):
         beside(book["EPQ"], label).value = None
     beside(book["Quality"], "Screening rate").value = 1000
@@ -139,8 +139,8 @@ def test_the_planner_follows_its_inputs(planner, tmp_path):
     items.cell(30, headers.index("On hand") + 1).value = 5
     items.cell(900, headers.index("Min quantity") + 1).value = 300
     beside(items, "Space limit").value = 250
-    book.save(planner)
-    recalculate(planner, tmp_path / "out.xlsx")
+    book.save(whole_planner)
+    recalculate(whole_planner, tmp_path / "out.xlsx")
     after = values_of(tmp_path / "out.xlsx")
     assert beside(after["EPQ"], "Quantity", 7).value == approx(750_000**0.5)
     assert beside(after["EPQ"], "Textbook saving", 7).value == 0
@@ -154,8 +154,8 @@ def test_the_planner_follows_its_inputs(planner, tmp_path):
     assert after["Items"]["BF7"].value == approx(sum(cell.value or 0 for cell in after["Items"]["BF"][9:]))
 
 
-def test_calculators_have_validation_and_charts():
-    sheet = openpyxl.load_workbook(WORKBOOKS / "planner.xlsx")["Credit"]
+def test_calculators_have_validation_and_charts(planner):
+    sheet = openpyxl.load_workbook(planner)["Credit"]
     rules = {str(rule.sqref): rule for rule in sheet.data_validations.dataValidation}
     assert (rules["B7"].operator, rules["B7"].formula1, rules["B7"].error) == (
         "greaterThan",

@@ -141,7 +141,7 @@ class EPQ(Item, Generic[_Out]):
         service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
             blank: no such target.
         fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
-        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        distribution: The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
         on_hand: Good stock now (units). If blank: no order is worked out.
@@ -257,7 +257,7 @@ class EPQ(Item, Generic[_Out]):
     fill_rate: Any
     """Target: the share of demand served at once from stock (share). If blank: no such target."""
     distribution: Any
-    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    """The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
     current_reorder_point: Any
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
@@ -616,7 +616,7 @@ class Quality(Item, Generic[_Out]):
         service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
             blank: no such target.
         fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
-        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        distribution: The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
         on_hand: Good stock now (units). If blank: no order is worked out.
@@ -733,7 +733,7 @@ class Quality(Item, Generic[_Out]):
     fill_rate: Any
     """Target: the share of demand served at once from stock (share). If blank: no such target."""
     distribution: Any
-    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    """The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
     current_reorder_point: Any
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
@@ -922,7 +922,7 @@ class Lifecycle(Item, Generic[_Out]):
         service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
             blank: no such target.
         fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
-        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        distribution: The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
         on_hand: Good stock now (units). If blank: no order is worked out.
@@ -1033,7 +1033,7 @@ class Lifecycle(Item, Generic[_Out]):
     fill_rate: Any
     """Target: the share of demand served at once from stock (share). If blank: no such target."""
     distribution: Any
-    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    """The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
     current_reorder_point: Any
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
@@ -1233,7 +1233,7 @@ class Credit(Item, Generic[_Out]):
         service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
             blank: no such target.
         fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
-        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        distribution: The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
         on_hand: Good stock now (units). If blank: no order is worked out.
@@ -1362,7 +1362,7 @@ class Credit(Item, Generic[_Out]):
     fill_rate: Any
     """Target: the share of demand served at once from stock (share). If blank: no such target."""
     distribution: Any
-    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    """The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
     current_reorder_point: Any
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any
@@ -1584,7 +1584,7 @@ class Combined(Item, Generic[_Out]):
         service_level: Target: the chance that the reorder point covers demand until an order arrives (share). If
             blank: no such target.
         fill_rate: Target: the share of demand served at once from stock (share). If blank: no such target.
-        distribution: The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
+        distribution: The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal.
         current_reorder_point: The reorder point that you use today (units). If blank: it is not priced.
         current_safety_stock: Or the safety stock that you keep today (units). If blank: it is not priced.
         on_hand: Good stock now (units). If blank: no order is worked out.
@@ -1732,7 +1732,7 @@ class Combined(Item, Generic[_Out]):
     fill_rate: Any
     """Target: the share of demand served at once from stock (share). If blank: no such target."""
     distribution: Any
-    """The law of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
+    """The shape of demand: normal, gamma, poisson or negative_binomial. If blank: normal."""
     current_reorder_point: Any
     """The reorder point that you use today (units). If blank: it is not priced."""
     current_safety_stock: Any

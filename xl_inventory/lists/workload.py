@@ -19,6 +19,7 @@ from .policies import Policies, solve_rows
 
 CURRENT = "current"
 _WIDEST = 30.0  # the log of the largest setup cost that is tried
+_HARDLY_FEWER = 0.95  # of the orders, at twice the setup cost; for the classic EOQ it is 0.71
 _NEAR_ENOUGH = 0.005  # a workload that is missed by more than this share is reported
 
 
@@ -68,6 +69,12 @@ def at_workload(
     inputs = policies.inputs.accounting_for(line)
     if abs(orders(policies) / wanted - 1) > _NEAR_ENOUGH:
         words = f"Packs and price breaks make lots jump: {orders(policies):,.1f} orders a year is the nearest."
+        inputs = inputs.saying(warning(Kind.WORKLOAD, words))
+    elif orders(solved_at(2 * cost)) > _HARDLY_FEWER * orders(policies):
+        words = (
+            "The limits or order rules fix the number of orders more than the setup cost does, so the setup cost "
+            "that was found, and the costs that rest on it, are rough."
+        )
         inputs = inputs.saying(warning(Kind.WORKLOAD, words))
     stock = _stock_compared(inputs, policies.results["quantity"], counted) if is_today else ()
     return replace(policies, inputs=inputs), Workload(cost, wanted, orders(policies), *stock)

@@ -16,14 +16,14 @@ from tests.hosts.excel.windows import real_xlwings
 from xl_inventory.functions import registry
 from xl_inventory.hosts.excel import project, server, setup
 from xl_inventory.hosts.excel.files import addin_bytes, with_macros
-from xl_inventory.jobs.templates import template_bytes
+from xl_inventory.workbook.templates import TEMPLATES
 
 
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
+def built(tmp_path_factory, short_planner_bytes):
     folder = tmp_path_factory.mktemp("excel")
     (folder / "a.xlam").write_bytes(addin_bytes(r"C:\My Python\python.exe"))
-    (folder / "a.xlsm").write_bytes(template_bytes("planner", with_macros))
+    (folder / "a.xlsm").write_bytes(with_macros(short_planner_bytes, TEMPLATES["planner"]()))
     return folder
 
 

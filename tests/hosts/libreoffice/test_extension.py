@@ -154,11 +154,11 @@ def test_the_buttons_work_on_a_planner_of_format_1(profile, tmp_path):
     assert found[4][0] == "Credit one-way"
 
 
-def test_the_planner_takes_ten_thousand_rows(profile, planner):
+def test_the_planner_takes_ten_thousand_rows(profile, whole_planner):
     rows = [[f"P{i}", i, 50, 10, 0.2] for i in range(17, 10_010)]
     steps = [["go", "Items", "A1"], ["paste", "A17:E10009", rows], *(["show", f"BB{row}"] for row in (200, 800, 9800))]
     steps[1:1] = [["paste", "A17:E300", rows[:284]], ["show", "BB288"], ["show", "BB5000"]]
-    assert in_office(profile, "session", planner.as_uri(), steps) == ["120.00", "", "100.00", "200.00", "700.00"]
+    assert in_office(profile, "session", whole_planner.as_uri(), steps) == ["120.00", "", "100.00", "200.00", "700.00"]
 
 
 @pytest.mark.skipif(not shutil.which("pgrep"), reason="needs pgrep to find the worker")

@@ -12,7 +12,7 @@ from .service import covered, keeping_cost, review_lift
 
 NO_SAFETY_STOCK = "There is no safety stock"
 POOR_FIT = (
-    "A normal distribution puts over 5% of this demand below 0, so it fits poorly: set it to gamma or "
+    "A normal distribution puts over 5% of this demand below 0, so it is a poor fit: set it to gamma or "
     "negative_binomial."
 )
 POOR_FIT_FROM = 0.608
