@@ -65,7 +65,7 @@ def checking_a_paper(window: Window) -> list[str]:
     window.go("Model")
     window.picture("model", 500)
     window.go("Examples")
-    window.picture("examples", 345)
+    window.picture("examples", 410)
     window.go("Calculator")
     window.press("sensitivity")
     window.go("Calculator tornado")

@@ -169,7 +169,7 @@ class Window:
             files = [self._pictures / f"{each}.png" for each in parts]
             joined = [
                 "-crop",
-                f"{_WIDTH}x420+0+95",
+                f"{_WIDTH}x495+0+95",
                 "+repage",
                 "-append",
                 "-strip",

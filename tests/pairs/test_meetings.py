@@ -11,7 +11,7 @@ from pytest import approx
 
 from tests.books import values_of
 from tests.conftest import WORKBOOKS
-from xl_inventory import EPQ, InputError, demand_from_history, solve_file, solve_table, solve_with_limits
+from xl_inventory import EPQ, InputError, demand_from_history, solve_file, solve_table
 
 COSTS = {"setup_cost": 50, "holding_cost": 2}
 UNCERTAIN = {"demand": 1200, "setup_cost": 50, "unit_cost": 10, "carrying_rate": 0.2, "lead_time_days": 14}
@@ -140,11 +140,11 @@ def test_a_full_disk_gets_a_message_and_leaves_nothing(tmp_path, name):
 
 
 @pytest.mark.parametrize(("space", "is_rough"), [(150, True), (1e6, False)])
-def test_a_setup_cost_that_a_limit_leaves_open_is_called_rough(space, is_rough):
+def test_a_setup_cost_that_a_limit_leaves_open_is_called_rough(run, tmp_path, space, is_rough):
     """Within 150, lots of 50 and 100 give 60 orders a year, whatever an order costs once the limit binds."""
-    items = pd.DataFrame({"demand": [1000, 4000], "holding_cost": 1, "unit_space": 1})
-    plan, _ = solve_with_limits(items, space_limit=space, orders_per_year=60.1)
-    assert any("are rough" in words for words in plan.attrs["warnings"]) == is_rough
+    (path := tmp_path / "a.csv").write_text("demand,holding_cost,unit_space\n1000,1,1\n4000,1,1")
+    status, words = run("solve", path, "--space-limit", space, "--orders-per-year", "60.1")
+    assert (status, "are rough" in " ".join(words.split())) == (0, is_rough)
 
 
 def test_twin_items_of_a_supplier_get_the_same_estimates_in_any_order():

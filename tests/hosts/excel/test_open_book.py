@@ -2,13 +2,15 @@
 
 import datetime
 import runpy
+from contextlib import closing
+from functools import cache
 from pathlib import Path
 
+import openpyxl
 import pytest
 import xlwings
 from pytest import approx
 
-from tests.books import values_of
 from tests.conftest import WORKBOOKS
 from tests.hosts.excel.object_model import Refused
 from tests.hosts.excel.stand_in import Application
@@ -31,9 +33,10 @@ def cells(rows):
     return {(i, j): value for i, row in enumerate(rows, 1) for j, value in enumerate(row, 1)}
 
 
+@cache
 def planner_cells(name):
-    sheet = values_of(WORKBOOKS / "planner.xlsx")[name]
-    found = {(cell.row, cell.column): cell.value for row in sheet for cell in row if cell.value is not None}
+    with closing(openpyxl.load_workbook(WORKBOOKS / "planner.xlsx", read_only=True, data_only=True)) as book:
+        found = {place: value for place, value in cells(book[name].values).items() if value is not None}
     return {place: float(value) if isinstance(value, int) else value for place, value in found.items()}
 
 

@@ -33,14 +33,15 @@ def profile(office, tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_every_template_agrees_with_the_embedded_engine(office, tmp_path, name):
-    assert recalculate(WORKBOOKS / f"{name}.xlsx", tmp_path / "out.xlsx", "libreoffice").failures == ()
+def test_every_template_agrees_with_the_embedded_engine(office, planner, tmp_path, name):
+    book = planner if name == "planner" else WORKBOOKS / f"{name}.xlsx"
+    assert recalculate(book, tmp_path / "out.xlsx", "libreoffice").failures == ()
     live = values_of(tmp_path / "out.xlsx")
-    for sheet in values_of(WORKBOOKS / f"{name}.xlsx"):
+    for sheet in values_of(book):
         if sheet.title == "Self-check":
             assert live[sheet.title]["A4"].value.startswith("PASS")
             continue
-        for cell in (cell for row in sheet for cell in row):
+        for cell in sheet._cells.values():  # only those that the file has
             expected = approx(cell.value, rel=1e-9, abs=1e-9) if isinstance(cell.value, float) else cell.value
             assert live[sheet.title][cell.coordinate].value == expected, (sheet.title, cell.coordinate)
 
@@ -70,7 +71,7 @@ def test_the_sensitivity_button(profile, planner, tmp_path):
     in_office(
         profile, "act", planner.as_uri(), [*steps, ["press", "EPQ tornado", "sensitivity"], ["save", twice.as_uri()]]
     )
-    first, second, original = map(values_of, (once, twice, WORKBOOKS / planner.name))
+    first, second, original = map(values_of, (once, twice, planner))
     assert first.sheetnames == second.sheetnames == [*original.sheetnames, "EPQ one-way", "EPQ two-way", "EPQ tornado"]
     for book, setup in ((first, 200), (second, 50)):
         lot = (2 * setup * 1500 / 0.2) ** 0.5
@@ -210,7 +211,7 @@ def test_the_buttons_that_plan_items_together(profile, planner, tmp_path):
     steps = [["press", *each] for each in pressed.items() for _ in range(2)]
     in_office(profile, "act", planner.as_uri(), [*steps, ["save", (tmp_path / "out.xlsx").as_uri()]])
     book = values_of(tmp_path / "out.xlsx")
-    added = [sheet for sheet in book if sheet.title not in values_of(WORKBOOKS / planner.name).sheetnames]
+    added = book.worksheets[len(openpyxl.load_workbook(planner, read_only=True).sheetnames) :]
     numbers = [cell for sheet in added for row in sheet.values for cell in row if isinstance(cell, int | float)]
     assert (approx(1397.49776) in numbers, approx(7697.5, abs=0.5) in numbers) == (True, True)
     assert "By period orders" in book.sheetnames
