@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -38,15 +39,17 @@ def _with_values(sheets: Sequence[Sheet], name: str) -> bytes:
     return book.to_bytes()
 
 
-def _built(names: list[str], add_macros: AddMacros | None) -> Iterator[tuple[str, bytes]]:
+@contextmanager
+def _building(names: list[str], add_macros: AddMacros | None) -> Iterator[Iterator[tuple[str, bytes]]]:
     """The standalone workbook takes as long as all the others together, so a second process builds it meanwhile."""
     if STANDALONE not in names or len(names) == 1:
-        yield from ((name, template_bytes(name, add_macros)) for name in names)
+        yield ((name, template_bytes(name, add_macros)) for name in names)
         return
     with ProcessPoolExecutor(1, get_context("spawn"), gc.disable) as second:
         standalone = second.submit(template_bytes, STANDALONE)
-        yield from ((name, template_bytes(name, add_macros)) for name in names if name != STANDALONE)
-        yield STANDALONE, standalone.result()
+        yield (
+            (name, standalone.result() if name == STANDALONE else template_bytes(name, add_macros)) for name in names
+        )
 
 
 def write_templates(
@@ -63,12 +66,15 @@ def write_templates(
     home, names = make_folder(folder), [name for name in known if name in (only or known)]
     paths = {name: home / f"{name}.{'xlsm' if add_macros and name in TEMPLATES else 'xlsx'}" for name in names}
     targets = {name: check_target(path, overwrite=overwrite) for name, path in paths.items() if name != SAMPLES}
-    for number, (name, content) in enumerate(_built(list(targets), add_macros), 1):
-        write_bytes(targets[name], content)
-        progress(f"Built {targets[name].name}, {number} of {len(targets)}")
-    samples = [
-        home / name for name in (*LISTS, _EXPORT) if SAMPLES in names and (overwrite or not (home / name).exists())
-    ]
-    for sample in samples:
-        write_bytes(sample, as_book(export_sheets()).to_bytes() if sample.name == _EXPORT else list_bytes(sample.name))
+    with _building(list(targets), add_macros) as built:
+        samples = [
+            home / name for name in (*LISTS, _EXPORT) if SAMPLES in names and (overwrite or not (home / name).exists())
+        ]
+        for sample in samples:
+            write_bytes(
+                sample, as_book(export_sheets()).to_bytes() if sample.name == _EXPORT else list_bytes(sample.name)
+            )
+        for number, (name, content) in enumerate(built, 1):
+            write_bytes(targets[name], content)
+            progress(f"Built {targets[name].name}, {number} of {len(targets)}")
     return [*targets.values(), *samples]

@@ -60,7 +60,7 @@ def drift_of(members: Members, suppliers: Suppliers, joined: Joined) -> Drift:
     if not len(chosen):
         return Drift(interval, results)
     # Each supplier's items in an order of their own, so that their random numbers do not depend on the list's.
-    keys = (policies.cost[items], policies.shortage[items], variance, terms.lot, terms.use, who[items])
+    keys = (policies.cost[items], terms.lot, terms.use, who[items])
     chosen = chosen[np.lexsort(np.round(np.array(keys)[:, chosen], 6))]
     items = items[chosen]
     numbers, owner = np.unique(who[items], return_inverse=True)

@@ -8,6 +8,7 @@ from ...models.core.arrays import ZERO, Batch, Mask, Num, pick, redo, some
 
 ROOT_TWO_PI = np.sqrt(2 * np.pi)
 _MANY = 500  # from so many items on, whole-array sums beat scipy's loop over them, by about three times
+_FAR_ABOVE = 1.25  # times a larger k, from where the fraction is as good
 _LARGE = 100.0  # up to this k, the plain form of the kernel is good to 1e-13
 _SWITCH, _SERIES_TERMS, _FRACTION_TERMS = 5.0, 34, 20  # each is good to the last digits on its side, for a k up to 8
 
@@ -60,8 +61,9 @@ def upper_gamma(k: Num, x: Num, kernel: Num) -> Num:
         return _by_scipy(k, x)
     p, is_usual = Batch(k=k, x=x, kernel=kernel), (k > 0.02) & (k <= 8) & (x < 1e3)
     found = redo(is_usual & (x <= _SWITCH), p, _by_series, (ZERO,))
-    found = redo(is_usual & (x > _SWITCH), p, _by_fraction, found)
-    return redo(~is_usual, p, lambda q: (_by_scipy(q.k, q.x),), found)[0]
+    is_far_above = (k > 8) & (k <= _LARGE) & (x > _FAR_ABOVE * k + _SWITCH)
+    found = redo((is_usual & (x > _SWITCH)) | is_far_above, p, _by_fraction, found)
+    return redo(~is_usual & ~is_far_above, p, lambda q: (_by_scipy(q.k, q.x),), found)[0]
 
 
 def _by_series(q: Batch) -> tuple[Num]:

@@ -13,6 +13,8 @@ from .laws import WHOLE_LAWS
 from .points import at_swing, cost_by_swing, point_slope, whole_point
 from .service import covered, extra_stock, review_lift
 
+_CARRIED = ("near", *(f"known_{i}" for i in range(6)))
+"""From one lot to the next: its point, and the tails there, which mostly serve again."""
 _FINEST = 5e-5  # the smallest step between whole lots that are tried, as a share of the lot
 _STEPS, _DOUBLINGS = 150, 20  # the step doubles after so many, and a cost that is still falling in the end has no least
 
@@ -52,26 +54,27 @@ def _best_in_span(model: RepeatingModel, p: Batch) -> tuple[Num, ...]:
     smooth = p.replace(law=GAMMA, pack_size=BLANK)
     lot = lots_around(p, cheapest_policy(Buffered(model), smooth)[0], p.min_quantity, p.max_quantity)[-1]
     p = p.replace(lot=lot, step=p.pack_size * np.ceil(_FINEST * lot / p.pack_size))
-    cost, _, point = redo(lot < np.inf, p, lambda q: _priced(model, q, None), (ENDLESS, ENDLESS, ZERO))
-    best: tuple[Num, ...] = (cost, lot, point)
+    nothing = (ENDLESS, ENDLESS, *[ZERO] * len(_CARRIED))
+    cost, _, *first = redo(lot < np.inf, p, lambda q: _priced(model, q, None), nothing)
+    best: tuple[Num, ...] = (cost, lot, first[0])
     for way in (-1, 1):
-        at, near, is_open = lot, point, lot < np.inf
+        at, carried, is_open = lot, first, lot < np.inf
         for count in range(_STEPS * _DOUBLINGS):
             last, at = at, clamp(at + way * p.step * 2 ** (count // _STEPS), p.min_quantity, p.max_quantity)
             if not some(is_open := is_open & (at != last)):
                 break
-            trial = p.replace(lot=at, near=near)
-            cost, bound, near = redo(is_open, trial, lambda q: _priced(model, q, q.near), (ENDLESS, ENDLESS, near))
-            best, is_open = cheaper(best, (cost, at, near)), is_open & (bound < best[0])
+            trial = p.replace(lot=at, **dict(zip(_CARRIED, carried, strict=True)))
+            cost, bound, *carried = redo(is_open, trial, lambda q: _priced(model, q, q.near), nothing)
+            best, is_open = cheaper(best, (cost, at, carried[0])), is_open & (bound < best[0])
         best = best[0], pick(is_open, ENDLESS, best[1]), best[2]
     return best
 
 
-def _priced(model: RepeatingModel, p: Batch, near: Num | None) -> tuple[Num, Num, Num]:
-    """A lot's charged cost, a smooth bound below that, and its point. A rounded swing makes the cost jump too."""
+def _priced(model: RepeatingModel, p: Batch, near: Num | None) -> tuple[Num, ...]:
+    """A lot's charged cost, a smooth bound below that, and what is `_CARRIED`. A rounded swing makes it jump too."""
     paying = at_lot(p, p.lot)
     q = at_swing(model, paying, p.lot)
-    point, backlog, missed = whole_point(q, near)
+    point, backlog, missed, known = whole_point(q, near, [] if near is None else [p[name] for name in _CARRIED[1:]])
     safety = point - covered(p)[0]
     standing = model.on_top_of(paying, safety)
     own = model.results(standing, p.lot, ZERO)
@@ -87,4 +90,4 @@ def _priced(model: RepeatingModel, p: Batch, near: Num | None) -> tuple[Num, Num
     by_swing = cost_by_swing(q, backlog, missed)
     tooth = abs(by_swing) + np.fmax(abs(slope * missed.by_swing / missed.slope) * is_given(p.fill_rate), 0.0)
     rounding = pick((q.swing_slope == 1) & (q.swing == p.lot), ZERO, np.minimum(2 * tooth, q.keeping + q.charge))
-    return cost, cost - np.fmax(spare * slope, 0.0) - rounding, point
+    return cost, cost - np.fmax(spare * slope, 0.0) - rounding, point, *known

@@ -1,6 +1,6 @@
 """The reorder point that goes with a lot: the cheapest that reaches the target, if there is one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
@@ -23,7 +23,7 @@ from ...models.core.arrays import (
 from ...models.core.model import RepeatingModel
 from ..catalog import NORMAL
 from .laws import WHOLE_LAWS, last_whole, quantile, tail
-from .service import Average, covered, keeping_cost, misses, review_lift, service, swing_of
+from .service import Average, between, covered, ends_at, keeping_cost, misses, review_lift, service, swing_of
 
 _MOST_STEPS = 200
 _WHOLE_STEPS = 6  # nearly every point is found in three; the rest are halved down to
@@ -77,14 +77,16 @@ def best_point(q: Batch, near: Num | None = None) -> Num:
     return np.maximum(point, redo(is_open & q.backorders, q, _cheapest, (-ENDLESS,))[0])
 
 
-def whole_point(q: Batch, near: Num | None) -> tuple[Num, Average, Average]:
-    """The best whole point with no service level, and its backlog and misses.
+def whole_point(q: Batch, near: Num | None, known: Sequence[Num] = ()) -> tuple[Num, Average, Average, Sequence[Num]]:
+    """The best whole point with no service level, its backlog and misses, and what is `known` if it is next `near`.
 
     The service at a point also tells the slopes one unit higher, so one look can show that a point is the best.
     """
 
-    def stepped(q: Batch) -> tuple[Num, ...]:
-        backlog, missed = service(q, q.x, q.swing)
+    def stepped(q: Batch, known: Sequence[Num] = ()) -> tuple[Num, ...]:
+        ends = ends_at(q, [q.x + q.swing] if known else [q.x, q.x + q.swing])
+        low = (list(known[:3]), list(known[3:])) if known else ends[0]
+        backlog, missed = between(low, ends[-1], q.swing)
         is_enough, step = (
             ~_beats_one_less(q, q.x + 1, _one_up(backlog), _one_up(missed)),
             _whole_step(q, backlog, missed),
@@ -92,17 +94,17 @@ def whole_point(q: Batch, near: Num | None) -> tuple[Num, Average, Average]:
         move = pick(
             _beats_one_less(q, q.x, backlog, missed), pick(is_enough, ZERO, np.fmax(step, 1)), np.fmin(step, -1)
         )
-        return q.x + move, move, *backlog, *missed
+        return q.x + move, move, *backlog, *missed, *low[0], *low[1]
 
     def halved(q: Batch) -> tuple[Num, ...]:
         point = last_whole(lambda q, x: _beats_one_less(q, x, *service(q, x, q.swing)), q, q.x)
         return point, *stepped(q.replace(x=point))[1:]
 
-    state = stepped(q.replace(x=np.round(np.fmax(_near_target(q), _near_cheapest(q))) if near is None else near))
+    state = stepped(q.replace(x=np.round(np.fmax(_near_target(q), _near_cheapest(q))) if near is None else near), known)
     for work in (*[stepped] * _WHOLE_STEPS, halved):
         if some(state[1] != 0):
             state = redo(state[1] != 0, q.replace(x=state[0]), work, state)
-    return state[0], Average(*state[2:6]), Average(*state[6:])
+    return state[0], Average(*state[2:6]), Average(*state[6:10]), state[10:]
 
 
 def _one_up(at: Average) -> Average:

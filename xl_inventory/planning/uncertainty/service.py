@@ -11,6 +11,7 @@ from ...models.core.arrays import ONE, ZERO, Batch, Num, pick, some
 from ...models.core.model import RepeatingModel
 from .laws import NO_VARIANCE, WHOLE_LAWS, tails
 
+End = tuple[list[Num], list[Num]]
 _LEAST_SWING = 1e-5  # of a standard deviation; differences over a narrower swing would lose their digits
 
 
@@ -45,15 +46,16 @@ def swing_of(model: RepeatingModel, p: Batch, quantity: Num) -> tuple[Num, Num]:
     return np.maximum(swing, least), pick(swing < least, ZERO, slope)
 
 
-def _at_both_ends(p: Batch, point: Num, swing: Num, with_backlog: bool) -> list[tuple[list[Num], list[Num]]]:
-    spans, levels = [p.lead], [point, point + swing]
+def ends_at(p: Batch, levels: list[Num], with_backlog: bool = True) -> list[End]:
+    """What the averages over a swing need to know of a level at which it starts or stops."""
+    spans = [p.lead]
     if p.is_periodic:
         spans += [p.lead + p.review / 2, p.lead + p.review][not with_backlog :]
     found = tails(p.law, [p.demand * years for years in spans], [variance_over(p, years) for years in spans], levels)
     return [_backlog_and_misses(p, x, [list(each)[::-1] for each in own]) for x, own in zip(levels, found, strict=True)]
 
 
-def _backlog_and_misses(p: Batch, x: Num, by_span: list[list[Num]]) -> tuple[list[Num], list[Num]]:
+def _backlog_and_misses(p: Batch, x: Num, by_span: list[list[Num]]) -> End:
     """For each of the two, the integral from `x` upward, the value and how fast it falls."""
     first = by_span[0]
     if not p.is_periodic:
@@ -75,13 +77,18 @@ def _average(low: list[Num], high: list[Num], swing: Num) -> Average:
 
 def service(p: Batch, point: Num, swing: Num) -> tuple[Average, Average]:
     """The mean backlog, and the share of demand that is missed."""
-    low, high = _at_both_ends(p, point, swing, with_backlog=True)
+    low, high = ends_at(p, [point, point + swing])
+    return between(low, high, swing)
+
+
+def between(low: End, high: End, swing: Num) -> tuple[Average, Average]:
+    """The same, from the two ends of the swing."""
     return _average(low[0], high[0], swing), _average(low[1], high[1], swing)
 
 
 def misses(p: Batch, point: Num, swing: Num) -> Average:
     """Only the share that is missed, which takes less work."""
-    low, high = _at_both_ends(p, point, swing, with_backlog=False)
+    low, high = ends_at(p, [point, point + swing], with_backlog=False)
     return _average(low[1], high[1], swing)
 
 

@@ -1,6 +1,7 @@
 """A workbook's sheets, names and cells, as they are in the file."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from lxml import etree
@@ -82,12 +83,17 @@ def numbered_rows(rows: Iterator[Element]) -> Iterator[tuple[int, Element]]:
         yield number, row
 
 
+@cache
+def _column_of(letters: str) -> int:
+    return position(f"{letters}1")[1]
+
+
 def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
     """A row's cell elements with their columns from 0."""
     column = -1
     for cell in row.iterchildren("{*}c"):
         reference = cell.get("r")
-        column = position(reference)[1] if reference else column + 1
+        column = _column_of(reference.rstrip("0123456789")) if reference else column + 1
         if column >= SHEET_COLUMNS:
             raise ValueError(f"there is no cell {reference}")
         yield column, cell

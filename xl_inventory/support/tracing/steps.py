@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
+from string import Formatter
 
 from .nodes import Node
 
@@ -22,16 +24,19 @@ def _in_order(outputs: Sequence[Node]) -> list[Node]:
     return list(done)
 
 
+@cache
+def _places(template: str) -> list[int]:
+    """The number of each part, as often as the formula has it."""
+    return [int(number) for _, number, _, _ in Formatter().parse(template) if number]
+
+
 def steps_for(outputs: Sequence[Node], column: str, rows_above: int) -> dict[Node, str]:
     """Each cell's node and formula, from the top down. The inputs come first, and their formula is their name.
 
     A node that is used once is written inside its user, where IF can pass it over.
     """
     graph = sorted(_in_order(outputs), key=lambda each: not each.is_input)
-    uses = Counter[Node]()
-    for each in graph:
-        for i, part in enumerate(each.parts):
-            uses[part] += each.template.count(f"{{{i}}}")
+    uses = Counter(each.parts[place] for each in graph if each.parts for place in _places(each.template))
     steps, written, depths, wanted = dict[Node, str](), dict[Node, str](), dict[Node, int](), set(outputs)
     for each in graph:
         formula = each.template.format(*(written[part] for part in each.parts))

@@ -17,7 +17,12 @@ from .nodes import FALSE, TRUE, Kind, Node, choose, either, node, number, text
 FILLER = number(0.5)
 """What a blank holds in place of a value. Hardly any operation fails on it."""
 _ZERO, _ONE = number(0.0), number(1.0)
+_BINARY = {sign: f"({{0}}{sign}{{1}})" for sign in "+-*/"}
 _BEYOND_ALL = 1e200  # only what stands in for an infinity is larger
+
+
+def _operators(sign: str) -> tuple[Any, Any]:
+    return (lambda a, b: _arithmetic(sign, a, as_term(b))), (lambda a, b: _arithmetic(sign, as_term(b), a))
 
 
 class Term(NDArrayOperatorsMixin, np.ndarray):  # type: ignore[misc]
@@ -33,6 +38,12 @@ class Term(NDArrayOperatorsMixin, np.ndarray):  # type: ignore[misc]
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *operands: Any, **_: Any) -> Any:
         return _UFUNCS[ufunc.__name__](*map(as_term, operands)) if method == "__call__" else NotImplemented
+
+    # Nine in ten operations are these, and numpy's way to `__array_ufunc__` takes longer than they do.
+    __add__, __radd__ = _operators("+")
+    __sub__, __rsub__ = _operators("-")
+    __mul__, __rmul__ = _operators("*")
+    __truediv__, __rtruediv__ = _operators("/")
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, named: Any) -> Any:
         return _FUNCTIONS[function.__name__](*arguments, **named)
@@ -90,12 +101,15 @@ def where(test: Any, yes: Any, no: Any) -> Any:
 
 def _arithmetic(sign: str, a: Term, b: Term) -> Any:
     x, y = _number(a), _number(b)
+    blank = a.blank if b.blank is FALSE else either(a.blank, b.blank)
+    if x.constant is None and y.constant is None and x is not y and blank is not TRUE:
+        return Term(node(_BINARY[sign], "number", x, y), blank)
     idle = _ZERO if sign in "+-" else _ONE
     if (sign == "*" and y is _ZERO) or (sign in "*/" and x is _ZERO) or (sign == "-" and x is y):
-        return _folded(_ZERO, either(a.blank, b.blank))
+        return _folded(_ZERO, blank)
     if y is idle or (x is idle and sign in "+*"):
-        return _folded(x if y is idle else y, either(a.blank, b.blank))
-    return call(f"({{0}}{sign}{{1}})", a, b)
+        return _folded(x if y is idle else y, blank)
+    return _folded(node(_BINARY[sign], "number", x, y), blank)
 
 
 def _less(sign: str, a: Term, b: Term) -> Any:
