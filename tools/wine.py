@@ -30,7 +30,7 @@ class Wine:
 
     def __init__(self, folder: Path) -> None:
         self.folder, self.drive = folder, folder / "prefix" / "drive_c"
-        kept = {name: value for name, value in os.environ.items() if name in ("PATH", "USER", "CI")}
+        kept = {name: value for name, value in os.environ.items() if name in ("PATH", "USER")}
         self._variables = kept | {
             "HOME": str(folder / "home"), "WINEPREFIX": str(folder / "prefix"), "WINEDEBUG": "-all",
             "WINEDLLOVERRIDES": _OVERRIDES, "LC_ALL": "C.UTF-8",
