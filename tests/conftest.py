@@ -54,10 +54,10 @@ def planner(tmp_path, short_planner_bytes):
 
 @pytest.fixture
 def run(capsys):
-    """Runs the command line, and gives its exit status and all that it printed."""
+    """Runs the command line, and gives its exit status and all that it printed but a slow run's progress."""
 
     def run(*arguments):
         status = main([str(each) for each in arguments])
-        return status, "".join(capsys.readouterr())
+        return status, re.sub(r"(?m)^\[\d+ s\] .*\n", "", "".join(capsys.readouterr()))
 
     return run
