@@ -3,7 +3,7 @@
 from ..reports.explanation import Explanation
 from ..support.cells import Area
 from . import theme as t
-from .sheet import Chart, Sheet
+from .sheet import DATE_FORMAT, Chart, Sheet
 from .tables import TOP, Opening
 
 KIND = "explained"
@@ -40,7 +40,7 @@ def explanation_sheet(found: Explanation, start: Opening) -> Sheet:
             Area(top, 3, _CHART_ROWS, 1),
             x,
             series,
-            x_format="yyyy-mm-dd",
+            x_format=DATE_FORMAT,
             x_range=(days[0], days[-1]),
         )
         sheet.charts += [chart] if len(table.fields) > 1 else []

@@ -98,6 +98,12 @@ class Chart:
     """In a file, nothing but its lines and the axes' labels."""
 
     @property
+    def columns(self) -> list[Area]:
+        """Each series, with its name."""
+        area = self.series
+        return [Area(area.row, area.column + j, area.rows, 1) for j in range(area.columns)]
+
+    @property
     def has_legend(self) -> bool:
         """Whether there are series to tell apart."""
         return self.series.columns > 1 and self.kind != "gantt" and not self.is_bare

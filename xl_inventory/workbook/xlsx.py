@@ -29,10 +29,10 @@ from ..support.ooxml.cell_xml import bulk_rows, storable_text
 from ..support.ooxml.formulas import FormulaResults
 from . import FORMAT_NAME, FORMAT_VERSION
 from . import theme as t
-from .sheet import Formula, Sheet, Style
+from .sheet import DATE_FORMAT, Formula, Sheet, Style
 from .xlsx_charts import openpyxl_chart
 
-_DATE_FORMATS = ("yyyy-mm-dd", "yyyy-mm-dd hh:mm", "[h]:mm:ss")
+_DATE_FORMATS = (DATE_FORMAT, "yyyy-mm-dd hh:mm", "[h]:mm:ss")
 _FIRST_OF_SHARED = re.compile(rb'<c r="\w+"( s="\d+")><f t="shared" si="(\d+)" ref="([^"]+)">.*?</c>', re.DOTALL)
 
 

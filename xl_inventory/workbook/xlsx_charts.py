@@ -106,8 +106,7 @@ def _bars(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
 
 def openpyxl_chart(chart: Chart, sheet: str, value_at: ValueAt) -> Any:
     """The chart, anchored to its cells."""
-    area, place = chart.series, chart.place
-    columns = [Area(area.row, area.column + j, area.rows, 1) for j in range(area.columns)]
+    columns, place = chart.columns, chart.place
     drawn = (_lines if chart.kind == "lines" else _bars)(chart, columns, _Sources(sheet, value_at))
     drawn.title, drawn.roundedCorners, drawn.graphical_properties = _title(chart.title, 11, True), False, _line(t.LINE)
     axes = (drawn.x_axis, chart.x_title, chart.x_format), (drawn.y_axis, chart.y_title, chart.y_format)

@@ -48,12 +48,12 @@ def _dress_axis(axis: Any, title: str, number_format: str) -> None:
 
 def draw_chart(sheet: Any, chart: Chart) -> None:
     """A chart over its cells."""
-    place, area = range_of(sheet, chart.place).api, chart.series
+    place = range_of(sheet, chart.place).api
     drawn = sheet.api.ChartObjects().Add(place.Left, place.Top, place.Width, place.Height).Chart
     while drawn.SeriesCollection().Count:
         drawn.SeriesCollection(1).Delete()
     drawn.ChartType = _TYPES[chart.kind]
-    pairs = [(chart.x, Area(area.row, area.column + j, area.rows, 1)) for j in range(area.columns)]
+    pairs = [(chart.x, column) for column in chart.columns]
     added = [(_add_series(sheet, drawn, x, column), x) for x, column in [*pairs, *filter(None, [chart.point])]]
     drawn.ChartStyle = _PLAIN_STYLE
     for number, (series, x) in enumerate(added):

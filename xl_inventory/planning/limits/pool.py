@@ -82,9 +82,14 @@ class Pool:
         self.groups = groups
 
     @property
+    def size(self) -> int:
+        """How many items there are."""
+        return sum(size for _, _, size in self.groups)
+
+    @property
     def is_short(self) -> bool:
         """Whether many prices can be tried for little more than the time of one."""
-        return sum(size for _, _, size in self.groups) <= _SHORT
+        return self.size <= _SHORT
 
     def with_groups(self, groups: list[tuple[Model, Batch, int]]) -> "Pool":
         """A pool like this one."""
@@ -118,7 +123,7 @@ class Pool:
         pairs = list(zip_longest(trials, spans))
         if not self.is_short or len(pairs) == 1:
             return [(self.within(*span) if span else self).plan(prices) for prices, span in pairs]
-        no_span = np.full((2, sum(size for _, _, size in self.groups)), np.nan)
+        no_span = np.full((2, self.size), np.nan)
         edges, parts, first = np.array([no_span if span is None else span for _, span in pairs]), [], 0
         for model, p, size in self.groups:
             copies = p.take(np.tile(np.arange(size), len(pairs)))

@@ -16,7 +16,7 @@ from ..sheet import Formula, Rule, Sheet, Style
 from .stored import FOLD, INPUTS, MARK
 
 FIRST, RESULTS, MESSAGE_ROW = 6, 6, 3
-NONE = "-"
+NO_ANSWER = "-"
 _BODY_ROWS = 18
 _BODY_POINTS = 257  # with the heading, what Excel shows at 100% on a screen of 1366 by 768
 _LOWEST_ROW = 12.75  # that shows our font whole
@@ -115,6 +115,10 @@ class Frame:
         if self.fold:
             self._fold_label()
 
+    def reference(self, cells: Area) -> str:
+        """One that holds when its formula is copied to another sheet."""
+        return f"{self.sheet.name}!{cells.a1(fixed=True)}"
+
     def put_header(self, row: int, title: str) -> None:
         """Above a list of labels and values, and their meanings."""
         self.sheet.put_row(row, 0, [title, *[None] * (self.columns.charts - 1)], t.HEADER)
@@ -166,7 +170,7 @@ class Frame:
                     sheet.put_row(row, RESULTS + 2, after, t.SIDE.but(fill=style.fill, indent=1))
                 if row in self.fold:
                     line = Area(row, RESULTS, 1, unit + 1 - RESULTS)
-                    sheet.highlights.append((line, f'{cell.a1(fixed=True)}="{NONE}"', _UNSEEN))
+                    sheet.highlights.append((line, f'{cell.a1(fixed=True)}="{NO_ANSWER}"', _UNSEEN))
                 row += _rows_for(each)
 
     def chart_place(self, number: int) -> Area:

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...functions import registry
-from ...models.core.declarations import Output
+from ...models.core.declarations import Input, Output
 from ...models.core.model import Model
 from ...planning.catalog import UNIT_SPACE, inputs_of, outputs_of
 from ...support.cells import Area, Cell
 from .. import theme as t
 from ..sheet import Formula, Rule, Sheet
 from .charts import SERVICE_ROWS, draw_charts
-from .frame import FIRST, NONE, RESULTS, Frame, parted, titled_for
+from .frame import FIRST, NO_ANSWER, RESULTS, Frame, parted, titled_for
 from .stored import FUNCTIONS, SETTINGS
 
 _MAY_BE_BLANK = ("present_value", "textbook_quantity", "textbook_cost", "textbook_saving")
@@ -20,18 +20,18 @@ _TO_COPY = ("cycle", "quantity", "shortage", "annual_cost")
 
 def calculator_sheet(name: str, model: Model, values: Mapping[str, Cell]) -> Sheet:
     """With all of a model's inputs."""
-    added = [each for each in inputs_of(model).values() if each not in (*model.inputs, UNIT_SPACE)]
+    added = planning_inputs(model)
     shown, folded = parted(model, [each for each in outputs_of(model).values() if each.name != "note"])
     shown = [each for each in shown if each.name != "present_value" or "discount_rate" in inputs_of(model)]
     frame = Frame(titled_for(name, model.title, model.source), (model.inputs, added), (shown, folded), values)
     block = Area(FIRST, 0, frame.typed[frame.inputs[-1].name].row + 1 - FIRST, 2)
-    fill_in(frame, model, block, {name: own(frame, cell) for name, cell in frame.typed.items()})
+    fill_in(frame, model, block, {name: frame.reference(cell) for name, cell in frame.typed.items()})
     return frame.sheet
 
 
-def own(frame: Frame, cell: Area) -> str:
-    """A reference that holds when its formula is copied to another sheet."""
-    return f"{frame.sheet.name}!{cell.a1(fixed=True)}"
+def planning_inputs(model: Model) -> list[Input]:
+    """Those that go in the fold."""
+    return [each for each in inputs_of(model).values() if each not in (*model.inputs, UNIT_SPACE)]
 
 
 def fill_in(frame: Frame, model: Model, block: Area, arguments: Mapping[str, str]) -> None:
@@ -44,12 +44,12 @@ def fill_in(frame: Frame, model: Model, block: Area, arguments: Mapping[str, str
         call = f"INV_SOLVE({item},{label.a1()})"
         if each.needs:  # a result such as price_paid has a value even where nothing asks for it
             needed = (Area(frame.typed[name].row, block.column + 1).a1() for name in each.needs.split(" or "))
-            return f'IF(TRIM({"&".join(needed)})="","{NONE}",IF({call}="","{NONE}",{call}))'
-        return f'IF({call}="","{NONE}",{call})' if each.name in _MAY_BE_BLANK else call
+            return f'IF(TRIM({"&".join(needed)})="","{NO_ANSWER}",IF({call}="","{NO_ANSWER}",{call}))'
+        return f'IF({call}="","{NO_ANSWER}",{call})' if each.name in _MAY_BE_BLANK else call
 
     sheet.button = Area(0, RESULTS + 1, 1, 2)
     frame.draw_results(formula_for)
-    below = _plain_functions(frame, frame.end + 1, model, own(frame, block), arguments)
+    below = _plain_functions(frame, frame.end + 1, model, frame.reference(block), arguments)
     mark_row = _settings(frame, below + 1)
     frame.finish(model, f"INV_EXPLAIN({item})", f"ISERROR({frame.results['quantity'].a1(fixed=True)})", mark_row)
     service = Area(below + 2, frame.columns.charts, SERVICE_ROWS, 1)

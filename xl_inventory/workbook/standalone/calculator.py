@@ -17,11 +17,11 @@ from ...support.tracing.nodes import input_node
 from ...support.tracing.terms import Term, where
 from .. import theme as t
 from ..calculators.charts import cost_chart, data_style
-from ..calculators.frame import FIRST, MESSAGE_ROW, RESULTS, USUAL, Frame, parted, titled_for
+from ..calculators.frame import FIRST, MESSAGE_ROW, NO_ANSWER, RESULTS, USUAL, Frame, parted, titled_for
 from ..sheet import Chart, Formula, Rule, Sheet
 from .fixed_steps import FixedSteps
 from .stock_curve import draw_stock_curve
-from .traced import NO_ANSWER, TracedProblem, Typed, typed
+from .traced import TracedProblem, Typed, typed
 from .working import CASE, Working, content_of
 
 _VARIED = (

@@ -8,10 +8,10 @@ from ...reading.columns.fields import IDENTITY
 from ...reading.columns.planner_sheet import IN_FORMULAS
 from ...support.cells import Area, address
 from .. import theme as t
-from ..calculators.frame import rule_for
+from ..calculators.frame import NO_ANSWER, rule_for
 from ..sheet import Formula, Rule, Sheet
 from .fixed_steps import MODELS
-from .traced import NO_ANSWER, TracedProblem, typed
+from .traced import TracedProblem, typed
 from .working import CASE, Working, content_of
 
 ROOM, _HEADER = 500, 3

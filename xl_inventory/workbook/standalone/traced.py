@@ -17,10 +17,10 @@ from ...planning.policies import best_shortage
 from ...planning.problem import Problem
 from ...support.tracing.nodes import input_node
 from ...support.tracing.terms import FILLER, Term, as_term, call, where
+from ..calculators.frame import NO_ANSWER
 from .fixed_steps import UNSETTLED, FixedSteps
 from .messages import TracedFindings, joined
 
-NO_ANSWER = "-"
 NEEDS_ADDIN = "This item needs the add-in: "
 _NOT_SETTLED = NEEDS_ADDIN + "the sheet's fixed steps did not settle on a best lot, and there may be none."
 _TWO_MINIMA = NEEDS_ADDIN + "its cost may have two minima, and the sheet can search for only one."

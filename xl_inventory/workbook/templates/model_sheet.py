@@ -3,8 +3,7 @@
 from ...published.accounts import Account
 from ...support.cells import Area
 from .. import theme as t
-from ..calculators.frame import NONE
-from ..calculators.live import own
+from ..calculators.frame import NO_ANSWER
 from ..sheet import Formula, Sheet
 from .paper_calculator import PaperCalculator
 
@@ -23,7 +22,7 @@ def model_sheet(name: str, account: Account, calculator: PaperCalculator) -> She
     sheet.put_text(Area(row + 2, 0, 1, len(_WIDTHS)), account.equation, t.KEY)
     end = _terms(sheet, row + 3, account, calculator)
     sheet.heights |= {row + 1: 6, end: 6}
-    row = _pieces(sheet, end + 1, account, own(calculator.frame, calculator.frame.results[account.piece_figure]))
+    row = _pieces(sheet, end + 1, account, calculator.frame.reference(calculator.frame.results[account.piece_figure]))
     sheet.heights = dict.fromkeys(range(row), _ROW) | sheet.heights
     sheet.printed = Area(0, 0, row, len(_WIDTHS))
     return sheet
@@ -32,8 +31,8 @@ def model_sheet(name: str, account: Account, calculator: PaperCalculator) -> She
 def _terms(sheet: Sheet, top: int, account: Account, calculator: PaperCalculator) -> int:
     """Returns the first free row."""
     frame, count = calculator.frame, len(account.terms)
-    item = f'"{calculator.model.name}",{own(frame, calculator.block)}'
-    total, first = own(frame, frame.results["annual_cost"]), top + 1
+    item = f'"{calculator.model.name}",{frame.reference(calculator.block)}'
+    total, first = frame.reference(frame.results["annual_cost"]), top + 1
     terms = Area(first, 3, count).a1()
     rest = f"ROUND({total}-SUM({terms}),6)"
     lines = [(formula, words, f'INV_PAPER({item},"term_{price}")') for price, formula, words in account.terms]
@@ -47,8 +46,8 @@ def _terms(sheet: Sheet, top: int, account: Account, calculator: PaperCalculator
         money = _MONEY.but(bold=look.bold, fill=look.fill)
         yearly = sheet.put(row, 3, Formula(value), money).a1()
         if has_value:
-            present = own(frame, frame.results["present_value"])
-            sheet.put(row, 4, Formula(f'IF(ISNUMBER({present}),{yearly}*{present}/{total},"{NONE}")'), money)
+            present = frame.reference(frame.results["present_value"])
+            sheet.put(row, 4, Formula(f'IF(ISNUMBER({present}),{yearly}*{present}/{total},"{NO_ANSWER}")'), money)
     beyond = Area(first + count, 0, 1, len(_WIDTHS))
     sheet.highlights.append((beyond, f"$D${first + count + 1}=0", t.PLAIN.but(color="FFFFFF")))
     return first + len(lines)

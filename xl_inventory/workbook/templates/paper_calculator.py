@@ -5,20 +5,20 @@ from dataclasses import replace
 
 from ...models.core.declarations import Input, Output
 from ...models.core.model import Model
-from ...planning.catalog import UNIT_SPACE, inputs_of, outputs_of
+from ...planning.catalog import inputs_of, outputs_of
 from ...published.accounts import SYMBOLS, Account
 from ...published.errata import ERRATA, errata_of
 from ...published.examples import DIRECTIONS, Examples, Figure
 from ...support.cells import Area, Cell
 from .. import theme as t
 from ..calculators.frame import FIRST, HEADLINES, RESULTS, WITH_EXAMPLES, Frame, parted, titled_for
-from ..calculators.live import fill_in, own
+from ..calculators.live import fill_in, planning_inputs
 from ..calculators.stored import IN_USE
 from ..sheet import Formula, Rule, Sheet, Style
 from .examples_sheet import Row, printed_inputs
 
 OWN_INPUTS = "My own inputs"
-_CHOICE_ROW, _IN_USE, _HIDDEN = 2, 2, 13
+_CHOICE_ROW, _USED_COLUMN, _HIDDEN_COLUMN = 2, 2, 13
 _BLANK = '" "'  # LibreOffice works an empty text out again on opening, which needs the add-in
 _ALWAYS = ("quantity", "cycle", "shortage", "annual_cost", "max_stock", "run_time")
 _FIGURES = {
@@ -51,7 +51,7 @@ class PaperCalculator:
         self._rows = [(examples, row) for examples in printed for row in examples.rows()]
         self._figures = {each.name: each for examples in printed for each in examples.figures}
         start = model.example if "table" in printed[0].keys else printed_inputs(*self._rows[0])
-        added = [each for each in inputs_of(model).values() if each not in (*model.inputs, UNIT_SPACE)]
+        added = planning_inputs(model)
         sheet = self.sheet = titled_for(name, account.title, source)
         self.frame = Frame(sheet, (self._inputs(), added), self._outputs(account), start, WITH_EXAMPLES)
         self._number = self._drop_down()
@@ -104,33 +104,33 @@ class PaperCalculator:
         sheet.merged.append(Area(_CHOICE_ROW, 1, 1, WITH_EXAMPLES.charts - 1))
         sheet.rules.append(Rule(choice, "list", "between", (names,), "Choose an example from the list."))
         number = Formula(f"IFERROR(MATCH({choice.a1(fixed=True)},{names},0)-1,0)")
-        sheet.hidden += [_HIDDEN, _HIDDEN + 1]
-        return sheet.put(_CHOICE_ROW, _HIDDEN + 1, number, t.PLAIN).a1(fixed=True)
+        sheet.hidden += [_HIDDEN_COLUMN, _HIDDEN_COLUMN + 1]
+        return sheet.put(_CHOICE_ROW, _HIDDEN_COLUMN + 1, number, t.PLAIN).a1(fixed=True)
 
     def _inputs_in_use(self) -> tuple[Area, dict[str, str]]:
         """They show beside the typed ones. The functions need them beside their labels, which is in hidden columns."""
         sheet, frame, arguments = self.sheet, self.frame, {}
         values = [printed_inputs(*each) for each in self._rows]
         sheet.put_row(FIRST - 1, 1, ["Yours", "In use"], t.NUMBER_HEADER)
-        sheet.put(FIRST - 1, _HIDDEN, IN_USE, t.PLAIN)
+        sheet.put(FIRST - 1, _HIDDEN_COLUMN, IN_USE, t.PLAIN)
         for each in frame.inputs:
             cell, style = frame.typed[each.name], t.CELL.but(number_format=t.input_format(each), align="right")
             typed = f'IF({cell.a1()}="",{_BLANK},{cell.a1()})'
             used = f"IF({self._number},{_BLANK},{typed})"
             if cell.row not in frame.fold:
                 used = self._stored(each.label, [row.get(each.name) for row in values], typed)
-            shown = sheet.put(cell.row, _IN_USE, Formula(used), style)
-            sheet.put_row(cell.row, _HIDDEN, [each.label, Formula(shown.a1())], style)
-            arguments[each.name] = own(frame, shown)
+            shown = sheet.put(cell.row, _USED_COLUMN, Formula(used), style)
+            sheet.put_row(cell.row, _HIDDEN_COLUMN, [each.label, Formula(shown.a1())], style)
+            arguments[each.name] = frame.reference(shown)
         fixed = self._printed[0].fixed
         for row, (name, value) in enumerate(fixed.items(), cell.row + 1):
-            sheet.put_row(row, _HIDDEN, [name, value], t.PLAIN)
+            sheet.put_row(row, _HIDDEN_COLUMN, [name, value], t.PLAIN)
             arguments[name] = f'"{value}"'
         unused = Style(color="A0A8B2", fill="F1F3F5")
         for rows in (range(FIRST, FIRST + len(self._inputs())), frame.fold):
             if typed_rows := [each.row for each in frame.typed.values() if each.row in rows]:
                 sheet.highlights.append((Area(rows.start, 1, len(typed_rows)), f"{self._number}>0", unused))
-        return Area(FIRST, _HIDDEN, cell.row + 1 + len(fixed) - FIRST, 2), arguments
+        return Area(FIRST, _HIDDEN_COLUMN, cell.row + 1 + len(fixed) - FIRST, 2), arguments
 
     def _printed_results(self) -> None:
         sheet = self.sheet
