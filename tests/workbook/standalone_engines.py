@@ -12,7 +12,7 @@ from lxml import etree
 from openpyxl.utils.cell import range_to_tuple
 
 from tests.books import parts_of
-from xl_inventory.hosts.libreoffice.office import run_in_office
+from xl_inventory.hosts.libreoffice.office import run_in_office, scratch_profile
 
 _IN_OFFICE = """
 
@@ -48,15 +48,11 @@ def _tidy(found):
     return [{name: tidy(rows) for name, rows in each.items()} for each in found]
 
 
-@cache
-def _profile():
-    """A new one, so with no extension. It goes when the process ends."""
-    return tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-
-
 def in_libreoffice(path, rounds, wanted):
-    profile, url = Path(_profile().name), Path(path).resolve().as_uri()
-    return _tidy(run_in_office(profile, "typed_rounds", url, rounds, wanted, more_source=_IN_OFFICE))
+    """In a new profile, so with no extension."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        profile, url = scratch_profile(Path(folder)), Path(path).resolve().as_uri()
+        return _tidy(run_in_office(profile, "typed_rounds", url, rounds, wanted, more_source=_IN_OFFICE))
 
 
 def in_ironcalc(path, rounds, wanted):

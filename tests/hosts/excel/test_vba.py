@@ -10,6 +10,7 @@ from tests.books import write_book
 from tests.hosts.libreoffice.test_extension import in_office
 from xl_inventory.hosts.excel.files import with_macros
 from xl_inventory.hosts.excel.project import our_modules
+from xl_inventory.hosts.libreoffice.office import scratch_profile
 from xl_inventory.workbook.sheet import Sheet
 
 HERE = Path(__file__).parent
@@ -27,7 +28,7 @@ def run_vba(folder, rows, cells, macros=(), starts_broken=False):
         book.set_module("InvBridge", bridge)
         book.save()
     command = [sys.executable, str(HERE / "windows.py")]
-    return in_office(folder / "profile", "with_vba", (folder / "a.xlsm").as_uri(), command, cells, macros)
+    return in_office(scratch_profile(folder / "profile"), "with_vba", (folder / "a.xlsm").as_uri(), command, cells, macros)
 
 
 def test_numbers_errors_rows_and_tables_reach_the_cells(office, tmp_path):

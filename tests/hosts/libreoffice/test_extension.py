@@ -13,7 +13,7 @@ from tests.books import beside, saved_by_excel, values_of, write_book
 from tests.conftest import WORKBOOKS
 from xl_inventory import recalculate, solve_file
 from xl_inventory.hosts import addins
-from xl_inventory.hosts.libreoffice.office import run_in_office
+from xl_inventory.hosts.libreoffice.office import run_in_office, scratch_profile
 from xl_inventory.hosts.libreoffice.oxt import extension_bytes
 from xl_inventory.hosts.libreoffice.setup import add_extension
 from xl_inventory.workbook.templates import TEMPLATES
@@ -27,7 +27,7 @@ def in_office(profile, name, *arguments):
 
 @pytest.fixture(scope="module")
 def profile(office, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("a profile")
+    folder = scratch_profile(tmp_path_factory.mktemp("a profile"))
     assert addins.install("libreoffice", folder)[1]
     return folder
 
@@ -171,7 +171,7 @@ def test_a_missing_worker_then_a_reinstall_then_an_uninstall(office, run, tmp_pa
     def addin(action):
         return run("addin", action, "--host", "libreoffice", "--profile", tmp_path)
 
-    add_extension(tmp_path, extension_bytes(str(tmp_path / "no" / "python")))
+    add_extension(scratch_profile(tmp_path), extension_bytes(str(tmp_path / "no" / "python")))
     assert in_office(tmp_path, "cell_shows", "=INV_EPQ_QUANTITY(100;2;1)") == "#N/A"
     status, words = addin("check")
     assert (status, "not at this Python" in words) == (1, True)

@@ -18,6 +18,13 @@ IDENTIFIER, BASIC_MODULE, PROTOCOL = "xlinventory.calc", "XlInventory", "xlinven
 _SECONDS = 600
 _SCRIPT = "xl_inventory_task.py"
 NOT_FOUND = "LibreOffice was not found: install it, or put its soffice program on the PATH."
+_NOT_JUST_UPGRADED = """<?xml version="1.0" encoding="UTF-8"?>
+<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Setup/Product">
+<prop oor:name="ooSetupLastVersion" oor:op="fuse"><value>999.0</value></prop>
+</item>
+</oor:items>
+"""
 
 
 def find_office() -> str | None:
@@ -37,6 +44,17 @@ def usual_profile() -> Path:
     if sys.platform == "darwin":
         return Path.home() / "Library" / "Application Support" / "LibreOffice" / "4"
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice", "4")
+
+
+def scratch_profile(folder: Path) -> Path:
+    """Make a profile to throw away, in a folder that holds none.
+
+    Until a window has been shown, LibreOffice takes itself to be newly upgraded, and tests its graphics at every start.
+    That is three quarters of a start, so the profile says that it has seen a later version.
+    """
+    (folder / "user").mkdir(parents=True)
+    (folder / "user" / "registrymodifications.xcu").write_text(_NOT_JUST_UPGRADED, encoding="utf-8")
+    return folder
 
 
 def _environment(task: Path) -> dict[str, str]:

@@ -11,7 +11,7 @@ from ...support.ooxml.book import Book
 from ...support.ooxml.formulas import FormulaResults, sheets_with_formulas
 from ...support.ooxml.package import MAIN, damage_reported
 from .extension.pythonpath.xl_inventory_calc.values import error_numbered
-from .office import run_in_office
+from .office import run_in_office, scratch_profile
 from .oxt import extension_bytes
 from .setup import add_extension
 
@@ -41,7 +41,7 @@ def evaluate(content: bytes, name: str) -> FormulaResults:
                     element.text = plain_calls(element.text)
         scratch = book.to_bytes()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        profile, path = Path(folder, "profile"), Path(folder, "book.xlsx")
+        profile, path = scratch_profile(Path(folder, "profile")), Path(folder, "book.xlsx")
         path.write_bytes(scratch)
         add_extension(profile, extension_bytes())
         found = run_in_office(
