@@ -6,7 +6,7 @@ With the cycle t it costs a / t + b t a year. Finding the best k that fit is NP-
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from math import gcd, lcm
+from math import gcd, lcm, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -87,17 +87,23 @@ class Search:
 
     def __init__(self, jobs: Jobs) -> None:
         self._jobs, self._left, self._seen = jobs, _BUDGET + 50 * len(jobs.a), set[Multiples]()
+        self._spare = float(1 - jobs.share.sum())
+        self._each_job: list[list[float]] = np.column_stack(jobs).tolist()
         ones = (1,) * len(jobs.a)
         self.common = self._best = Pattern(*self._at_best(ones), ones, [0] * len(ones))
 
-    def _terms(self, multiples: Multiples) -> tuple[float, float]:
-        return float((self._jobs.a / multiples).sum()), float(self._jobs.b @ multiples)
+    def _terms(self, multiples: Multiples) -> tuple[float, float, float]:
+        """A and B of the cost A / base + B base, and the setup time in an average period."""
+        jobs, k = self._jobs, np.array(multiples, float)
+        return float((jobs.a / k).sum()), float(jobs.b @ k), float((jobs.setup / k).sum())
+
+    def _cost_and_base(self, A: float, B: float, setups: float, least_base: float = 0.0) -> tuple[float, float]:
+        base = max(sqrt(A / B), setups / self._spare, least_base)
+        return A / base + B * base, base
 
     def _at_best(self, multiples: Multiples, least_base: float = 0.0) -> tuple[float, float]:
         """The cost and the base period, if the periods could all be filled alike."""
-        jobs, (A, B) = self._jobs, self._terms(multiples)
-        base = max(np.sqrt(A / B), (jobs.setup / multiples).sum() / (1 - jobs.share.sum()), least_base)
-        return float(A / base + B * base), float(base)
+        return self._cost_and_base(*self._terms(multiples), least_base)
 
     def best(self) -> Pattern:
         """Roundings of the items' own cycles, then steps from the best so far, then the cheapest of what is near."""
@@ -135,14 +141,18 @@ class Search:
 
     def _near(self, multiples: Multiples) -> list[tuple[float, Multiples]]:
         """Those that differ in one item, and that might beat the best so far."""
-        found = []
-        for i, k in enumerate(multiples):
+        found, (A, B, setups) = [], self._terms(multiples)
+        for i, (k, (a, b, share, setup)) in enumerate(zip(multiples, self._each_job, strict=True)):
             place, self._left = _MULTIPLES.index(k), self._left - 4 - len(multiples) // 10
             for other in _MULTIPLES[max(place - 2, 0) : place + 3] if self._left > 0 else ():
+                if other == k or share * other >= 1:
+                    continue
+                more_runs = 1 / other - 1 / k
+                cost, _ = self._cost_and_base(A + a * more_runs, B + b * (other - k), setups + setup * more_runs)
                 near = (*multiples[:i], other, *multiples[i + 1 :])
-                if other != k and self._jobs.share[i] * other < 1 and gcd(*near) == 1 and lcm(*near) <= _MOST_PERIODS:
-                    found.append((self._at_best(near)[0], near))
-        return [each for each in found if each[0] < self._best.cost]
+                if cost < self._best.cost and gcd(*near) == 1 and lcm(*near) <= _MOST_PERIODS:
+                    found.append((cost, near))
+        return found
 
     def _try(self, multiples: Multiples) -> bool:
         """Whether these multiples give a better schedule, which is then kept."""
@@ -150,7 +160,7 @@ class Search:
         if multiples in self._seen or cost >= known.cost * (1 - 1e-12) or self._left <= 0:
             return False
         self._seen.add(multiples)
-        A, B = self._terms(multiples)
+        A, B, _ = self._terms(multiples)
         base = high = (known.cost + np.sqrt(known.cost**2 - 4 * A * B)) / (2 * B)  # a longer period would be no better
         shortest = low
         for step in range(6):
