@@ -1,6 +1,8 @@
 """Making and inspecting workbooks in tests, with openpyxl and the zip module rather than the package's own code."""
 
+import io
 import posixpath
+import re
 import zipfile
 from functools import cache
 from pathlib import Path
@@ -65,6 +67,17 @@ def write_parts(path, parts):
         for name, content in parts.items():
             archive.writestr(name, content)
     return path
+
+
+def cut_short(path, **first_rows_cut):
+    """The bytes of a workbook without the rows of some sheets from a number on. A space in a name is written _."""
+    parts = parts_of(path)
+    names = [each.get("name") for each in etree.fromstring(parts["xl/workbook.xml"]).iter("{*}sheet")]
+    for name, row in first_rows_cut.items():
+        part = f"xl/worksheets/sheet{names.index(name.replace('_', ' ')) + 1}.xml"
+        parts[part], cuts = re.subn(rb'(?s)<row r="%d".*</sheetData>' % row, b"</sheetData>", parts[part])
+        assert cuts == 1
+    return write_parts(io.BytesIO(), parts).getvalue()
 
 
 def assert_sound(path):

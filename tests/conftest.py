@@ -1,6 +1,5 @@
 """Fixtures that several folders of tests share."""
 
-import io
 import os
 import re
 import shutil
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.books import parts_of, write_parts
+from tests.books import cut_short
 from xl_inventory.cli import main
 from xl_inventory.hosts.libreoffice.office import NOT_FOUND, find_office
 
@@ -40,10 +39,7 @@ def whole_planner(tmp_path):
 @pytest.fixture(scope="session")
 def short_planner_bytes():
     """The kept planner with only the first rows of its item table, whose 10,000 take seconds to load and save."""
-    parts = parts_of(WORKBOOKS / "planner.xlsx")
-    items = max((name for name in parts if name.startswith("xl/worksheets/sheet")), key=lambda name: len(parts[name]))
-    parts[items] = re.sub(rb'<row r="41".*</sheetData>', b"</sheetData>", parts[items], flags=re.DOTALL)
-    return write_parts(io.BytesIO(), parts).getvalue()
+    return cut_short(WORKBOOKS / "planner.xlsx", Items=41)
 
 
 @pytest.fixture

@@ -25,12 +25,20 @@ Credit(decay_rate=0.1)  # wrong
 text: str = item.solve().quantity  # wrong
 from xl_inventory import solve_tabel  # wrong
 """
+# No public name has a type of these two, whose stubs are half of all that mypy would read.
+SETTINGS = "[mypy]\n[mypy-scipy.*,openpyxl.*]\nfollow_imports = skip\nfollow_imports_for_stubs = True\n"
 
 
 def test_mypy_flags_misspelt_names_and_nothing_else(tmp_path, monkeypatch):
     monkeypatch.setenv("MYPYPATH", str(Path(__file__).parents[2]))
     (tmp_path / "user.py").write_text(SCRIPT)
-    flags = ["--config-file=", "--follow-imports=silent", "--cache-dir", str(tmp_path / "cache")]
+    (tmp_path / "mypy.ini").write_text(SETTINGS)
+    flags = [
+        f"--config-file={tmp_path / 'mypy.ini'}",
+        "--follow-imports=silent",
+        "--cache-dir",
+        str(tmp_path / "cache"),
+    ]
     printed = api.run([*flags, str(tmp_path / "user.py")])[0]
     flagged = {int(line) for line in re.findall(r"user\.py:(\d+): error", printed)}
     assert flagged == {i for i, line in enumerate(SCRIPT.splitlines(), 1) if line.endswith("wrong")}, printed

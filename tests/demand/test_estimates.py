@@ -7,6 +7,7 @@ from pytest import approx
 
 from benchmarks.replay import replay
 from xl_inventory import demand_from_history
+from xl_inventory.lists import pipeline
 
 
 def wide(units, frequency="MS"):
@@ -80,7 +81,8 @@ def test_a_huge_order_is_toned_down_in_plain_sight():
 
 
 @pytest.mark.parametrize("kind", ["steady", "wandering", "intermittent"])
-def test_the_promise_comes_true(rng, kind):
+def test_the_promise_comes_true(rng, kind, monkeypatch):
+    monkeypatch.setattr(pipeline, "replay_sales", lambda *_: (None, []))  # each period's own, which changes no order
     size = (150, 44)
     units = {
         "steady": rng.poisson(40, size),

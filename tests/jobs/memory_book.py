@@ -41,8 +41,11 @@ class MemoryBook:
     def draw(self, sheets):
         for sheet in sheets:
             kept = self.cells[sheet.name] if sheet.redrawn else {}
-            gone = {cell for area in sheet.redrawn for cell in area.cells()}
-            self.cells[sheet.name] = {place: value for place, value in kept.items() if place not in gone}
+            self.cells[sheet.name] = {
+                (row, column): value
+                for (row, column), value in kept.items()
+                if not any(0 <= row - a.row < a.rows and 0 <= column - a.column < a.columns for a in sheet.redrawn)
+            }
             self.write(sheet)
         self.active = max(sheets, key=lambda sheet: sheet.opens_first).name
 

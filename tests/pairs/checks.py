@@ -6,6 +6,7 @@ import tempfile
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,7 @@ from xl_inventory import InputError
 from xl_inventory.cli import main
 from xl_inventory.functions import call
 from xl_inventory.jobs.buttons import press
+from xl_inventory.lists import policies
 
 RESULTS = ["quantity", "whole_quantity", "reorder_point", "expected_fill_rate", "annual_cost", "max_stock", "order_now"]
 SHARED = {"space_limit", "budget", "orders_per_year"}
@@ -150,12 +152,31 @@ def in_copies(case, copies):
     return Case(items, {name: value * copies if name in SHARED else value for name, value in case.options.items()})
 
 
+def simulated(case, days, warm_up, seed):
+    """The lots take most of the time and owe nothing to the stock, so they are found once. The last day checks that."""
+    lots, mornings, find_lots = [], [], policies._answers
+
+    def found_once(*arguments):
+        lots[:] = lots or find_lots(*arguments)
+        return lots
+
+    def ask(items):
+        mornings.append((today := replace(case, items=items), today.solve()))
+        return mornings[-1][1]
+
+    with patch.object(policies, "_answers", found_once):
+        found = follow(case.items, ask, days, warm_up, seed, TODAY)
+    last, its_plan = mornings[-1]
+    assert_same(last.solve(), its_plan, "finding the lots once", rel=1e-12)
+    return found
+
+
 def check_simulation(case, plan, seed=0, copies=COPIES, days=DAYS):
     is_joint = "supplier_setup_cost" in case.items
     many = in_copies(as_typed(case, plan), copies)
     promised = many.solve()
     warm_up = 70 if is_joint else 14  # an order has to arrive, and a supplier's items have to fall into step
-    found = follow(many.items, lambda items: replace(many, items=items).solve(), days, warm_up, seed, TODAY)
+    found = simulated(many, days, warm_up, seed)
     assert keeps_to_rules(Items(many.items), found.orders), "an order breaks a rule"
 
     def assert_near(misses, slack, what):

@@ -20,15 +20,17 @@ def typed_rounds(url, rounds, wanted):
     import time
     document, found = load(url), []
     document.calculateAll()
-    cells = lambda name: document.NamedRanges.getByName(name).ReferredCells
+    document.IsAdjustHeightEnabled = document.IsUndoEnabled = False  # or these take longer than the formulas
+    document.lockControllers()
+    cells = {name: document.NamedRanges.getByName(name).ReferredCells for name in set(wanted).union(*rounds)}
     for typed in rounds:
         start = time.perf_counter()
         document.enableAutomaticCalculation(False)
         for name, value in typed.items():
             column = value if isinstance(value, list) else [value]
-            cells(name).setDataArray(tuple(("" if each is None else each,) for each in column))
+            cells[name].setDataArray(tuple(("" if each is None else each,) for each in column))
         document.enableAutomaticCalculation(True)
-        found.append({name: [list(row) for row in cells(name).getDataArray()] for name in wanted})
+        found.append({name: [list(row) for row in cells[name].getDataArray()] for name in wanted})
         found[-1]["seconds"] = [[time.perf_counter() - start]]
     return found
 """

@@ -11,7 +11,7 @@ from openpyxl.utils import range_boundaries
 from pytest import approx
 
 import xl_inventory
-from tests.books import parts_of
+from tests.books import cut_short, parts_of
 from tests.conftest import WORKBOOKS
 from tests.random_items import random_columns
 from tests.workbook.standalone_check import CLASSES, calculator_names, check_calculators, with_rules_and_stock
@@ -34,6 +34,14 @@ def engine(request):
     if request.param == "libreoffice":
         request.getfixturevalue("office")
     return in_libreoffice if request.param == "libreoffice" else in_ironcalc
+
+
+@pytest.fixture(scope="module")
+def calculators(tmp_path_factory):
+    """The workbook without its list, which takes as long to load and work out as all the rest."""
+    path = tmp_path_factory.mktemp("standalone") / BOOK.name
+    path.write_bytes(cut_short(BOOK, Items=1, Items_working=1))
+    return path
 
 
 def typed(model, item):
@@ -59,9 +67,9 @@ def test_it_is_small_and_holds_only_plain_formulas():
 
 
 @pytest.mark.parametrize("wide", [False, True], ids=["everyday", "extreme"])
-def test_random_items_agree_with_python(engine, wide):
+def test_random_items_agree_with_python(engine, calculators, wide):
     size = 300 if engine is in_libreoffice else 40
-    outcomes = check_calculators(BOOK, engine, size, 1, wide)
+    outcomes = check_calculators(calculators, engine, size, 1, wide)
     answered = sum(each["answered"] for each in outcomes.values())
     assert answered >= (0.7 if wide else 0.99) * size * len(CLASSES), outcomes
 
@@ -82,7 +90,7 @@ def test_the_list_agrees_with_python(engine):
     assert shown["items_message"][7] == plan.error[7]
 
 
-def test_bad_inputs_get_the_add_ins_words_and_no_lot(engine):
+def test_bad_inputs_get_the_add_ins_words_and_no_lot(engine, calculators):
     faults = [
         ("epq", {"demand": None}), ("epq", {"demand": -1500}), ("epq", {"setup_cost": 0}),
         ("epq", {"holding_cost": None}), ("epq", {"production_rate": 1100.25}), ("epq", {"discount_rate": 0.08}),
@@ -95,7 +103,9 @@ def test_bad_inputs_get_the_add_ins_words_and_no_lot(engine):
     rounds = [typed(model, CLASSIC | change) for model, change in faults] + [
         typed("epq", CLASSIC | {"pack_size": "6 pcs"})
     ]
-    *found, text = engine(BOOK, rounds, [f"{model}_{name}" for model in CLASSES for name in ("message", "quantity")])
+    *found, text = engine(
+        calculators, rounds, [f"{model}_{name}" for model in CLASSES for name in ("message", "quantity")]
+    )
     for (model, change), shown in zip(faults, found, strict=True):
         with pytest.raises(InputError) as error:
             getattr(xl_inventory, CLASSES[model])(**CLASSIC | change).solve()
@@ -103,25 +113,25 @@ def test_bad_inputs_get_the_add_ins_words_and_no_lot(engine):
     assert (text["epq_message"], text["epq_quantity"]) == ('pack_size is "6 pcs": it must be a number.', "-")
 
 
-def test_what_the_sheet_cannot_be_sure_of_needs_the_add_in(engine):
+def test_what_the_sheet_cannot_be_sure_of_needs_the_add_in(engine, calculators):
     perishing = {"demand": 100, "setup_cost": 900, "holding_cost": 0.1, "unit_cost": 1, "production_rate": 110}
     items = {
         "two minima": perishing | {"decay_rate": 2, "discount_rate": 0.1, "backorder_cost": 1},
         "did not settle": perishing | {"decay_rate": 2},
         "chosen together": CLASSIC | {"demand_sd": 100, "lead_time_days": 9, "backorder_cost": 5},
     }
-    found = engine(BOOK, [typed("epq", item) for item in items.values()], ["epq_message", "epq_quantity"])
+    found = engine(calculators, [typed("epq", item) for item in items.values()], ["epq_message", "epq_quantity"])
     for words, shown in zip(items, found, strict=True):
         assert "needs the add-in" in shown["epq_message"] and words in shown["epq_message"]
         assert shown["epq_quantity"] == "-"
 
 
-def test_the_one_way_table_follows_its_drop_down(engine):
+def test_the_one_way_table_follows_its_drop_down(engine, calculators):
     item = CLASSIC | {"unit_cost": 10, "carrying_rate": 0.2, "production_rate": 2000, "decay_rate": 0.1}
     item |= {"demand_sd": 120, "lead_time_days": 14, "service_level": 0.9}
     labels = ["Production rate", "Unit cost", "Holding cost", "Service level", "Pack size"]
     rounds = [typed("epq", item) | {"epq_input_to_vary": label} for label in labels]
-    *tables, blank = (each["epq_one_way"] for each in engine(BOOK, rounds, ["epq_one_way"]))
+    *tables, blank = (each["epq_one_way"] for each in engine(calculators, rounds, ["epq_one_way"]))
     for label, table in zip(labels, tables, strict=False):
         expected = one_way(EPQ(**item), label).astype(object).fillna("-")
         for row, want in zip(table, expected.itertuples(), strict=True):
@@ -147,7 +157,7 @@ def test_tracing_makes_each_operation_once_and_refuses_a_branch():
         max(x, 0)
 
 
-def test_the_stock_curve_is_the_models(engine):
+def test_the_stock_curve_is_the_models(engine, calculators):
     made = CLASSIC | {"unit_cost": 10, "production_rate": 2000}
     safe = {"demand_sd": 120, "lead_time_days": 14, "service_level": 0.9}
     items = [
@@ -156,7 +166,7 @@ def test_the_stock_curve_is_the_models(engine):
         ("lifecycle", made), ("credit", CLASSIC | safe),
     ]  # fmt: skip
     names = [f"stock_curve_of_{model}" for model in CLASSES]
-    for (model, item), shown in zip(items, engine(BOOK, [typed(*each) for each in items], names), strict=True):
+    for (model, item), shown in zip(items, engine(calculators, [typed(*each) for each in items], names), strict=True):
         exact = xl_inventory.stock_curve(getattr(xl_inventory, CLASSES[model])(**item), 5000)
         time, stock = np.array(shown[f"stock_curve_of_{model}"]).T
         assert (time[-1], stock.max(), stock.min()) == approx((exact.time.max(), exact.stock.max(), exact.stock.min()))

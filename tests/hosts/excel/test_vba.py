@@ -28,7 +28,9 @@ def run_vba(folder, rows, cells, macros=(), starts_broken=False):
         book.set_module("InvBridge", bridge)
         book.save()
     command = [sys.executable, str(HERE / "windows.py")]
-    return in_office(scratch_profile(folder / "profile"), "with_vba", (folder / "a.xlsm").as_uri(), command, cells, macros)
+    return in_office(
+        scratch_profile(folder / "profile"), "with_vba", (folder / "a.xlsm").as_uri(), command, cells, macros
+    )
 
 
 def test_numbers_errors_rows_and_tables_reach_the_cells(office, tmp_path):

@@ -28,6 +28,7 @@ def real_xlwings():
     stubs["pythoncom"].TypeIIDs.__getitem__.return_value = type("IDispatch", (), {})
     stubs["pythoncom"].__file__ = "pythoncom.dll"
     stubs["win32com.server"].util.unwrap.side_effect = ValueError("not a wrapped Python object")
+    stubs["win32process"].GetWindowThreadProcessId = lambda window: (1, 1)  # asked at each write, and a mock is slow
     sys.modules.update(stubs)
     with patch.multiple(ctypes, oledll=MagicMock(), windll=MagicMock(), PyDLL=MagicMock(), create=True):
         windows = importlib.import_module("xlwings._xlwindows")
