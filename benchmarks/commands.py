@@ -150,11 +150,11 @@ def templates() -> Iterator[Line]:
             ("templates", ["templates", "{}"]),
             ("recalc of standalone.xlsx", ["recalc", "{}/standalone.xlsx", "-o", "{}/fresh.xlsx"]),
         ):
-            times = []
+            runs = []
             for number, place in enumerate((_ROOT, release)):
-                command = [*COMMAND, *(word.format(Path(folder, str(number))) for word in words)]
-                times.append(seconds(partial(subprocess.run, command, cwd=place, check=True, capture_output=True), 1))
-            yield no_longer(f"{work}, beside the last release", times[0], times[1], 1 / 3)
+                command = [*COMMAND, *(word.format(Path(folder, str(number))) for word in words), "--force"]
+                runs.append(partial(subprocess.run, command, cwd=place, check=True, capture_output=True))
+            yield no_longer(f"{work}, beside the last release", *in_turn(runs, 2), 1 / 3)
 
 
 def recalc() -> Iterator[Line]:

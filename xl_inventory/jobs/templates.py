@@ -33,7 +33,7 @@ def template_bytes(name: str, add_macros: AddMacros | None = None) -> bytes:
 
 def _with_values(sheets: Sequence[Sheet], name: str) -> bytes:
     book = as_book(sheets)
-    results = (evaluate_plain if name == STANDALONE else evaluate)(book.to_bytes(), name)
+    results = evaluate_plain(book) if name == STANDALONE else evaluate(book.to_bytes(), name)
     store_chart_values(book, sheets, results)
     store_results(book, results)
     return book.to_bytes()

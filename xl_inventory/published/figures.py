@@ -34,14 +34,23 @@ class _Item(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
+def _problem(model: Model, inputs: Inputs) -> Problem:
+    return Problem(model, dict(inputs), Findings(1))
+
+
+_exact = lru_cache(maxsize=4096)(Problem.solve)  # an erratum's method starts from the exact answer
+
+
+@lru_cache(maxsize=4096)
 def _solved(model: Model, inputs: Inputs, erratum: str) -> _Item | None:
-    problem = Problem(model, dict(inputs) | ({"reusable_rate": ONE} if erratum == "E7" else {}), Findings(1))
+    as_computed: Inputs = (*inputs, ("reusable_rate", ONE)) if erratum == "E7" else inputs
+    problem = _problem(model, as_computed)
     p = problem.items
     if erratum and HAS_METHOD.get(erratum) != model.name:
         return None
     if erratum == "E6":
         return _Item(model, p, printed_formulas.late_screening(p), inputs)
-    answer = problem.solve()
+    answer = _exact(problem)
     if erratum == "E1" and not answer.errors:
         answer = problem.evaluate(cycle=shared(printed_formulas.second_order_cycle(p)))
     if answer.errors or (erratum == "E2" and p.discount_rate == 0):

@@ -3,6 +3,7 @@
 from importlib.util import find_spec
 
 from ..errors import HostError
+from ..support.ooxml.book import Book
 from ..support.ooxml.formulas import FormulaResults, with_results
 
 
@@ -23,11 +24,11 @@ def evaluate(content: bytes, name: str) -> FormulaResults:
     return Evaluation(content, name).results()
 
 
-def evaluate_plain(content: bytes, name: str) -> FormulaResults:
+def evaluate_plain(book: Book) -> FormulaResults:
     """The same, far quicker, for a workbook of ours in which each formula gives one value and needs no add-in."""
     from .engine import plain_results
 
-    return plain_results(content, name)
+    return plain_results(book)
 
 
 def with_values(content: bytes, name: str) -> bytes:

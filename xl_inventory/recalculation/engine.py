@@ -63,13 +63,13 @@ def fitted(rows: Rows, area: Area) -> Rows:
     return [[at(at(rows, i, [_OUTSIDE]), j, _OUTSIDE) for j in range(area.columns)] for i in range(area.rows)]
 
 
-def plain_results(content: bytes, name: str) -> FormulaResults:
+def plain_results(book: Book) -> FormulaResults:
     """With no wrappers, so with no arrays, no functions of ours and no reasons for errors."""
-    engine = formualizer.Workbook.from_bytes(content, backend="calamine")
+    engine = formualizer.Workbook.from_bytes(book.to_bytes(), backend="calamine")
     engine.evaluate_all()
     return [
         (each, [[_from_engine(engine.get_value(each.sheet, each.area.row + 1, each.area.column + 1))]])
-        for sheet in sheets_with_formulas(Book(content, name))
+        for sheet in sheets_with_formulas(book)
         for each in sheet.formulas(lambda _: True)
     ]
 

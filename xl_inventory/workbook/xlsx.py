@@ -213,7 +213,7 @@ def as_book(
             extent = Area(0, 0, bulk.row + len(bulk.columns[0]), max(len(bulk.columns), worksheet.max_column))
             extents[sheet.name] = worksheet.calculate_dimension(), extent.a1()
     stream = io.BytesIO()
-    _WriterInMemory(workbook, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED)).save()
+    _WriterInMemory(workbook, zipfile.ZipFile(stream, "w")).save()  # the book compresses it when it is saved
     book = Book(stream.getvalue(), "The new workbook")
     for name, part in book.sheets():
         if name in streams:

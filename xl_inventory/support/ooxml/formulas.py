@@ -53,11 +53,16 @@ def _translated(text: str, place: str, group: str | None, shared: dict[str | Non
         return text or "#REF!"
 
 
-def _drop_value(cell: Element) -> None:
-    for child in [child for child in cell if child.tag in _VALUE_TAGS]:
-        cell.remove(child)
+def _drop_type(cell: Element) -> None:
     for name in ("t", "vm"):
-        cell.attrib.pop(name, None)
+        if cell.get(name) is not None:
+            del cell.attrib[name]
+
+
+def _drop_value(cell: Element) -> None:
+    for child in [child for child in cell if child.tag in _VALUE_TAGS] if len(cell) else ():
+        cell.remove(child)
+    _drop_type(cell)
 
 
 class SheetCells:
@@ -130,17 +135,17 @@ class SheetCells:
     @staticmethod
     def _store(cell: Element, value: Cell) -> None:
         kind, text = stored(value)
-        if not kind and len(cell) == 2 and cell[1].tag == _V and cell.get("t") is cell.get("vm") is None:
-            cell[1].text = text  # a number in place of a number, as most are
-            return
-        _drop_value(cell)
+        if len(cell) == 2 and (element := cell[1]).tag == _V:  # a formula and its old value, as most are
+            _drop_type(cell)
+        else:
+            _drop_value(cell)
+            element = cell.makeelement(_V)
+            cell.insert(_formula_in(cell) is not None, element)
         if kind:
             cell.set("t", kind)
-        element = etree.Element(f"{MAIN}v")
         element.text = text
         if text != text.strip():
             element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
-        cell.insert(len(cell.findall(f"{MAIN}f")), element)
 
     def _cell(self, row: int, column: int) -> Element:
         if (row, column) not in self.cells:

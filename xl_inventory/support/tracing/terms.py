@@ -5,7 +5,7 @@ becomes an error in the cell, and reaches every result that depends on it.
 """
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from math import exp, factorial, pi
 from typing import Any
 
@@ -83,27 +83,34 @@ def _folded(value: Node, blank: Node = FALSE) -> Any:
     return np.bool_(value is TRUE) if value in (TRUE, FALSE) else Term(value, blank)
 
 
-def _number(term: Term) -> Node:
-    return choose(term.value, _ONE, _ZERO) if term.value.kind == "truth" else term.value
+def _number(value: Node) -> Node:
+    return choose(value, _ONE, _ZERO) if value.kind == "truth" else value
 
 
 def call(template: str, *operands: Any, kind: Kind = "number") -> Any:
     """A formula of the operands, which is blank if any of them is."""
     terms = [*map(as_term, operands)]
-    return _folded(node(template, kind, *map(_number, terms)), either(*(each.blank for each in terms)))
+    return _folded(node(template, kind, *(_number(each.value) for each in terms)), either(*(t.blank for t in terms)))
 
 
 def where(test: Any, yes: Any, no: Any) -> Any:
     """`numpy.where`."""
-    condition, a, b = as_term(test).value, as_term(yes), as_term(no)
-    return _folded(choose(condition, a.value, b.value), choose(condition, a.blank, b.blank))
+    a, b = as_term(yes), as_term(no)
+    return _chosen(as_term(test).value, a.value, a.blank, b.value, b.blank)
+
+
+@cache  # three in four operations have been recorded before
+def _chosen(test: Node, yes: Node, yes_blank: Node, no: Node, no_blank: Node) -> Any:
+    return _folded(choose(test, yes, no), choose(test, yes_blank, no_blank))
 
 
 def _arithmetic(sign: str, a: Term, b: Term) -> Any:
-    x, y = _number(a), _number(b)
-    blank = a.blank if b.blank is FALSE else either(a.blank, b.blank)
-    if x.constant is None and y.constant is None and x is not y and blank is not TRUE:
-        return Term(node(_BINARY[sign], "number", x, y), blank)
+    return _combined(sign, a.value, a.blank, b.value, b.blank)
+
+
+@cache
+def _combined(sign: str, x: Node, x_blank: Node, y: Node, y_blank: Node) -> Any:
+    x, y, blank = _number(x), _number(y), x_blank if y_blank is FALSE else either(x_blank, y_blank)
     idle = _ZERO if sign in "+-" else _ONE
     if (sign == "*" and y is _ZERO) or (sign in "*/" and x is _ZERO) or (sign == "-" and x is y):
         return _folded(_ZERO, blank)
@@ -114,7 +121,7 @@ def _arithmetic(sign: str, a: Term, b: Term) -> Any:
 
 def _less(sign: str, a: Term, b: Term) -> Any:
     """< or <=. Neither holds for a blank."""
-    x, y = _number(a), _number(b)
+    x, y = _number(a.value), _number(b.value)
     if x.constant == -np.inf or y.constant == np.inf:
         is_sure = sign == "<=" or not (x if y.constant == np.inf else y).may_be_endless
         ends = (x, number(_BEYOND_ALL)) if y.constant == np.inf else (number(-_BEYOND_ALL), y)
@@ -131,7 +138,7 @@ def _less(sign: str, a: Term, b: Term) -> Any:
 def _equal(a: Term, b: Term) -> Any:
     if b.value.constant == np.inf:
         return _less("<=", b, a)
-    test = TRUE if a.value is b.value else node("({0}={1})", "truth", _number(a), _number(b))
+    test = TRUE if a.value is b.value else node("({0}={1})", "truth", _number(a.value), _number(b.value))
     return _folded(choose(either(a.blank, b.blank), FALSE, test))
 
 
