@@ -1,5 +1,6 @@
 """Fixtures that several folders of tests share."""
 
+import compileall
 import os
 import re
 import shutil
@@ -16,6 +17,12 @@ WORKBOOKS = Path(__file__).parents[1] / "workbooks"
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also test in a real window, and under Wine")
+
+
+def pytest_sessionstart():
+    """The tests start Python some hundred times, and where it keeps no bytecode each would compile the package."""
+    compileall.compile_dir(WORKBOOKS.with_name("xl_inventory"), quiet=2)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores are busy with other tests
 
 
 @pytest.fixture(scope="session")

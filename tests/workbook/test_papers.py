@@ -1,10 +1,12 @@
 """A paper's calculator, its drop-down and its account of the model."""
 
+import io
+
 import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import beside, rows_of, values_of
+from tests.books import beside, cut_short, rows_of, values_of
 from tests.conftest import WORKBOOKS
 from tests.jobs.memory_book import MemoryBook
 from tests.published_rows import published
@@ -23,8 +25,12 @@ CALCULATORS = [
 
 
 @pytest.fixture(scope="module")
-def books():
-    return {name: values_of(WORKBOOKS / f"{name}.xlsx") for name in dict(CALCULATORS)}
+def books(short_planner_bytes):
+    """The two large ones are without their item tables and working cells, which take seconds to load."""
+    working = {f"{title}_working": 1 for name, title in CALCULATORS if name == "standalone"} | {"Items_working": 1}
+    short = {"planner": short_planner_bytes, "standalone": cut_short(WORKBOOKS / "standalone.xlsx", **working)}
+    papers = {name: values_of(WORKBOOKS / f"{name}.xlsx") for name in dict(CALCULATORS).keys() - short.keys()}
+    return papers | {name: openpyxl.load_workbook(io.BytesIO(each), data_only=True) for name, each in short.items()}
 
 
 def in_view(sheet, column):

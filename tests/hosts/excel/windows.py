@@ -54,5 +54,5 @@ if __name__ == "__main__":  # the far end of the test transport that stands in f
     def as_com(value):
         return tuple(map(as_com, value)) if isinstance(value, list) else value
 
-    module, name, arguments = json.loads(sys.argv[1])
-    print(json.dumps(call_udf(name, *as_com(arguments), module=module)))
+    for module, name, arguments in map(json.loads, sys.stdin):
+        print(json.dumps(call_udf(name, *as_com(arguments), module=module)), flush=True)

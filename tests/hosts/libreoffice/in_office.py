@@ -4,6 +4,7 @@
 
 import subprocess
 import time
+from functools import lru_cache
 
 
 def _shown(url, macros=3):
@@ -73,11 +74,18 @@ def menu_and_toolbar():
     return [[each.getByName(name).Title for name in sorted(each.ElementNames)] for each in sets]
 
 
+@lru_cache
+def _far_end():
+    """It ends with its input, so with LibreOffice."""
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    return subprocess.Popen(json.loads(os.environ["TRANSPORT"]), env=environment, text=True, **pipes)
+
+
 def call_python(module, name, arguments):
     """Called from Basic in place of COM."""
-    command = [*json.loads(os.environ["TRANSPORT"]), json.dumps([module, name, arguments])]
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-    result = json.loads(subprocess.check_output(command, env=environment))
+    print(json.dumps([module, name, arguments]), file=_far_end().stdin, flush=True)
+    result = json.loads(_far_end().stdout.readline())
     return tuple(tuple(row) if isinstance(row, list) else row for row in result) if isinstance(result, list) else result
 
 
