@@ -73,11 +73,15 @@ class Painter:
     def _paint(self) -> None:
         """Cells first, then sizes, then the charts that depend on both."""
         sheet, wanted = self._sheet, self._wanted
-        self._empty()
-        for column, width in wanted["widths"]:
-            sheet.Columns.getByIndex(column).Width = round(width * _PER_CHARACTER)
-        for block in wanted["blocks"]:
-            self._block(cells_at(sheet, block["area"]), block["rows"], block["style"])
+        self._document.lockControllers()  # or each block is painted as it comes, which takes ten times as long
+        try:
+            self._empty()
+            for column, width in wanted["widths"]:
+                sheet.Columns.getByIndex(column).Width = round(width * _PER_CHARACTER)
+            for block in wanted["blocks"]:
+                self._block(cells_at(sheet, block["area"]), block["rows"], block["style"])
+        finally:
+            self._document.unlockControllers()
         for area in wanted["merged"]:
             cells_at(sheet, area).merge(True)
         for row, height in wanted["heights"]:
