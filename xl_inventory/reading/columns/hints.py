@@ -9,6 +9,8 @@ from ...vocabulary import everywhere
 from .headers import LONGEST, meaning
 from .languages import languages, tokens
 
+_ALIKE = 0.83  # one wrong letter in six
+
 
 @cache
 def _names() -> dict[str, str]:
@@ -18,7 +20,9 @@ def _names() -> dict[str, str]:
 
 
 def _is_typo(typed: str, name: str) -> bool:
-    return abs(len(typed) - len(name)) <= 1 and SequenceMatcher(None, typed, name).ratio() >= 0.83
+    if abs(len(typed) - len(name)) > 1 or len(set(typed) ^ set(name)) > (1 - _ALIKE) * len(typed + name):
+        return False  # a letter that only one of them has can match nothing, and is far quicker to count
+    return SequenceMatcher(None, typed, name).ratio() >= _ALIKE
 
 
 def near_miss(header: Cell) -> str | None:
