@@ -15,6 +15,7 @@ from openpyxl.workbook.external_link.external import ExternalBook, ExternalDefin
 from openpyxl.worksheet.formula import ArrayFormula
 
 _KEPT = Path(__file__).parents[1] / "workbooks"
+_EMPTY_SHEET = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
 
 
 def write_book(path, **sheets):
@@ -69,15 +70,17 @@ def write_parts(path, parts):
     return path
 
 
-def cut_short(path, **first_rows_cut):
-    """The bytes of a workbook without the rows of some sheets from a number on. A space in a name is written _."""
-    parts = parts_of(path)
-    names = [each.get("name") for each in etree.fromstring(parts["xl/workbook.xml"]).iter("{*}sheet")]
-    for name, row in first_rows_cut.items():
-        part = f"xl/worksheets/sheet{names.index(name.replace('_', ' ')) + 1}.xml"
-        parts[part], cuts = re.subn(rb'(?s)<row r="%d".*</sheetData>' % row, b"</sheetData>", parts[part])
-        assert cuts == 1
-    return write_parts(io.BytesIO(), parts).getvalue()
+def cut_down(content, is_kept=lambda name: True, last_item_row=None):
+    """A workbook of ours with only what a test needs, as the rest takes seconds to load. Other sheets are emptied."""
+    parts = parts_of(io.BytesIO(content))
+    for number, sheet in enumerate(etree.fromstring(parts["xl/workbook.xml"]).iter("{*}sheet"), 1):
+        part = f"xl/worksheets/sheet{number}.xml"
+        if not is_kept(sheet.get("name")):
+            parts[part] = _EMPTY_SHEET
+        elif sheet.get("name") == "Items" and last_item_row:
+            parts[part] = re.sub(rb'(?s)<row r="%d".*</sheetData>' % (last_item_row + 1), b"</sheetData>", parts[part])
+    emptied = {f"xl/worksheets/_rels/{Path(name).name}.rels" for name, part in parts.items() if part is _EMPTY_SHEET}
+    return write_parts(io.BytesIO(), {name: part for name, part in parts.items() if name not in emptied}).getvalue()
 
 
 def assert_sound(path):

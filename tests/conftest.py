@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.books import cut_short
+from tests.books import cut_down
 from xl_inventory.cli import main
 from xl_inventory.hosts.libreoffice.office import NOT_FOUND, find_office
 
@@ -46,13 +46,24 @@ def whole_planner(tmp_path):
 @pytest.fixture(scope="session")
 def short_planner_bytes():
     """The kept planner with only the first rows of its item table, whose 10,000 take seconds to load and save."""
-    return cut_short(WORKBOOKS / "planner.xlsx", Items=41)
+    return cut_down((WORKBOOKS / "planner.xlsx").read_bytes(), last_item_row=40)
 
 
 @pytest.fixture
 def planner(tmp_path, short_planner_bytes):
     (path := tmp_path / "planner.xlsx").write_bytes(short_planner_bytes)
     return path
+
+
+@pytest.fixture
+def planner_of(planner):
+    """Gives the planner with nothing on its sheets but those that are named."""
+
+    def planner_of(*names):
+        planner.write_bytes(cut_down(planner.read_bytes(), names.__contains__))
+        return planner
+
+    return planner_of
 
 
 @pytest.fixture

@@ -22,11 +22,11 @@ def with_inputs(path, sheet, **changes):
 
 
 @pytest.fixture
-def classic(planner):
+def classic(planner_of):
     blanks = dict.fromkeys(
         ("Carrying_rate", "Production_rate", "Discount_rate", "Decay_rate", "Backorder_cost", "Unit_cost")
     )
-    return with_inputs(planner, "EPQ", Demand="=2*500", Setup_cost=20, Holding_cost=1, **blanks)
+    return with_inputs(planner_of("EPQ"), "EPQ", Demand="=2*500", Setup_cost=20, Holding_cost=1, **blanks)
 
 
 def test_the_sheets_follow_the_inputs_and_settings(run, classic, tmp_path):

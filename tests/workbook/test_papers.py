@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import beside, cut_short, rows_of, values_of
+from tests.books import beside, cut_down, rows_of, values_of
 from tests.conftest import WORKBOOKS
 from tests.jobs.memory_book import MemoryBook
 from tests.published_rows import published
@@ -27,8 +27,8 @@ CALCULATORS = [
 @pytest.fixture(scope="module")
 def books(short_planner_bytes):
     """The two large ones are without their item tables and working cells, which take seconds to load."""
-    working = {f"{title}_working": 1 for name, title in CALCULATORS if name == "standalone"} | {"Items_working": 1}
-    short = {"planner": short_planner_bytes, "standalone": cut_short(WORKBOOKS / "standalone.xlsx", **working)}
+    standalone = cut_down((WORKBOOKS / "standalone.xlsx").read_bytes(), lambda name: "working" not in name)
+    short = {"planner": short_planner_bytes, "standalone": standalone}
     papers = {name: values_of(WORKBOOKS / f"{name}.xlsx") for name in dict(CALCULATORS).keys() - short.keys()}
     return papers | {name: openpyxl.load_workbook(io.BytesIO(each), data_only=True) for name, each in short.items()}
 

@@ -11,7 +11,7 @@ from openpyxl.utils import range_boundaries
 from pytest import approx
 
 import xl_inventory
-from tests.books import cut_short, parts_of
+from tests.books import cut_down, parts_of
 from tests.conftest import WORKBOOKS
 from tests.random_items import random_columns
 from tests.workbook.standalone_check import CLASSES, calculator_names, check_calculators, with_rules_and_stock
@@ -40,7 +40,7 @@ def engine(request):
 def calculators(tmp_path_factory):
     """The workbook without its list, which takes as long to load and work out as all the rest."""
     path = tmp_path_factory.mktemp("standalone") / BOOK.name
-    path.write_bytes(cut_short(BOOK, Items=1, Items_working=1))
+    path.write_bytes(cut_down(BOOK.read_bytes(), lambda name: not name.startswith("Items")))
     return path
 
 

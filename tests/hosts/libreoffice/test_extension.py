@@ -2,6 +2,7 @@
 
 import datetime
 import shutil
+from functools import partial
 from pathlib import Path
 
 import openpyxl
@@ -13,9 +14,11 @@ from tests.books import beside, saved_by_excel, values_of, write_book
 from tests.conftest import WORKBOOKS
 from xl_inventory import recalculate, solve_file
 from xl_inventory.hosts import addins
+from xl_inventory.hosts.libreoffice import recalculation
 from xl_inventory.hosts.libreoffice.office import run_in_office, scratch_profile
 from xl_inventory.hosts.libreoffice.oxt import extension_bytes
 from xl_inventory.hosts.libreoffice.setup import add_extension
+from xl_inventory.jobs import templates
 from xl_inventory.workbook.templates import TEMPLATES
 
 STEPS = Path(__file__).with_name("in_office.py").read_text()
@@ -33,7 +36,9 @@ def profile(office, tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_every_template_agrees_with_the_embedded_engine(office, planner, tmp_path, name):
+def test_every_template_agrees_with_the_embedded_engine(profile, planner, tmp_path, monkeypatch, name):
+    copy_profile = partial(shutil.copytree, profile, dirs_exist_ok=True)  # quicker than installing six times
+    monkeypatch.setattr(recalculation, "add_extension", lambda folder, _: copy_profile(folder))
     book = planner if name == "planner" else WORKBOOKS / f"{name}.xlsx"
     assert recalculate(book, tmp_path / "out.xlsx", "libreoffice").failures == ()
     live = values_of(tmp_path / "out.xlsx")
@@ -63,8 +68,8 @@ def test_cells_that_show_a_hidden_array_follow_the_first_edit(profile):
     assert cycle == approx([0.0881917], abs=1e-7)  # the paper's second row
 
 
-def test_the_sensitivity_button(profile, planner, tmp_path):
-    once, twice = tmp_path / "once.xlsx", tmp_path / "twice.xlsx"
+def test_the_sensitivity_button(profile, planner_of, tmp_path):
+    planner, once, twice = planner_of("About", "EPQ", "Credit"), tmp_path / "once.xlsx", tmp_path / "twice.xlsx"
     classic = [["set", "EPQ", cell, ""] for cell in ("B13", "B15", "B16")]
     steps = [*classic, ["set", "EPQ", "B8", "200"], ["press", "EPQ", "sensitivity"], ["save", once.as_uri()]]
     steps += [["set", "About", "E1", "=$'EPQ one-way'.C9"], ["set", "EPQ", "B8", "50"]]
@@ -123,13 +128,15 @@ def test_a_csv_that_lacks_costs_goes_on_in_a_new_workbook_with_settings(profile,
     assert solve_file(tmp_path / "kept.xlsx").whole_quantity.tolist() == [490]
 
 
-def test_a_press_that_draws_sheets_is_not_offered_to_undo(profile, planner):
+def test_a_press_that_draws_sheets_is_not_offered_to_undo(profile, planner_of):
+    planner = planner_of("EPQ")
     steps = [["go", "EPQ", "B7"], ["set", "B8", "60"], ["press", "sensitivity"], ["undo"], ["go", "EPQ", "B7"]]
     found = in_office(profile, "session", planner.as_uri(), [*steps, ["set", "B8", "70"], ["undo"], ["show", "B8"]])
     assert (found[1], len(found[2]), found[3]) == ([], 1, "60")
 
 
-def test_explaining_a_cell_and_inserting_a_function(profile, planner):
+def test_explaining_a_cell_and_inserting_a_function(profile, planner_of):
+    planner = planner_of("About", "Items", "EPQ")
     formulas = {
         "=INV_EPQ_QUANTITY($EPQ.B7-2000;50;0.3)": "demand is -500",
         '=2*INV_EPQ_QUANTITY($EPQ.B7;50;"";15;2)': "15% is written 0.15",
@@ -192,7 +199,8 @@ def test_a_workbook_saved_by_excel_is_live(profile, tmp_path):
     assert in_office(profile, "first_edit", url, "S", "A1", 900, cells) == approx([60] * 5 + [40] * 2)
 
 
-def test_the_live_check_reports_each_step(profile, run, tmp_path, monkeypatch):
+def test_the_live_check_reports_each_step(profile, run, short_planner_bytes, tmp_path, monkeypatch):
+    monkeypatch.setattr(templates, "template_bytes", {"planner": short_planner_bytes}.get)
     (tmp_path / "random.py").write_text("raise SystemExit('a stray file was imported')")
     monkeypatch.chdir(tmp_path)
     status, words = run("addin", "check", "--live", "--host", "libreoffice", "--profile", profile)
@@ -206,8 +214,9 @@ def test_nothing_is_imported_from_the_folder_that_calc_is_in(profile, tmp_path):
     assert in_office(profile, "cell_shows_in_folder", str(tmp_path), "=INV_EPQ_QUANTITY(100;2;1)") == "20"
 
 
-def test_the_buttons_that_plan_items_together(profile, planner, tmp_path):
+def test_the_buttons_that_plan_items_together(profile, planner_of, tmp_path):
     pressed = {"Joint orders": "solve", "By period": "phase", "One machine": "schedule"}
+    planner = planner_of(*pressed)
     steps = [["press", *each] for each in pressed.items() for _ in range(2)]
     in_office(profile, "act", planner.as_uri(), [*steps, ["save", (tmp_path / "out.xlsx").as_uri()]])
     book = values_of(tmp_path / "out.xlsx")
