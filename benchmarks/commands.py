@@ -125,14 +125,15 @@ def open_orders() -> Iterator[Line]:
 def short_limits() -> Iterator[Line]:
     samples = _ROOT / "workbooks"
     sample = [samples / "sample_stock.csv", "--history", samples / "sample_sales.csv", "--today", "2026-12-01"]
-    for name, words, limit in (
-        ("The sample with its sales", sample, ["--budget", "20000"]),
-        ("14 items of all laws and rules", [_ROOT / "benchmarks" / "slow_space.csv"], ["--space-limit", "1405"]),
-    ):  # fmt: skip
+    mixed = [_ROOT / "benchmarks" / "slow_space.csv"]
+    for name, words, limits, most in (
+        ("The sample with its sales under a budget", sample, ["--budget", "20000"], 2),
+        ("14 items of all distributions and rules under a space limit", mixed, ["--space-limit", "1405"], 2),
+        ("The same under the slowest budget that is known", mixed, ["--budget", "88000"], 6),
+        ("The same under both limits", mixed, ["--space-limit", "1300", "--budget", "96000"], 8),
+    ):
         free = [*COMMAND, "solve", *map(str, words)]
-        yield no_longer(
-            f"{name} under a limit, beside none", *in_turn([partial(run, free + limit), partial(run, free)], 5), 2
-        )
+        yield no_longer(f"{name}, beside none", *in_turn([partial(run, free + limits), partial(run, free)], 5), most)
 
 
 @contextmanager

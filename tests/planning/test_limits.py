@@ -1,12 +1,13 @@
 """Shared limits against closed forms, scipy's constrained optimiser and brute force."""
 
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from scipy.optimize import minimize
+from scipy.optimize import brentq, minimize
 
 from tests import oracle
 from tests.planning.brute_force import average_price, lot_cost
@@ -14,6 +15,7 @@ from tests.random_items import random_items
 from xl_inventory import InputError, LimitError, solve_table, solve_with_limits
 from xl_inventory.models.core.findings import Findings
 from xl_inventory.planning.catalog import model_named
+from xl_inventory.planning.limits.pool import Pool
 from xl_inventory.planning.problem import Problem
 
 CLASSIC = pd.DataFrame({"demand": [1000, 4000, 900], "setup_cost": [50, 20, 80], "unit_cost": [20, 5, 40]}).assign(
@@ -108,6 +110,44 @@ def test_packs_and_breaks_fit_and_the_bound_holds(seed):
     assert report.lower_bound <= best * (1 + 1e-12)
     assert best * (1 - 1e-12) <= report.annual_cost <= best + report.gap + 1e-6
     assert report.annual_cost == approx(best, rel=1e-3)
+
+
+def test_two_limits_on_lots_that_jump_take_few_rounds(monkeypatch):
+    """A search for one price inside that for the other took over a hundred."""
+    items, rounds, plans = pd.read_csv(Path(__file__).parents[2] / "benchmarks" / "slow_space.csv"), [], Pool.plans
+    monkeypatch.setattr(Pool, "plans", lambda *arguments: rounds.append(1) or plans(*arguments))
+    plan, report = solve_with_limits(items, space_limit=1114, budget=100_000)
+    assert len(rounds) < 10
+    assert (plan.unit_space @ plan.max_stock, plan.price_paid @ plan.max_stock) == approx((1114, 100_000), rel=1e-3)
+    assert (report.space_used <= 1114 * (1 + 1e-11), report.budget_used <= 100_000 * (1 + 1e-11)) == (True, True)
+    assert report.gap < 0.01 * report.cost_of_limits
+
+
+@pytest.mark.parametrize("seed", [52, 91, 96])
+def test_a_large_discount_is_kept_where_squeezing_the_others_is_cheaper(seed):
+    """These lists need the second start. With each item held to one price, the problem is a smooth one."""
+    rng = np.random.default_rng(seed)
+    D, A, c, space = rng.uniform([500, 20, 2, 0.5], [9000, 90, 40, 2], (4, 4)).T
+    starts = np.round(np.sqrt(2 * A * D / (0.2 * c)) * rng.uniform(1, 3, 4))
+    limit = rng.uniform(0.3, 0.9) * space @ starts
+
+    def least_cost(is_cheap):
+        price, least = c * np.where(is_cheap, 0.97, 1), starts * is_cheap
+
+        def lots(charge):
+            return np.clip(
+                np.sqrt(2 * A * D / (0.2 * price + 2 * charge * space)), least, starts * np.where(least, 9, 1)
+            )
+
+        if space @ lots(1e9) > limit:
+            return np.inf
+        Q = lots(brentq(lambda charge: space @ lots(charge) - limit, 0, 1e9) if space @ lots(0) > limit else 0)
+        return (A * D / Q + 0.1 * price * Q + price * D).sum()
+
+    items = pd.DataFrame({"demand": D, "setup_cost": A, "unit_cost": c, "unit_space": space, "carrying_rate": 0.2})
+    items["price_breaks"] = [f"{start}:{0.97 * price}" for start, price in zip(starts, c, strict=True)]
+    best = min(least_cost(np.array(each)) for each in product((0, 1), repeat=4))
+    assert solve_with_limits(items, space_limit=limit)[1].annual_cost == approx(best, rel=1e-4)
 
 
 def test_a_long_lumpy_list_comes_within_a_hair_of_its_bound():

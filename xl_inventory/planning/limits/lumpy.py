@@ -10,11 +10,16 @@ from .prices import PriceSearch
 
 _MOST_SWITCHES = 150  # the alternatives, nearest to breaking even, among which the best mix is sought
 _BEAM = 4000
+_NEAR = 1e-4  # of the cost: a plan so near its bound is not worth the time of a second start
 
 
 def improved(pool: Pool, limits: Floats, plan: Plan, search: PriceSearch) -> Plan:
-    """Switch some items to other lots, then let the items whose lots can move freely share what is left."""
-    prices = search.best_tried[0][2]
+    """Switch some items to other lots, then let the items whose lots can move freely share what is left.
+
+    Where one large lot jumps, it may be better to keep it and squeeze the rest. So the second start is a plan that
+    just does not fit.
+    """
+    bound, _, prices = search.best_tried[0]
     packs = pool.each(lambda _, p: p.pack_size)
     spans = pool.tier_spans()
     others = [tried for _, tried, _ in search.best_tried]
@@ -25,11 +30,20 @@ def improved(pool: Pool, limits: Floats, plan: Plan, search: PriceSearch) -> Pla
         lots = (np.nan_to_num(plan.quantity + step * packs) for step in (-2, -1, 1, 2))
         trials += [(prices, (lot, lot)) for lot in lots]
     others += pool.plans(*zip(*trials, strict=True))
-    switched = _switched(plan, others, limits, prices)
-    candidates = [plan] if np.array_equal(switched.quantity, plan.quantity) else [plan, switched]
-    if not np.isfinite(packs).all():
-        candidates += [_shared_out(pool, limits, each, packs, prices) for each in candidates]
-    return min(candidates, key=lambda each: (not each.fits(limits), each.cost.sum()))
+
+    def candidates(start: Plan) -> list[Plan]:
+        switched = _switched(start, others, limits, prices)
+        found = [start] if np.array_equal(switched.quantity, start.quantity) else [start, switched]
+        return found + [_shared_out(pool, limits, each, packs, prices) for each in found if np.isnan(packs).any()]
+
+    def rank(each: Plan) -> tuple[bool, float]:
+        return not each.fits(limits), each.cost.sum()
+
+    best = min(candidates(plan), key=rank)
+    overfull = next((each for each in others if not each.fits(limits) and np.isfinite(each.cost).all()), None)
+    if overfull is None or rank(best) <= (False, bound + _NEAR * abs(bound)):
+        return best
+    return min(best, *candidates(overfull), key=rank)
 
 
 def _switched(plan: Plan, others: list[Plan], limits: Floats, prices: Prices) -> Plan:
@@ -77,8 +91,9 @@ def _shared_out(pool: Pool, limits: Floats, plan: Plan, packs: Floats, prices: P
         low, high = np.where(loose, start, low), np.where(loose, np.maximum(end, plan.quantity), high)
     moves = np.isnan(packs) | (pool.each(lambda _, p: 1.0 * p.get("backorders", ZERO)) > 0)
     left, guess = limits - plan.use[:, ~moves].sum(axis=1), (prices[0] or 1.0, prices[1] or 1.0)
-    if (left <= 0).any():
+    moving = pool.within(low, high).only(moves)
+    if any(moving.least_use(k) >= room for k, room in enumerate(left) if room < np.inf):
         return plan
     rows = np.vstack(plan)
-    rows[:, moves] = np.vstack(PriceSearch(pool.within(low, high).only(moves), left, guess, lumpy=False).run()[0])
+    rows[:, moves] = np.vstack(PriceSearch(moving, left, guess, lumpy=False).run()[0])
     return Plan.of(rows)

@@ -12,6 +12,7 @@ import numpy as np
 from ...models.core.arrays import Floats
 from .pool import ROUNDING, Plan, Pool, Prices
 from .price_grid import least_price
+from .price_pair import PricePair
 
 Found = tuple[Plan, Prices]
 PROVEN = 1e-9
@@ -36,7 +37,7 @@ class PriceSearch:
     """Raises the prices until a plan fits."""
 
     def __init__(self, pool: Pool, limits: Floats, start: Prices, lumpy: bool) -> None:
-        self._pool, self._limits, self._start, self._is_lumpy = pool, limits, list(start), lumpy
+        self._pool, self._limits, self._start, self._is_lumpy = pool, limits, start, lumpy
         self._tolerance, self._nudge, self._enough = (_ROUGH, 0.03, 1e-6) if lumpy else (1e-11, 1e-4, PROVEN)
         self.best_tried: list[tuple[float, Plan, Prices]] = []
         """The plans with the highest bounds, best first."""
@@ -89,29 +90,30 @@ class PriceSearch:
         return found
 
     def _by_bracketing(self) -> Found:
-        """Slow but sure. One limit is tried at a time first, as that usually does."""
+        """Slow but sure. Of two limits often only one binds, and its price alone can be found more nearly."""
         if not np.isfinite(self._limits).all():
-            return self._settle_alone(int(self._limits[0] == np.inf), 0.0)
-        found = money_alone = self._settle_alone(1, 0.0)
-        if not found[0].fits(self._limits):
-            found = self._settle_alone(0, 0.0)
-        if not found[0].fits(self._limits):
-            found = self._settle(0, lambda space: self._settle_alone(1, space) if space else money_alone)
-        return found
+            return self._settle_alone(int(self._limits[0] == np.inf))
+        pair = PricePair(self._try_all, self._limits, np.array(self._start) / 2, self._pool.is_short)
+        is_broken = self._try(0.0, 0.0)[0].use.sum(axis=1) > self._limits
+        binds = pair.rough_prices() > 0 if is_broken.all() else is_broken
+        if not binds.all() and (found := self._settle_alone(int(binds.argmax())))[0].fits(self._limits):
+            return found
+        return pair.fitting_plan(self._enough / 10)
 
-    def _settle_alone(self, limit: int, other_price: float) -> Found:
+    def _try_all(self, trials: list[Prices]) -> list[Plan]:
+        return [self._kept(*found)[0] for found in zip(self._pool.plans(trials), trials, strict=True)]
+
+    def _settle_alone(self, limit: int) -> Found:
         def paired(price: float) -> Prices:
-            return (other_price, price) if limit else (price, other_price)
+            return (0.0, price) if limit else (price, 0.0)
 
         def try_all(prices: list[float]) -> list[Plan]:
-            trials = [*map(paired, prices)]
-            return [self._kept(*found)[0] for found in zip(self._pool.plans(trials), trials, strict=True)]
+            return self._try_all([*map(paired, prices)])
 
         if not self._pool.is_short:
             return self._settle(limit, lambda price: self._try(*paired(price)))
         tolerance, jump = (_ROUGH / 100, _ROUGH * 10) if self._is_lumpy else (self._tolerance, self._tolerance)
         plan, price = least_price(try_all, limit, self._limits[limit], self._start[limit], tolerance, jump)
-        self._start[limit] = price or self._start[limit]
         return plan, paired(price)
 
     def _try(self, space: float, money: float) -> Found:
@@ -160,5 +162,4 @@ class PriceSearch:
             low, high = max(price for price in excesses if price < best_price), best_price
             if excesses[low] - excesses[high] > 100 * _ROUGH:  # a lot jumps here, and no price uses up the limit
                 break
-        self._start[limit] = best_price
         return best
