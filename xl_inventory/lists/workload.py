@@ -20,6 +20,7 @@ from .policies import Policies, solve_rows
 CURRENT = "current"
 _WIDEST = 30.0  # the log of the largest setup cost that is tried
 _HARDLY_FEWER = 0.95  # of the orders, at twice the setup cost; for the classic EOQ it is 0.71
+_ROUGH, _LAST_STEPS = 1e-4, 4  # from there a smooth search ends in three steps, and at a jump it would take twenty
 _NEAR_ENOUGH = 0.005  # a workload that is missed by more than this share is reported
 
 
@@ -118,7 +119,9 @@ def _setup_cost_for(wanted: float, orders_at: Callable[[float], float]) -> float
             )
         low, high, stride = (low - stride, low, 3 * stride) if excess(low) < 0 else (high, high + stride, 3 * stride)
     if low < high:
-        brentq(excess, low, high, xtol=1e-10, disp=False)
+        root = brentq(excess, low, high, xtol=_ROUGH, disp=False)
+        beyond = min((each for each in tried if tried[each] * excess(root) <= 0), key=lambda each: abs(each - root))
+        brentq(excess, root, beyond, xtol=1e-10, maxiter=_LAST_STEPS, disp=False)
     return float(np.exp(min(tried, key=lambda log_cost: abs(np.expm1(tried[log_cost])))))
 
 

@@ -17,7 +17,7 @@ Prices = tuple[float, float]
 """Yearly charges on a unit of space and on a unit of money tied up. Limits and uses come in the same order."""
 ROUNDING = 1e-12
 TRIALS = 32
-_SHORT = 60  # items. Up to about so many, `TRIALS` copies of a list take not much longer to solve than one
+_SHORT = 300  # items. Up to about so many, a few rounds of `TRIALS` copies are quicker than many rounds of one
 Span = tuple[Floats, Floats]
 """Each item's least and most lot."""
 
