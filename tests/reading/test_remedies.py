@@ -26,6 +26,10 @@ CASES = {
     "kinds of line": (lines("Item,Date,Qty,Movement", "A,{day},70,ZX1 | A,{day},500,ZX2"), COSTS, "demand", 3650),
     "both signs": (lines("Item,Date,Qty", "A,{day},-70 | A,{day},80"), COSTS, "demand", 3650),
     "no item code": (lines("Wotsit,Date,Qty", "A,{day},70 | B,{day},7"), COSTS, "demand", 3650),
+    "no item code in a wide export": (
+        lines("Date,Product type,Order cost,Unit cost,Qty sold", "{day},A,50,7.3,70 | {day},B,50,7.3,7"),
+        "--set carrying_rate=0.2", "demand", 3650,
+    ),
     "rows of stock": ("Item,Demand,Zone,On hand | A,3650,x,-60 | A,3650,y,70", COSTS, "order_now", 0),
     "quantity beside the stock": ("Item,Demand,On hand,Xfer | A,3650,0,400", COSTS, "order_now", 0),
     "unread lead time": ("Item,Demand,On hand,Name,Shipping weeks | A,3650,0,a,2", COSTS, "reorder_point", 140),

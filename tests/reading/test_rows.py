@@ -1,5 +1,7 @@
 """What one row of an export is, and the columns that change an order. See `orders` for the lot and the point."""
 
+import calendar
+
 import pandas as pd
 import pytest
 from pytest import approx
@@ -170,3 +172,62 @@ def test_sales_by_shop_are_added_up_for_a_list_by_aisle(orders):
 def test_dated_lines_in_an_unknown_language_are_not_turned_on_their_side(orders):
     with pytest.raises(InputError, match="demand"):
         orders(lines("날짜,품번,재고", " | ".join(f"{{day}},{code},5" for code in (101, 102, 103, 104))))
+
+
+@pytest.mark.parametrize("flag", ["Stockout flag", "Overstock flag"])
+def test_a_flag_that_follows_from_the_stock_is_passed_over_in_silence(orders, flag):
+    plan = orders(f"Item,Demand,On hand,Name,{flag} | A,3650,0,a,1 | B,3650,900,b,0 | C,3650,900,c,0")
+    assert (plan.order_now.tolist(), plan.attrs["warnings"]) == ([500, 0, 0], [])
+    assert flag not in str(plan.attrs["reading"])
+
+
+def test_the_products_own_models_are_set_aside(orders):
+    plan = orders("model,sku,Demand | SC-01,A,3650 | VC-01,B,3650 | PB-07,C,3650")
+    assert (plan.quantity.tolist(), '"model" is not read' in said(plan)) == (approx([500] * 3), True)
+
+
+def test_a_velocity_with_no_period_is_in_doubt_until_it_has_one(orders):
+    assert "taken as units a day" in said(orders("Item,Sales velocity | A,10"))
+    for plan in (
+        orders("Item,Weekly sales velocity | A,70"),
+        orders("Item,Sales velocity | A,70", units={"demand": "week"}),
+    ):
+        assert (plan.quantity[0], "taken as units a" in said(plan)) == (approx(500, rel=0.002), False)
+
+
+def test_a_ledger_s_ending_stock_is_the_stock_and_its_opening_stock_no_unit(orders):
+    plan = orders("Item,Demand,Opening_Stock_kg,Name,inventory_end | A,3650,900,a,60")
+    assert (plan.order_now.tolist(), "unit_of_measure" in said(plan)) == ([500], False)
+
+
+@pytest.mark.parametrize(
+    "periods",
+    [
+        "Week 49,Week 50,Week 51,Week 52,Week 1,Week 2,Week 3",
+        "Week 4,Week 5,Week 6,Week 7,Week 8,Week 9,Week 10",
+        "Oct,Nov,Dec,Jan,Feb,Mar",
+        "Jan,Feb,Jun,Jul,Aug,Sep,Oct,Nov,Dec",
+        "Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Jan,Feb,Mar",
+        "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec",
+    ],
+)
+def test_periods_with_no_year_may_run_over_a_new_year(orders, periods):
+    """Rising sales give what they give when their periods are counted from 1."""
+    names = periods.split(",")
+    counted = [f"{'Week' if 'Week' in periods else 'Month'} {n}" for n in range(1, len(names) + 1)]
+
+    def planned(periods, step=1):
+        rows = [f"A,{name},{100 + 20 * n}" for n, name in enumerate(periods)][::step]
+        return orders(" | ".join(["Item,Period,Qty sold", *rows]))
+
+    assert planned(names).demand[0] == approx(planned(counted).demand[0])
+    if len(names) < 12 or names[0] == "Jan":  # a whole year that is listed backwards does not show where it begins
+        assert planned(names, -1).demand[0] == approx(planned(counted).demand[0])
+    if "Week" in periods:
+        assert f"from {names[0]} to {names[-1]}".lower() in str(planned(names).attrs["reading"])
+
+
+def test_a_new_item_at_the_top_does_not_move_the_start_of_the_year(orders):
+    old = [f"A,{month},{100 + 20 * n}" for n, month in enumerate(calendar.month_abbr[1:])]
+    new = [f"B,{month},5" for month in calendar.month_abbr[4:]]
+    assert "from month 1 to month 12" in str(orders(" | ".join(["Item,Period,Qty sold", *new, *old])).attrs["reading"])

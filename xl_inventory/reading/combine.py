@@ -85,7 +85,7 @@ def combine(sources: Sources, options: Options, literal: bool = False) -> Inputs
         refuse_absurd(items, reading, own)
         items, reading, parts = with_one_row_each(items, reading, own)
         reading.say(*of_stock, *doubtful_period(items, reading))
-    reading.say(*doubtful_units(items, reading))
+    reading.say(*doubtful_units(items, reading, own))
     note_earlier_estimates(reading, estimates)
     read = set(reading.matching.sources)
     lines, batches = own_lines(items, reading, parts, own)
@@ -172,7 +172,7 @@ def _join_table(items: ItemList, reading: Reading, table: ItemList, options: Opt
     check_rivals(other, theirs, list(all_models()))
     _zeros_as_blanks(reading, theirs.values)
     join(items, reading, other, theirs)
-    for notice in (*theirs.notices, *doubtful_units(other, theirs), *unread_columns(other, theirs.matching)):
+    for notice in (*theirs.notices, *doubtful_units(other, theirs, options), *unread_columns(other, theirs.matching)):
         if notice.severity >= Severity.WARNING:
             reading.say(replace(notice, severity=Severity.WARNING).after(f"In {other.grid.name}:"))
     if unused := unused_columns(other, theirs.matching):

@@ -8,14 +8,16 @@ import numpy as np
 from ...errors import InputError, MissingInputError, show
 from ...messages import Kind, Notice, doubt, give_value, map_column, remedy, warning
 from ...models.core.arrays import some
-from ...models.core.declarations import REQUIRED
+from ...models.core.declarations import REQUIRED, Input
 from ...models.core.model import Model
 from ...planning.catalog import all_inputs, inputs_of
 from ...planning.choice import TRY_AUTO
 from ...support.cells import as_text, column_letters, is_empty
+from ..options import Options
+from .headers import unit_in
 from .hints import near_miss
 from .layout import ItemList
-from .matching import Matching, could_each_be, listed, title_of
+from .matching import Matching, Source, could_each_be, listed, title_of
 from .reading import ByItem, Reading
 from .samples import sample_of
 from .units import Period
@@ -94,11 +96,11 @@ def hints_for(items: ItemList, matching: Matching) -> dict[int, str]:
     passed = {j for sources in matching.passed_over.values() for source in sources for j in source.columns}
     spare = (j for j in unused_places(items, matching) if j not in matching.explained and j not in passed)
     hints = {j: name for j in spare if (name := near_miss(items.headers[j]))}
-    return {
-        j: name
-        for j, name in hints.items()
-        if not all_inputs()[name].is_numeric or np.isfinite(sample_of(items, j)).any()
-    }
+
+    def suits(j: int, each: Input) -> bool:
+        return each.kind == "breaks" or each.is_numeric == np.isfinite(sample_of(items, j)).any()
+
+    return {j: name for j, name in hints.items() if suits(j, all_inputs()[name])}
 
 
 def unused_columns(items: ItemList, matching: Matching) -> list[str]:
@@ -126,7 +128,12 @@ def unread_columns(items: ItemList, matching: Matching) -> list[Notice]:
     return [doubt(Kind.UNREAD_COLUMN, text) for text in warnings]
 
 
-def doubtful_units(items: ItemList, reading: Reading) -> list[Notice]:
+def _names_no_period(items: ItemList, source: Source) -> bool:
+    """A sales velocity is by the day in one system, and by the week in another."""
+    return not source.stamps and not unit_in(items.headers[source.columns[0]], all_inputs()["demand"])[0]
+
+
+def doubtful_units(items: ItemList, reading: Reading, options: Options) -> list[Notice]:
     """A warning for each column whose unit had to be assumed, where something speaks against the assumption."""
     sources, warnings = reading.matching.sources, []
     by = sources["demand"].period if "demand" in sources else None
@@ -151,6 +158,8 @@ def doubtful_units(items: ItemList, reading: Reading) -> list[Notice]:
             )
         elif name == "demand" and len(source.columns) == 1 and source.rank == 3:
             warnings.append(f"{title} is taken as units sold. If it is money, the plan is wrong: give the units.")
+        elif name == "demand" and by and name not in options.units and _names_no_period(items, source):
+            warnings.append(f"{title} is taken as units a {by.name}: if it is not, put its period in the header.")
         elif (
             name == "holding_cost"
             and not source.period

@@ -57,6 +57,13 @@ def _numbered(kind: str, number: int, year: int | None) -> Stamp:
     return Stamp(kind, datetime.date(first.year + years, month + 1, 1), bool(year))
 
 
+def number_of(stamp: Stamp) -> int:
+    """The number that a week or a month with no year was given."""
+    if stamp.kind == "week":
+        return (stamp.start - datetime.date(_ANY_YEAR, 1, 1)).days // 7 + 1
+    return 12 * (stamp.start.year - _ANY_YEAR) + stamp.start.month
+
+
 def _day(year: str | None, month: str | int, day: str) -> Stamp:
     return Stamp("day", datetime.date(_year(year) if year else 2000, int(month), int(day)), bool(year))
 

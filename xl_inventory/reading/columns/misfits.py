@@ -15,6 +15,7 @@ from .values import duration_in
 
 # What a plan cannot do without should fail its rows, and a price break may start at a range such as 1-499.
 _READ_ELSEWHERE = ("demand", "setup_cost", "holding_cost", "carrying_rate", "unit_cost", "break_quantity")
+_MANY_MODELS = 3  # so many unknown names under "model" are the products' own
 
 
 def _fits(each: Input, cell: Cell) -> bool:
@@ -38,8 +39,10 @@ def set_misfits_aside(items: ItemList, matching: Matching, candidates: Candidate
         each = readable_inputs().get(name)
         if each is None or name in _READ_ELSEWHERE or each.kind == "text" or items.has_our_labels:
             continue
-        for source in [source for source in sources if items.headers[source.columns[0]] != name]:
+        for source in list(sources):
             cells = filled_cells(items, j := source.columns[0])
+            if items.headers[j] == name and (each is not MODEL or len(set(cells)) < _MANY_MODELS):
+                continue
             fits = {cell: _fits(each, cell) for cell in set(cells)}
             if sum(not fits[cell] for cell in cells) > max(len(cells) / 2, 1):
                 sources.remove(source)

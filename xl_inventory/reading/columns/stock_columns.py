@@ -17,6 +17,7 @@ from .reading import InputOrigin, Reading
 from .samples import SAMPLE, header_has, is_flag, sample_of, words_in
 
 _ALREADY_USABLE = {"available", "unrestricted", "free", "usable", "sellable", "good", "net", "labst"}
+_FLAGS = ("active", "discontinued")
 _FEW_KINDS = 8  # a column with more different values than this is no status
 
 
@@ -26,7 +27,7 @@ def settle_stock(reading: Reading, items: ItemList, options: Options) -> None:
     statuses = [j for j in spare if items.columns[j].dtype == object and _is_status(items, j)]
     if options.columns.get("discontinued") != "":
         own = sources["discontinued"].columns if "discontinued" in sources else []
-        flags = [j for j in spare if (found := meaning(items.headers[j])) and found.name in ("active", "discontinued")]
+        flags = [j for j in spare if (found := meaning(items.headers[j])) and found.name in _FLAGS]
         _find_discontinued(reading, items, list(dict.fromkeys([*own, *flags, *statuses])))
     if "on_hand" in reading.values and options.columns.get("unusable") != "":
         _take_off_unusable(reading, items, statuses)
@@ -58,7 +59,7 @@ def _find_discontinued(reading: Reading, items: ItemList, columns: list[int]) ->
             rows |= rows_saying(items, j, "no")
         elif (is_chosen or name == "discontinued") and not header_has(items.headers[j], "status"):
             rows |= rows_saying(items, j, "yes")
-        if not is_chosen and (rows.any() or (name and is_flag(words_in(items, j)))):
+        if not is_chosen and (rows.any() or (name in _FLAGS and is_flag(words_in(items, j)))):
             reading.matching.fallbacks.append(Source([j]))
             reading.account.append(InputOrigin("discontinued", show(as_text(items.headers[j]).strip()), ""))
         is_dropped |= rows

@@ -13,6 +13,7 @@ from ..columns.fields import readable_inputs
 from ..columns.layout import ItemList
 from ..columns.reader import LAST_COST
 from ..columns.row_kinds import number_in
+from ..columns.samples import holds_dates, sample_of
 from ..files.grid import Column, column_of
 from ..options import Options
 from .fields import are_items, coded, fields_of, key_fields, keys_in, quantity_sources
@@ -21,6 +22,8 @@ from .periods import History
 from .reader import read_with_rows
 
 _MAY_BE_ZERO = ("on_hand", "on_order", "backlog", "unusable", "discontinued")
+_LOOKED_AT = 20_000  # rows; a file that is sorted by date shows an item again only after all the others
+_REPEATS = 3  # a list may have an item twice by chance
 _OF_A_LINE = ("demand", "batch", "expiry_date", "due_date")
 _ONE_ROW = "Each row is a dated line of sales. The plan has a row for each item, with the latest of its other figures."
 
@@ -43,10 +46,19 @@ def is_history(table: ItemList, options: Options) -> bool:
     dates = date_cells(table, fields["date"])[0]
     pairs = len(coded(items * len(dates.cells) + dates.codes).cells)
     if not key_fields(fields):
-        return pairs > 2 and len(table.headers) < 8 and not {"setup_cost", "holding_cost"} & fields.keys()
+        is_plain = len(table.headers) < 8 and not {"setup_cost", "holding_cost"} & fields.keys()
+        return pairs > 2 and (is_plain or _rows_come_back(table))
     if "demand" in fields:
         return pairs > 1.5 * len(keys)
     return pairs > len(keys) or len(keys) < 3  # with one line for each item, a quantity is more likely its stock
+
+
+def _rows_come_back(table: ItemList) -> bool:
+    """Whether the rows' words repeat, where no column is known to name the items and the first does not count them."""
+    cells = {j: column[:_LOOKED_AT].tolist() for j, column in enumerate(table.columns) if not holds_dates(table, j)}
+    words = [column for j, column in cells.items() if not np.isfinite(sample_of(table, j)).any()]
+    rows = list(zip(*words, *([cells[0]] if 0 in cells else []), strict=True))
+    return bool(words) and len(rows) > _REPEATS * len(set(rows))
 
 
 def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, History]:

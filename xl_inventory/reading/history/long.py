@@ -6,6 +6,7 @@ import numpy as np
 
 from ...errors import InputError, show
 from ...messages import Kind, map_column, remark, remedy, warning
+from ...models.core.shared import DAYS_A_YEAR
 from ...support.cells import WrongKind, as_text
 from ..columns.date_cells import stamps_of
 from ..columns.layout import ItemList
@@ -95,6 +96,21 @@ def _are_strays(days: Any, said: list[str]) -> Any:
     return strays
 
 
+def _first_of(stamps: list[Any], lines: SalesLines) -> int:
+    """Where periods with no year begin, as they may run over a new year: 51, 52, 1, 2.
+
+    That is after a gap of half a year, or else where the lines of the busiest item begin if they go once round.
+    """
+    days = np.array([stamp.start.toordinal() for stamp in stamps])
+    gaps = np.diff(days, prepend=days[-1] - DAYS_A_YEAR)
+    if gaps[0] < 0:  # a count that goes on past a year
+        return 0
+    if gaps.max() > DAYS_A_YEAR / 2:
+        return int(gaps.argmax())
+    times = lines.times[lines.items == np.bincount(lines.items).argmax()]
+    return int(times[0]) if (np.diff(times) < 0).sum() == 1 and times[0] > times[-1] else 0
+
+
 def _by_period(keys: list[Any], lines: SalesLines, stamps: list[Any], today: Any, said: list[str]) -> History:
     """`lines.times` are places among the stamps. Evenly spaced dates are those of period totals."""
     places = np.flatnonzero(np.bincount(lines.times))
@@ -109,7 +125,10 @@ def _by_period(keys: list[Any], lines: SalesLines, stamps: list[Any], today: Any
     if not period and len(own) == len(months) == max(months) - min(months) + 1 > 5:  # one date in each month
         period = Period("month")
     if period and (period.name != "day" or not own[0].is_dated):
-        return from_totals(keys, lines._replace(times=renumbered[lines.times]), own, period, today)
+        lines = lines._replace(times=renumbered[lines.times])
+        first = 0 if own[0].is_dated else _first_of(own, lines)
+        lines = lines._replace(times=(lines.times - first) % len(own))
+        return from_totals(keys, lines, own[first:] + own[:first], period, today)
     if len({stamp.start for stamp in own}) < 2:
         raise InputError(f"All the sales are dated {own[0].start}: a history needs at least two dates.")
     days = np.array([stamp.start for stamp in own], "datetime64[D]")[renumbered[lines.times]]

@@ -11,7 +11,7 @@ from ...demand.sales import Sales, Table, Values
 from ...errors import InputError
 from ...messages import Kind, Notice, doubt, remark, warning
 from ...models.core.shared import DAYS_A_YEAR
-from ..columns.dates import Stamp
+from ..columns.dates import Stamp, number_of
 from ..columns.identity import Key
 from ..columns.units import MONTHS_IN, PER_YEAR, Period
 from ..own_forecast import OwnForecast
@@ -137,7 +137,9 @@ def from_totals(keys: list[Key], lines: SalesLines, stamps: list[Stamp], period:
     length = int(numbers.max()) + 1
     edges = _starts(first, period.name, per_year, np.arange(length + 1) - (0 if is_dated else length))
     labels = [f"{period.name} {number + 1}" for number in range(length)]
-    if is_dated:
+    if not is_dated and stamps[0].kind == period.name and period.name in ("week", "month"):
+        labels = [f"{period.name} {number_of(stamp)}" for stamp in stamps]
+    elif is_dated:
         shown = edges.astype("datetime64[M]") if period.name in MONTHS_IN else edges
         labels = [f"{f'the {period.name} of ' * (period.name != 'month')}{each}" for each in shown[:-1]]
     end = int(np.searchsorted(edges[1:], today, "right")) or length

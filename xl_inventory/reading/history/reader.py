@@ -69,7 +69,7 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
 
 def _check_one_series(table: ItemList, fields: Candidates, key_columns: list[int], name: str) -> None:
     """With no item column all lines are one item's, which is only safe when no other column could tell items apart."""
-    known = {j for sources in fields.values() for source in sources for j in source.columns}
+    known = {j for field, sources in fields.items() if field != "category" for each in sources for j in each.columns}
     unknown = [] if key_columns else [j for j in range(len(table.columns)) if j not in known]
     counts = {j: count for j in unknown if (count := len(coded(table.columns[j]).cells)) > 1}
     if counts:  # items come back, while the lines' own numbers do not
