@@ -231,3 +231,11 @@ def test_a_new_item_at_the_top_does_not_move_the_start_of_the_year(orders):
     old = [f"A,{month},{100 + 20 * n}" for n, month in enumerate(calendar.month_abbr[1:])]
     new = [f"B,{month},5" for month in calendar.month_abbr[4:]]
     assert "from month 1 to month 12" in str(orders(" | ".join(["Item,Period,Qty sold", *new, *old])).attrs["reading"])
+
+
+@pytest.mark.parametrize("spelt", ["week 1", "Week\N{NO-BREAK SPACE}1", "W01"])
+def test_a_period_that_is_spelt_in_two_ways_is_one(orders, spelt):
+    rows = [f"{item},Week {week},70" for item in "AB" for week in range(1, 7)]
+    plan = orders(" | ".join(["Item,Period,Qty sold", f"A,{spelt},70", *rows[1:]]))
+    assert plan.demand.tolist() == approx([3640, 3640], rel=0.005)
+    assert "from 6 weeks" in str(plan.attrs["reading"])

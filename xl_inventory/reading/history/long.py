@@ -114,10 +114,11 @@ def _first_of(stamps: list[Any], lines: SalesLines) -> int:
 def _by_period(keys: list[Any], lines: SalesLines, stamps: list[Any], today: Any, said: list[str]) -> History:
     """`lines.times` are places among the stamps. Evenly spaced dates are those of period totals."""
     places = np.flatnonzero(np.bincount(lines.times))
-    if not stamps[places[0]].is_dated:
-        places = np.array(sorted(places, key=lambda place: stamps[place].start))
     own, renumbered = [stamps[place] for place in places], np.zeros(len(stamps), int)
     renumbered[places] = np.arange(len(places))
+    if not own[0].is_dated:  # in the calendar's order, and once each, however they were spelt
+        _, firsts, renumbered[places] = np.unique([each.start.toordinal() for each in own], True, True)
+        own = [own[k] for k in firsts]
     # Two dates may be a month apart by chance.
     is_marked = not own[0].is_dated or all(stamp.start.day == 1 for stamp in own)
     period = period_between(own) if own[0].kind != "day" or len(own) > 2 or is_marked else None
