@@ -90,7 +90,7 @@ def test_a_plan_opens_on_a_sheet_for_the_buyer(tmp_path):
     (tmp_path / "a.csv").write_text("SKU,Demand,Order cost,Holding cost\nA,3650,100,73\nB,x,1,1\n")
     solve_file(tmp_path / "a.csv", tmp_path / "plan.xlsx")
     sheet = pd.read_excel(tmp_path / "plan.xlsx", "What to order", header=3, engine="openpyxl")
-    assert (sheet["Units an order"][1], sheet["Every (days)"][1]) == approx((100, 10))
+    assert (sheet["Lot size"][1], sheet["Every (days)"][1]) == approx((100, 10))
     assert sheet["Warning"][0].startswith('demand is "x"')
 
 

@@ -20,8 +20,8 @@ _SHOWN_ROWS = _SHOWN_COLUMNS = 10
 _LONGEST_TEXT = 70  # the longest step of an explanation
 _DECIMALS = {"count": ",.0f", "days": ",.1f", "years": ",.4f", "exact": ",.10g"}
 _SHOWN = {
-    "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Whole lot", "cycle": "Every (days)",
-    "order_every": "Every nth order",
+    "quantity": "Quantity", "your_eoq": "Your EOQ", "whole_quantity": "Lot size", "cycle": "Every (days)",
+    "order_every": "On one order in",
     "reorder_point": "Reorder point", "safety_stock": "Safety stock", "expected_fill_rate": "Fill rate %",
     "shortage": "Backlog", "annual_cost": "Annual cost",
 }  # fmt: skip

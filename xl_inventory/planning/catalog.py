@@ -107,7 +107,7 @@ LATER_OUTPUTS = (WHOLE_QUANTITY, *SERVICE_OUTPUTS, *STOCK_OUTPUTS, CONTROLLABLE_
 """Results that come last, because users' array formulas rely on the places of the others."""
 JOINT_OUTPUTS = (
     Output("supplier_cycle", "years", "Time from one joint order with the supplier to the next", "years"),
-    Output("order_every", "orders", "The item joins every order (1), every second (2), and so on", "count"),
+    Output("order_every", "orders", "The item is on one order in so many", "count"),
     Output("joint_saving", "money a year", "The item's cost when ordered apart, less annual_cost", "money"),
 )
 """Only a list has these."""

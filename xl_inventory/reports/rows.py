@@ -79,17 +79,17 @@ def naming_fields(plan: Outcome, rows: Any = slice(None)) -> list[Field]:
 
 
 def lot_fields(plan: Plan) -> list[Field]:
-    """How each item is ordered from now on, under plain headings."""
+    """How each item is ordered from now on."""
     results, blank = plan.results, plan.inputs.column("")
     whole = results.get("whole_quantity", results["quantity"])
     return [
-        Field("Units an order", np.where(np.isnan(whole), results["quantity"], whole), "units", "key"),
+        Field("Lot size", np.where(np.isnan(whole), results["quantity"], whole), "units", "key"),
         Field("Every (days)", results["cycle"] * DAYS_A_YEAR, "days"),
-        Field("Joins every nth order", results.get("order_every", blank), "count"),
-        Field("When stock falls to", results.get("reorder_point", blank), "days"),
+        Field("On one order in", results.get("order_every", blank), "count"),
+        Field("Reorder point", results.get("reorder_point", blank), "days"),
         Field("Your EOQ", results.get("your_eoq", blank), "units"),
-        Field("Cost a year", results["annual_cost"], "money"),
-        Field("Saved a year against today", results.get("saving", blank), "money"),
+        Field("Annual cost", results["annual_cost"], "money"),
+        Field("Saving against today", results.get("saving", blank), "money"),
     ]
 
 

@@ -21,7 +21,7 @@ _SHORT: dict[str, tuple[str, dict[str, Cell], dict[str, str]]] = {
 }
 _CLASSIC = {"demand": 1500, "setup_cost": 50, "carrying_rate": 0.2, "unit_cost": 2, "lead_time_days": None}
 BLOCKS = {
-    "auto": "Order quantity",
+    "auto": "Lot size",
     **{name: title for name, (title, _, _) in _SHORT.items()},
     **{model.name: model.title for model in all_models()},
 }

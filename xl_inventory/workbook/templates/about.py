@@ -9,10 +9,10 @@ from ..sheet import Sheet
 
 _USING = (
     ("Live numbers", "The values are stored, so the workbook reads properly anywhere. To make them follow your own "
-     "inputs, install the add-in (xl-inventory addin install), or save and run xl-inventory recalc."),
+     "inputs, install the add-in, or use standalone.xlsx, which needs none."),
     ("Your own list", "Paste it into any workbook, and press Solve item list on the Inventory tab or menu."),
-    ("Sensitivity", "Open a calculator and press Sensitivity sheets on the Inventory tab or menu, or run "
-     "xl-inventory sensitivity. The settings are further down the calculator's sheet."),
+    ("Sensitivity", "Open a calculator and press Sensitivity sheets on the Inventory tab or menu. "
+     "The settings are further down the calculator's sheet."),
 )  # fmt: skip
 
 

@@ -20,7 +20,7 @@ _HEADER, _STORED, ROOM = 8, 200, 10_000
 """The header's row, how many rows keep their results with no add-in, and how many there are."""
 _USUAL = ("demand", "setup_cost", "unit_cost", "carrying_rate", "pack_size", "lead_time_days", "on_hand")
 _RESULTS = {
-    "whole_quantity": ("Order quantity", "units"), "cycle_days": ("Every (days)", "days"),
+    "whole_quantity": ("Lot size", "units"), "cycle_days": ("Every (days)", "days"),
     "reorder_point": ("Reorder point", "days"), "order_now": ("Order now", "units"),
     "annual_cost": ("Annual cost", "money"), "saving": ("Saving against today", "money"),
     "model": ("Model used", "text"), "remark": ("Note or error", "text"),

@@ -70,7 +70,7 @@ def _joint() -> Sheet:
          ("Primer", "Lakeside", 45, 1100, 8, 4, 7, 160), ("Varnish", "Lakeside", 45, 200, 15, 2.5, 7, 60)),
     )
     shown = {
-        "whole_quantity": ("Order quantity", "count"), "order_every": ("Joins every nth order", "count"),
+        "whole_quantity": ("Lot size", "count"), "order_every": ("On one order in", "count"),
         "cycle_days": ("Every (days)", "days"), "order_now": ("Order now", "count"),
         "annual_cost": ("Annual cost", "money"), "joint_saving": ("Saving against apart", "money"),
         "remark": ("Note or error", "text"),
@@ -117,7 +117,7 @@ def _machine() -> Sheet:
         (1, "Repeats after (years)", "years"), (5, "Machine is busy", "share"),
     ))
     sample.show(f'INV_MACHINE_SCHEDULE({sample.range},"items")', (sample.table.rows, 6), (
-        (0, "Item", "text"), (1, "Units a run", "count"), (3, "Every (days)", "days"),
+        (0, "Item", "text"), (1, "Lot size", "count"), (3, "Every (days)", "days"),
         (2, "Stock at the outset", "count"), (4, "Error", "text"),
     ))
     return sample.sheet
