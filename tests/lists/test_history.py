@@ -215,6 +215,8 @@ def test_the_sample_gives_an_orders_sheet(run, tmp_path):
         ["Plan", "Summary", "Orders", "By week", "To chase", "What to order"],
         "What to order",
     )
+    printed = book.active[book.active.print_area.partition("!")[2]]
+    assert (printed[3][-1].value, len(printed), book.active.page_setup.fitToHeight) == ("Why", 4 + 12, 0)
     due = plan[plan["On hand"] + plan["On order"] <= plan.reorder_point]
     sheet = pd.read_excel(tmp_path / "p.xlsx", "Orders", engine="openpyxl", dtype={"Item": str})
     orders = sheet[: len(due)]

@@ -24,6 +24,7 @@ from .rows import lot_fields, naming_fields
 
 NAME, TITLE = "what to order", "What to order"
 PROPOSED, YOURS, SET_ASIDE, PRICE, VALUE = "Order now", "Your quantity", "You had typed", "Unit price", "Value"
+WHY = "Why"
 _STOCK = {"On hand": "on_hand", "On order": "on_order", "Backlog": "backlog"}
 _RECENT_DAYS = 91
 _REASONS = {
@@ -181,7 +182,7 @@ def buyer_table(plan: Plan, typed: Typed) -> tuple[Table, Any]:
         Field(PROPOSED, proposed, "units", "key", width=8),
         Field(YOURS, typed.kept, "text", "typed", width=11),
         Field(VALUE, np.nan_to_num(final) * prices, "money", width=11),
-        Field("Why", _reasons(plan, typed), width=30),
+        Field(WHY, _reasons(plan, typed), width=30),
         Field(SET_ASIDE, typed.set_aside),
         Field(PRICE, np.where(prices > 0, prices, np.nan), "price"),
         Field("Currency", currencies),

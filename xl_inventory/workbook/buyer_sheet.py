@@ -8,7 +8,7 @@ import numpy as np
 from ..lists.plan import Plan
 from ..planning.price_breaks import parse_breaks
 from ..reading.files.grid import Column, column_of
-from ..reports.buyer import PRICE, PROPOSED, VALUE, YOURS, Typed, buyer_table
+from ..reports.buyer import PRICE, PROPOSED, VALUE, WHY, YOURS, Typed, buyer_table
 from ..support.cells import Area, address
 from ..support.ooxml.cell_xml import Calculated
 from ..support.table import Field, Table
@@ -35,6 +35,9 @@ def buyer_sheet(plan: Plan, typed: Typed, start: Opening) -> Sheet:
         live = {places[name]: column for name, column in _formulas(plan, rows, table, places).items()}
         sheet.bulk = replace(sheet.bulk, columns=[live.get(j, each) for j, each in enumerate(sheet.bulk.columns)])
     sheet.frozen, sheet.heights[TOP] = (TOP + 1, places["Item"] + 1), 3 * 14.5
+    sheet.printed = Area(
+        0, 0, TOP + 1 + len(rows), places.get(WHY, len(fields) - 1) + 1
+    )  # all of it would be too small
     return sheet
 
 

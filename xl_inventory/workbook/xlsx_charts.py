@@ -24,6 +24,7 @@ ValueAt = Callable[[int, int], Cell]
 _NOTHING_ELSE: dict[str, Any] = dict.fromkeys(
     ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
 )
+_MOST_DATES = 5  # along an axis; more would run into each other
 _GAP = 60_000  # between neighbouring charts, in the file format's units
 
 
@@ -86,7 +87,8 @@ def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
         drawn.series.insert(len(columns) + i, series)
     drawn.y_axis.crosses, drawn.x_axis.scaling.max = "min", chart.x_most
     if chart.x_range:
-        drawn.x_axis.scaling.min, drawn.x_axis.scaling.max = chart.x_range
+        drawn.x_axis.scaling.min, drawn.x_axis.scaling.max = first, last = chart.x_range
+        drawn.x_axis.majorUnit = max((last - first) // _MOST_DATES, 1)
     drawn.x_axis.majorGridlines, drawn.x_axis.axPos = None, "b"
     return drawn
 
