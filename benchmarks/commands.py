@@ -129,7 +129,7 @@ def short_limits() -> Iterator[Line]:
     for name, words, limits, most in (
         ("The sample with its sales under a budget", sample, ["--budget", "20000"], 2),
         ("14 items of all distributions and rules under a space limit", mixed, ["--space-limit", "1405"], 2),
-        ("The same under the slowest budget that is known", mixed, ["--budget", "88000"], 6),
+        ("The same under a budget at which a lot jumps", mixed, ["--budget", "88107"], 6),
         ("The same under both limits", mixed, ["--space-limit", "1300", "--budget", "96000"], 8),
     ):
         free = [*COMMAND, "solve", *map(str, words)]

@@ -10,7 +10,7 @@ from xl_inventory.functions import call, registry
 
 from . import baselines
 from .items import everyday_items
-from .timing import Line, faster, no_longer, seconds
+from .timing import Line, faster, in_turn, no_longer, seconds
 
 _LOOPED = 400  # the loops are timed on this many items and scaled up; their time is the same for every item
 
@@ -49,13 +49,14 @@ def uncertain() -> Iterator[Line]:
         for x in frame[:_LOOPED].itertuples()
     ]
     theirs = seconds(lambda: [r_q_eil_approximation(*row) for row in rows]) * len(frame) / _LOOPED
-    times = {}
-    for law, target in (("normal", 100), ("gamma", 10), ("poisson", 1), ("negative_binomial", 1)):
-        aims = ({"fill_rate": 0.98}, {"backorder_cost": 0, "backorder_fee": 20})
-        ours = times[law] = max(
-            seconds(partial(solve_table, frame.assign(distribution=law, **aim)), 1 + (target >= 10)) for aim in aims
-        )
-        yield faster(f"solve_table, 100,000 items of {law} demand, beside stockpyl", ours, theirs, target)
+    targets = {"normal": 100, "gamma": 10, "poisson": 1, "negative_binomial": 1}
+    by_aim = [
+        in_turn([partial(solve_table, frame.assign(distribution=law, **aim)) for law in targets], 3)
+        for aim in ({"fill_rate": 0.98}, {"backorder_cost": 0, "backorder_fee": 20})
+    ]
+    times = dict(zip(targets, map(max, *by_aim), strict=True))
+    for law, target in targets.items():
+        yield faster(f"solve_table, 100,000 items of {law} demand, beside stockpyl", times[law], theirs, target)
     for law, target in (("gamma", 4), ("negative_binomial", 20)):
         yield no_longer(f"The same, {law} beside normal", times[law], times["normal"], target)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...models.core.arrays import ONE, ZERO, Batch, Mask, Num, pick, redo, some
 from ..catalog import GAMMA, NEGATIVE_BINOMIAL, NORMAL, POISSON
+from .beta_function import incomplete_beta
 from .gamma_function import ROOT_TWO_PI, is_far_below, kernel_of, lower_gamma, special, upper_gamma
 
 WHOLE_LAWS = (POISSON, NEGATIVE_BINOMIAL)
@@ -96,7 +97,8 @@ def _whole(law: str, mean: Num, variance: Num, x: Num) -> Tail:
     else:
         lumps = np.maximum(variance / mean - 1, 1e-12)
         size, odds = mean / lumps, lumps / (1 + lumps)
-        chance, mass = special().betainc(count + 1, size, odds), _lumpy_mass(size, lumps, count)
+        mass = _lumpy_mass(size, lumps, count)
+        chance = incomplete_beta(count + 1, size, odds, mass * odds * (size + count))
     mass, chance = pick(x < 0, ZERO, mass), pick(x < 0, ONE, chance)
     edge = (mean + lumps * x) * mass
     excess = gap * chance + edge
