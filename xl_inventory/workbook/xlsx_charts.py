@@ -68,7 +68,7 @@ class _Sources:
 
 
 def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
-    drawn = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    drawn: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     pairs = [(chart.x, column) for column in columns] + ([chart.point] if chart.point else [])
     for i, (x, column) in enumerate(pairs):
         name, values = sources.series(column)

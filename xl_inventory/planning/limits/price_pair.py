@@ -17,6 +17,7 @@ _RISE = 10  # a price is at most so many times the highest that was tried
 _HOPELESS = 1e6  # times the guess; at higher prices the programme loses its digits
 _ROUGH = 0.02  # of what the limits are worth: by then it shows which of them bind
 _LEAST_MARGIN, _MOST_MARGIN = 1e-9, 0.5  # shares of the limits
+_SETTLED = 1e-10  # prices that move by less are at the end of the programme's digits
 _WIDEST = 1.5  # in logarithms; the guess is seldom out by more
 _RINGS = np.array([(x / 5**ring, y / 5**ring) for ring in range(3) for x in (-1, 0, 1) for y in (-1, 0, 1)])
 
@@ -53,7 +54,7 @@ class PricePair:
 
     def _narrow(self, allowed_doubt: Callable[[], float]) -> None:
         for _ in range(_MOST_ROUNDS):
-            if self._tried and self._doubt <= allowed_doubt():
+            if self._doubt <= allowed_doubt() or self._width < _SETTLED:
                 break
             self._try_round()
             self._doubt = self._aim(1.0) - self._bound
