@@ -20,7 +20,7 @@ _MOST_TERMS = 2_000_000  # in the suppliers' totals, beyond which each entry wou
 
 
 def buyer_sheet(plan: Plan, typed: Typed, start: Opening) -> Sheet:
-    """Each supplier's total stands on its first row."""
+    """Each supplier's total stands on its first row. It is printed up to the reasons, as more would be too small."""
     table, rows = buyer_table(plan, typed)
     fields, cells = list(table.fields), table.columns()
     groups = list(zip(*(cells.get(name, [None] * len(rows)) for name in ("Supplier", "Currency")), strict=True))
@@ -35,9 +35,7 @@ def buyer_sheet(plan: Plan, typed: Typed, start: Opening) -> Sheet:
         live = {places[name]: column for name, column in _formulas(plan, rows, table, places).items()}
         sheet.bulk = replace(sheet.bulk, columns=[live.get(j, each) for j, each in enumerate(sheet.bulk.columns)])
     sheet.frozen, sheet.heights[TOP] = (TOP + 1, places["Item"] + 1), 3 * 14.5
-    sheet.printed = Area(
-        0, 0, TOP + 1 + len(rows), places.get(WHY, len(fields) - 1) + 1
-    )  # all of it would be too small
+    sheet.printed = Area(0, 0, TOP + 1 + len(rows), places.get(WHY, len(fields) - 1) + 1)
     return sheet
 
 

@@ -161,7 +161,7 @@ class Sheet:
     page_breaks: list[int] = field(default_factory=list)
     """The rows that start a printed page."""
     printed: Area | None = None
-    """What is printed: on one page, unless there are breaks or a title row."""
+    """What is printed: on one page, unless it is a letter or a list with a filter."""
     is_letter: bool = False
     """Printed upright and with its breaks, from an open workbook too."""
     title_row: int | None = None

@@ -171,7 +171,7 @@ def _finish(worksheet: Any, sheet: Sheet) -> None:
         worksheet.conditional_formatting.add(area.a1(), Rule("expression", dxf=look, formula=[formula]))
     worksheet.page_setup.orientation, worksheet.page_setup.paperSize = "portrait" if sheet.is_letter else "landscape", 9
     worksheet.sheet_properties.pageSetUpPr.fitToPage = True
-    worksheet.page_setup.fitToHeight = 1 if sheet.printed and sheet.title_row is None and not sheet.is_letter else 0
+    worksheet.page_setup.fitToHeight = 1 if sheet.printed and not (sheet.filter or sheet.is_letter) else 0
     worksheet.page_margins.left = worksheet.page_margins.right = 0.4
     worksheet.page_margins.top = worksheet.page_margins.bottom = 0.4
     for row in sheet.page_breaks:
