@@ -181,6 +181,11 @@ def test_a_flag_that_follows_from_the_stock_is_passed_over_in_silence(orders, fl
     assert flag not in str(plan.attrs["reading"])
 
 
+def test_a_flag_of_phasing_out_is_still_raised(orders):
+    plan = orders("Item,Demand,On hand,Name,Sell out flag | A,3650,0,a,1 | B,3650,900,b,0 | C,3650,900,c,0")
+    assert "sets 1 of the items apart" in said(plan)
+
+
 def test_the_products_own_models_are_set_aside(orders):
     plan = orders("model,sku,Demand | SC-01,A,3650 | VC-01,B,3650 | PB-07,C,3650")
     assert (plan.quantity.tolist(), '"model" is not read' in said(plan)) == (approx([500] * 3), True)

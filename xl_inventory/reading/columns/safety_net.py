@@ -70,7 +70,7 @@ def _raised(items: ItemList, reading: Reading, j: int) -> Iterator[Notice]:
 def _sets_apart(items: ItemList, j: int) -> tuple[str, int] | None:
     """The rarest value of a flag or a status, and how many rows have it."""
     words, found = words_in(items, j), meaning(items.headers[j])
-    if header_has(items.headers[j], "stock_status") or (found and found.name == "out_of_stock"):
+    if "overstock" in tokens(as_text(items.headers[j]))[0] or (found and found.name == "out_of_stock"):
         return None  # it follows from the stock figure, which is read
     is_telling = header_has(items.headers[j], "status") or (is_flag(words) and words != {"1"})
     is_text = not np.isfinite(sample_of(items, j)).any()
