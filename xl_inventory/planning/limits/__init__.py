@@ -175,7 +175,7 @@ def _with_tracked_minima(pool: Pool, limits: Floats, free: Plan, search: Callabl
             break
     else:
         found.append(search(pool))
-    best = min(found, key=lambda each: (not each.plan.fits(limits), each.plan.cost.sum()))
+    best = min(found, key=lambda each: each.plan.rank(limits))
     return best._replace(bound=float(np.nanmax([each.bound for each in found])))
 
 

@@ -1,5 +1,6 @@
 """A better plan where packs or price breaks make lots jump, so that prices alone leave a limit part unused."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -36,9 +37,7 @@ def improved(pool: Pool, limits: Floats, plan: Plan, search: PriceSearch) -> Pla
         found = [start] if np.array_equal(switched.quantity, start.quantity) else [start, switched]
         return found + [_shared_out(pool, limits, each, packs, prices) for each in found if np.isnan(packs).any()]
 
-    def rank(each: Plan) -> tuple[bool, float]:
-        return not each.fits(limits), each.cost.sum()
-
+    rank = partial(Plan.rank, limits=limits)
     best = min(candidates(plan), key=rank)
     overfull = next((each for each in others if not each.fits(limits) and np.isfinite(each.cost).all()), None)
     if overfull is None or rank(best) <= (False, bound + _NEAR * abs(bound)):

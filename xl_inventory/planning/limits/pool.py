@@ -39,6 +39,10 @@ class Plan(NamedTuple):
         """Whether the plan is within the limits."""
         return bool((self.use.sum(axis=1) <= limits * (1 + ROUNDING)).all())
 
+    def rank(self, limits: Floats) -> tuple[bool, float]:
+        """The lower the better: a plan that fits comes first, and then the cheaper."""
+        return not self.fits(limits), self.cost.sum()
+
     def bound(self, limits: Floats, prices: Prices) -> float:
         """If this plan is the best at these prices, no plan that fits costs less than this."""
         over = self.use.sum(axis=1) - limits

@@ -49,7 +49,7 @@ class PricePair:
             margin = float(np.nanmax([3 * margin, over, _LEAST_MARGIN]))
             self._aim(1 - min(margin, _MOST_MARGIN))
             self._try_round()
-        at = min(self._tried, key=lambda at: (not self._tried[at].fits(self._limits), self._tried[at].cost.sum()))
+        at = min(self._tried, key=lambda at: self._tried[at].rank(self._limits))
         return self._tried[at], at
 
     def _narrow(self, allowed_doubt: Callable[[], float]) -> None:
