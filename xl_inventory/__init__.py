@@ -11,7 +11,7 @@ from importlib import import_module
 
 from .errors import FileError, HostError, InputError, InventoryError, LimitError, NoOptimumError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 TYPE_CHECKING = False  # importing `typing` would add a tenth to the time that --help takes
 
 _HOMES = {
