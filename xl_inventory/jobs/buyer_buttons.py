@@ -76,22 +76,25 @@ def correct_item(book: OpenBook) -> str:
     own = ListBook.in_view(book)
     if not is_on_a_plan(own):
         raise InputError("Press Solve item list first. Then select an item, and press this button.")
-    plan, cells = (
-        solved(own, own.options(), []),
-        book.read(corrections.SHEET, None) if corrections.SHEET in own.marks else [],
-    )
+    plan = solved(own, own.options(), [])
+    cells = book.read(corrections.SHEET, None) if corrections.SHEET in own.marks else []
     if cells and not own.has_our_corrections:
         raise InputError(
             f"You have a sheet {show(corrections.SHEET)} of your own. Use that, or rename it and press again."
         )
-    row, line = _selected_row(own, plan), Sheet(corrections.SHEET)
-    used = [i for i, each in enumerate(cells) if not all(map(is_empty, each[: len(corrections.HEADERS)]))]
+    plan_row = _selected_row(own, plan)
+    used_rows = [i for i, each in enumerate(cells) if not all(map(is_empty, each[: len(corrections.HEADERS)]))]
+    free_row = max([TOP, *used_rows]) + 1
     book.draw([corrections_sheet(names_to_correct(plan), is_new=not cells)])
-    if row is not None:
-        line.put_row(
-            max([TOP, *used]) + 1, 0, [plan.inputs.labels([row])[0], plan.inputs.texts("location")[row]], NAMED
-        )
-        book.write(line)
+
+    # The cursor goes to the first cell that the buyer has to fill in.
+    new_line = Sheet(corrections.SHEET, cursor=(free_row, corrections.HEADERS.index("Item")))
+    if plan_row is not None:
+        item = plan.inputs.labels([plan_row])[0]
+        location = plan.inputs.texts("location")[plan_row]
+        new_line.put_row(free_row, 0, [item, location], NAMED)
+        new_line.cursor = (free_row, corrections.HEADERS.index("Change"))
+    book.write(new_line)
     return ""
 
 

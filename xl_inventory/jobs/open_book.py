@@ -49,7 +49,10 @@ class OpenBook(Protocol):
         """The value of part of a formula on the sheet in view."""
 
     def write(self, sheet: Sheet) -> None:
-        """Put the blocks, formulas included, on the sheet of that name, and leave the rest of it alone."""
+        """Put the blocks, formulas included, on the sheet of that name, and leave the rest of it alone.
+
+        If the sheet has a `cursor`, that cell is selected and scrolled into view.
+        """
 
 
 def marks_of(book: OpenBook) -> dict[str, Cell]:

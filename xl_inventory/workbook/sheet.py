@@ -150,6 +150,8 @@ class Sheet:
     """An open workbook gets only the lists."""
     redrawn: list[Area] = field(default_factory=list)
     """If there are any, an open workbook keeps the rest of the sheet as it is."""
+    cursor: tuple[int, int] | None = None
+    """The row and column of the cell that `OpenBook.write` selects, for the user to type in next."""
     hidden: list[int] = field(default_factory=list)
     folded: range = range(0)
     """Columns that the user can unfold."""
