@@ -1,6 +1,6 @@
 """Another release of Debian in a folder, for trying programs that are newer than this machine's own.
 
-    python tools/debian_root.py make FOLDER stable-backports libreoffice-calc/stable-backports xvfb
+    python tools/debian_root.py make FOLDER stable-backports libreoffice-calc python3-uno
     python tools/debian_root.py run FOLDER soffice --version
 
 The machine's own packages are left alone. It needs root, and Debian's package mmdebstrap.
@@ -16,6 +16,7 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[1]
 _BACKPORTS = "-backports"
 _SYSTEM_FOLDERS = ("/proc", "/dev", "/tmp")
+_START_NO_SERVICES = "#!/bin/sh\nexit 101\n"  # Debian's packages ask this script before they start a service
 # The folders arrive as arguments, up to "--", so that no path is ever read as part of the script.
 _MOUNT_AND_ENTER = """
 root=$1; shift
@@ -40,20 +41,28 @@ def _archive_address() -> str:
 def make(folder: Path, suite: str, packages: Sequence[str]) -> None:
     """Install a small Debian with these packages in an empty folder.
 
-    A suite of backports, such as `stable-backports`, is laid over the suite that it belongs to. As with apt, a
-    package comes from the backports only if it is named as in `libreoffice-calc/stable-backports`.
+    A suite of backports, such as `stable-backports`, is laid over the suite that it belongs to.
     """
     address = _archive_address()
     base_suite = suite.removesuffix(_BACKPORTS)
     sources = [f"deb {address} {each} main" for each in dict.fromkeys([base_suite, suite])]
     options = [
         "--variant=apt",
-        f"--include={','.join(packages)}",
         '--aptopt=Acquire::Check-Valid-Until "false"',  # a mirror's index may be older than its week of validity
         "--dpkgopt=path-exclude=/usr/share/doc/*",
         "--dpkgopt=path-exclude=/usr/share/man/*",
     ]
-    subprocess.run(["mmdebstrap", *options, base_suite, str(folder), *sources], check=True)
+    subprocess.run(["mmdebstrap", "--quiet", *options, base_suite, str(folder), *sources], check=True)
+
+    no_services = folder / "usr" / "sbin" / "policy-rc.d"
+    no_services.write_text(_START_NO_SERVICES)
+    no_services.chmod(0o755)
+    apt = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+    subprocess.run(command_inside(folder, [*apt, "update"]), check=True)
+    # A backport may need a library in the base suite's older version, which only apt's newer solver can find.
+    solver = ["--solver", "3.0", "--no-strict-pinning"]
+    install = [*apt, "install", "--no-install-recommends", *solver, "--target-release", suite, *packages]
+    subprocess.run(command_inside(folder, install), check=True, stdout=subprocess.DEVNULL)
 
 
 def command_inside(folder: Path, command: Sequence[str]) -> list[str]:
