@@ -16,7 +16,7 @@ from ..columns.row_kinds import number_in
 from ..columns.samples import holds_dates, sample_of
 from ..files.grid import Column, column_of
 from ..options import Options
-from .fields import are_items, coded, fields_of, key_fields, keys_in, quantity_sources
+from .fields import are_items, coded, fields_of, key_fields, keys_in, pair_numbers, quantity_sources
 from .line_dates import date_cells
 from .periods import History
 from .reader import read_with_rows
@@ -44,7 +44,7 @@ def is_history(table: ItemList, options: Options) -> bool:
     fields = fields_of(table, options)
     items, keys = keys_in(table, [fields[name][0].columns[0] for name in key_fields(fields)])
     dates = date_cells(table, fields["date"])[0]
-    pairs = len(coded(items * len(dates.cells) + dates.codes).cells)
+    pairs = len(coded(pair_numbers(items, dates.codes, len(dates.cells))).cells)
     if not key_fields(fields):
         is_plain = len(table.headers) < 8 and not {"setup_cost", "holding_cost"} & fields.keys()
         return pairs > 2 and (is_plain or _rows_come_back(table))
@@ -90,6 +90,10 @@ def as_list_and_history(table: ItemList, options: Options) -> tuple[ItemList, Hi
 def _latest(column: Column, items: Any, days: Any, skips_zeros: bool) -> Column:
     """Each item's cell on its last line that has one. A price or a lead time of 0 only means "not on this line"."""
     is_filled = coded(column).each(lambda cell: not is_empty(cell) and not (skips_zeros and number_in(cell) == 0))
-    latest = np.zeros(items.max() + 1, int)
-    np.maximum.at(latest, items, is_filled * (days + 1) * len(items) + np.arange(len(items)))
-    return np.asarray(column[latest % len(items)])
+    line_count = len(items)
+    recency = np.where(is_filled, days + 1, 0)  # a filled line with no date still beats a blank one
+    ranks = pair_numbers(recency, np.arange(line_count), line_count)
+    highest_ranks = np.zeros(items.max() + 1, ranks.dtype)
+    np.maximum.at(highest_ranks, items, ranks)
+    latest_lines = (highest_ranks % line_count).astype(np.intp)
+    return np.asarray(column[latest_lines])

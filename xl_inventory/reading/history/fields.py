@@ -40,6 +40,15 @@ class Coded(NamedTuple):
         return np.array([value_of(cell) for cell in self.cells])[self.codes]
 
 
+def pair_numbers(firsts: Any, seconds: Any, count: int) -> Any:
+    """Number the pair of codes on each row, so that `divmod(number, count)` gives the pair back.
+
+    `count` is how many second codes there are. The numbers have 64 bits even where numpy's default integer has 32,
+    because 50,000 codes of each kind already make more pairs than 32 bits can count.
+    """
+    return firsts.astype(np.int64) * count + seconds
+
+
 def coded(column: Column) -> Coded:
     """A column in that form."""
     if len(column) > _MANY:
@@ -132,7 +141,7 @@ def keys_in(table: ItemList, columns: list[int]) -> tuple[Any, list[Key]]:
     if not columns:
         return np.zeros(len(table.rows), int), [("all",)]
     parts = [coded(table.columns[j]) for j in columns]
-    pairs = coded(parts[0].codes * len(parts[1].cells) + parts[1].codes) if len(parts) > 1 else None
+    pairs = coded(pair_numbers(parts[0].codes, parts[1].codes, len(parts[1].cells))) if len(parts) > 1 else None
     texts = [["" if is_empty(cell) else as_text(cell).strip() for cell in part.cells] for part in parts]
     keys: list[Key] = [(text,) for text in texts[0]]
     if pairs:

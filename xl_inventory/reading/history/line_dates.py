@@ -6,7 +6,7 @@ from ..columns.dates import readings_of
 from ..columns.layout import ItemList
 from ..columns.matching import Source
 from ..columns.samples import as_week
-from .fields import Coded, coded
+from .fields import Coded, coded, pair_numbers
 
 
 def date_cells(table: ItemList, sources: list[Source]) -> tuple[Coded, set[int]]:
@@ -40,5 +40,5 @@ def date_cells(table: ItemList, sources: list[Source]) -> tuple[Coded, set[int]]
     if year is None:
         return cells, {j}
     years, count = columns[year], len(cells.cells)
-    both = coded(years.codes * count + cells.codes)
+    both = coded(pair_numbers(years.codes, cells.codes, count))
     return both.mapped(lambda n: f"{as_text(cells.cells[n % count])} {as_text(years.cells[n // count])}"), {j, year}

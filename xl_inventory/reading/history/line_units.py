@@ -12,7 +12,7 @@ from ..columns.identity import some_of
 from ..columns.layout import ItemList
 from ..columns.matching import Candidates
 from ..options import Options
-from .fields import coded, numbers_in
+from .fields import coded, numbers_in, pair_numbers
 
 
 def usual_unit(cell: Cell) -> str:
@@ -43,7 +43,8 @@ class LineUnits:
 
     def _compare(self, table: ItemList, column: int, items: Any, is_demand: Any) -> None:
         cells, found = coded(table.columns[column]), dict[int, dict[str, str]]()
-        for pair in np.unique((items * len(cells.cells) + cells.codes)[is_demand]).tolist():
+        pairs = pair_numbers(items, cells.codes, len(cells.cells))
+        for pair in np.unique(pairs[is_demand]).tolist():
             item, place = divmod(pair, len(cells.cells))
             if unit := usual_unit(cells.cells[place]):
                 found.setdefault(item, {})[unit] = as_text(cells.cells[place])

@@ -16,7 +16,17 @@ from ..columns.matching import Candidates, Source, listed, title_of
 from ..columns.period_columns import period_columns, periods_so_far, unknown_period
 from ..columns.units import PER_YEAR, Period
 from ..options import Options
-from .fields import coded, fields_of, key_fields, keys_in, numbers_in, only_one, quantity_sources, with_places
+from .fields import (
+    coded,
+    fields_of,
+    key_fields,
+    keys_in,
+    numbers_in,
+    only_one,
+    pair_numbers,
+    quantity_sources,
+    with_places,
+)
 from .long import read_lines
 from .periods import History, SalesLines, from_days, from_totals, up_to_today
 
@@ -53,7 +63,7 @@ def read_with_rows(table: ItemList, options: Options, by_location: bool) -> tupl
         )
     if "category" in fields:
         history.categories, cells = [None] * len(keys), coded(table.columns[fields["category"][0].columns[0]])
-        for pair in np.unique(items * len(cells.cells) + cells.codes).tolist():
+        for pair in np.unique(pair_numbers(items, cells.codes, len(cells.cells))).tolist():
             item, place = divmod(pair, len(cells.cells))
             history.categories[item] = history.categories[item] or as_text(cells.cells[place]).strip() or None
     history.name, history.key_fields = name, names or ["item"][: len(key_columns)]
