@@ -3,12 +3,10 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import orjson
 
 from ..planning.orders import as_dates
 from ..reading.files.grid import Column
@@ -44,22 +42,31 @@ def _texts(cells: Column) -> list[str]:
     return _fields(list(map(_cell, values)))
 
 
-def _numbers(columns: list[Column]) -> list[str]:
-    """Each row of some columns as fields with commas between. orjson spells numbers ten times as fast as `repr`."""
-    table = np.stack(columns, axis=1, dtype=float)
-    rows = orjson.dumps(table, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].replace(b"null", b"").decode().split("],[")
-    size = abs(table)
-    for row in np.flatnonzero((((size < 1e-4) & (size > 0)) | (size >= 1e16)).any(axis=1)).tolist():
-        rows[row] = ",".join(repr(x) if x == x else "" for x in table[row].tolist())  # the two differ on exponents
-    return rows
+def _numbers(cells: Column) -> list[str]:
+    """Spell a column of numbers with all their digits, and a missing one as an empty field.
+
+    Spelling takes most of the time of writing a plan, so each distinct number is spelled only once.
+    """
+    bit_patterns = cells.astype(np.float64).view(np.int64)  # as numbers, 0.0 and -0.0 would count as the same
+    distinct_patterns, places = np.unique(bit_patterns, return_inverse=True)
+    distinct = distinct_patterns.view(np.float64)
+    spellings = np.array(list(map(repr, distinct.tolist())), object)
+    spellings[np.isnan(distinct)] = ""
+    return list(spellings[places].tolist())
+
+
+def _column(field: Field, rows: slice) -> list[str]:
+    cells = field.cells[rows]
+    if field.kind == "text":
+        return _texts(cells)
+    if field.kind == "date":
+        return _texts(_dates(cells))
+    return _numbers(cells)
 
 
 def _lines(fields: Sequence[Field], rows: slice) -> str:
-    parts = []
-    for is_text, run in groupby(fields, key=lambda each: each.kind in ("text", "date")):
-        columns = [_dates(each.cells[rows]) if each.kind == "date" else each.cells[rows] for each in run]
-        parts += [*map(_texts, columns)] if is_text else [_numbers(columns)]
-    return "\n".join(map(",".join, zip(*parts, strict=True))) + "\n"
+    columns = [_column(field, rows) for field in fields]
+    return "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
 
 
 def _dates(days: Column) -> Column:

@@ -18,7 +18,6 @@ from .languages import languages, tokens
 from .units import Period
 
 _WITHOUT_PLAIN = dict.fromkeys(map(ord, "-+0123456789.eE\t"))
-_LONG = 5000
 _POINT_SHOWN = re.compile(r"\.(?![0-9]{3}\t)|\t0\.|[0-9]{4}\.")
 
 
@@ -31,17 +30,6 @@ def duration_in(text: str) -> tuple[Written, Period] | None:
             if parts.window and not parts.words:
                 return written, parts.window
     return None
-
-
-def _as_json(text: str) -> list[float]:
-    """The numbers between tabs, far faster than `float` reads them; none unless all are written as JSON has it."""
-    import orjson  # only a long list needs it
-
-    try:
-        numbers: list[float] = orjson.loads("[" + text[1:-1].replace("\t", ",") + "]")
-    except ValueError:
-        return []
-    return numbers
 
 
 class NumberColumn:
@@ -72,8 +60,6 @@ class NumberColumn:
                 if text.translate(_WITHOUT_PLAIN) or ("." in text and not _POINT_SHOWN.search(text)):
                     return None
                 self.marks = {"point"} if "." in text else set()
-                if len(values) > _LONG and len(numbers := _as_json(text) if all(values) else []) == len(values):
-                    return np.array(numbers, float)
             elif not kinds <= {float, int, str, type(None)} or (
                 str in kinds and any(v for v in values if type(v) is str)
             ):
