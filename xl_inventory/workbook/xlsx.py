@@ -29,6 +29,7 @@ from ..support.ooxml.cell_xml import bulk_rows, storable_text
 from ..support.ooxml.formulas import FormulaResults
 from . import FORMAT_NAME, FORMAT_VERSION
 from . import theme as t
+from .pages import MOST_PAGE_BREAKS, fits_one_page
 from .sheet import DATE_FORMAT, Formula, Sheet, Style
 from .xlsx_charts import openpyxl_chart
 
@@ -171,10 +172,10 @@ def _finish(worksheet: Any, sheet: Sheet) -> None:
         worksheet.conditional_formatting.add(area.a1(), Rule("expression", dxf=look, formula=[formula]))
     worksheet.page_setup.orientation, worksheet.page_setup.paperSize = "portrait" if sheet.is_letter else "landscape", 9
     worksheet.sheet_properties.pageSetUpPr.fitToPage = True
-    worksheet.page_setup.fitToHeight = 1 if sheet.printed and not (sheet.filter or sheet.is_letter) else 0
+    worksheet.page_setup.fitToHeight = 1 if fits_one_page(sheet) else 0
     worksheet.page_margins.left = worksheet.page_margins.right = 0.4
     worksheet.page_margins.top = worksheet.page_margins.bottom = 0.4
-    for row in sheet.page_breaks:
+    for row in sheet.page_breaks[:MOST_PAGE_BREAKS]:
         worksheet.row_breaks.append(Break(row))
     if sheet.title_row is not None:
         worksheet.print_title_rows = f"{sheet.title_row + 1}:{sheet.title_row + 1}"

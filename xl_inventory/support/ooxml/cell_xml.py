@@ -9,13 +9,25 @@ from typing import Any, NamedTuple
 from ..cells import CLASSIC_ERRORS, Cell, CellError, as_serial, column_letters
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_LONGEST_TEXT = 32_767
+_LONGEST_TEXT = 32_767  # UTF-16 units, of which an emoji or a rare Chinese character takes two
 _CHUNK = 5000
+
+
+def cut_to_fit_a_cell(text: str) -> str:
+    """Cut a text to the length that Excel's cells hold, never in the middle of a character."""
+    if 2 * len(text) <= _LONGEST_TEXT:
+        return text
+    units = 0
+    for place, character in enumerate(text):
+        units += 2 if ord(character) > 0xFFFF else 1
+        if units > _LONGEST_TEXT:
+            return text[:place]
+    return text
 
 
 def storable_text(text: str) -> str:
     """Text with the characters that XML cannot hold in the file format's own escape."""
-    return _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT])
+    return _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", cut_to_fit_a_cell(text))
 
 
 def stored(value: Cell) -> tuple[str | None, str]:
