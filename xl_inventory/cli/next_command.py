@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from ..errors import MissingInputError
+from ..hosts.windows import own_command
 
 _PLACEHOLDERS = {
     "setup_cost": ("COST", "what one order costs you, whatever its size"),
@@ -21,7 +22,8 @@ def _for_windows(word: str) -> str:
 
 
 def _line(words: Sequence[str]) -> str:
-    return "  xl-inventory " + " ".join(map(_for_windows if sys.platform == "win32" else shlex.quote, words))
+    quoted = _for_windows if sys.platform == "win32" else shlex.quote
+    return "  " + " ".join(map(quoted, [own_command(), *words]))
 
 
 def next_command(error: MissingInputError, typed: Sequence[str], items: str) -> str:

@@ -18,10 +18,21 @@ def own_folder(home: Path | None = None) -> Path:
     return (home or Path.home()) / ".xl_inventory"
 
 
-def reinstall_advice() -> str:
-    """How this user puts the add-in in place again. Only the installer's Python has a file that fixes its path."""
-    is_bundled = any(Path(sys.prefix).glob("python*._pth"))
-    return "run xl_inventory-setup.exe again" if is_bundled else "run xl-inventory addin install"
+def is_installers_python() -> bool:
+    """Tell whether this Python came with our installer, which puts neither `xl-inventory` nor pip on the PATH."""
+    return any(Path(sys.prefix).glob("python*._pth"))  # no other Python has this file, which fixes its path
+
+
+def reinstall_advice(with_pip: str = "run xl-inventory addin install") -> str:
+    """Say how this user mends the installation: with the installer, or else as `with_pip` says."""
+    return "run xl_inventory-setup.exe again" if is_installers_python() else with_pip
+
+
+def own_command() -> str:
+    """Give the program that starts xl_inventory in this user's terminal, without any quotes."""
+    if is_installers_python():
+        return str(Path(sys.prefix).parent / "xl-inventory.cmd")
+    return "xl-inventory"
 
 
 def add_conda_folders() -> None:

@@ -13,10 +13,17 @@ from pyvbaanalysis import analyze_office_file
 
 from tests.books import assert_sound, beside, parts_of, values_of
 from tests.hosts.excel.windows import real_xlwings
+from xl_inventory import __version__
+from xl_inventory.errors import HostError
 from xl_inventory.functions import registry
-from xl_inventory.hosts.excel import project, server, setup
+from xl_inventory.hosts.excel import files, project, server, setup
 from xl_inventory.hosts.excel.files import addin_bytes, with_macros
+from xl_inventory.support.cells import Area
+from xl_inventory.workbook import theme
+from xl_inventory.workbook.sheet import Sheet
 from xl_inventory.workbook.templates import TEMPLATES
+from xl_inventory.workbook.templates.self_check import self_check_sheet
+from xl_inventory.workbook.xlsx import as_book
 
 
 @pytest.fixture(scope="module")
@@ -93,6 +100,47 @@ def test_install_check_and_uninstall(run, tmp_path, monkeypatch):
         assert (status, "not at this Python" in words, "another version" in words) == (1, True, True)
     assert addin("uninstall")[0] == addin("uninstall")[0] == 0
     assert list(tmp_path.rglob("*.*")) == []
+
+
+def settings_of_the_first_release(python):
+    sheet = Sheet("xl_inventory.conf")
+    sheet.put_row(0, 0, ["Interpreter_Win", python], theme.PLAIN)
+    return as_book([sheet])
+
+
+@pytest.mark.parametrize(
+    ("name", "stand_in", "built_by"),
+    [("__version__", "0.1.10", "0.1.10"), ("_settings", settings_of_the_first_release, "0.1.0")],
+)
+def test_check_names_both_versions_though_the_macros_are_the_same(run, tmp_path, monkeypatch, name, stand_in, built_by):
+    with monkeypatch.context() as earlier:
+        earlier.setattr(files, name, stand_in)
+        run("addin", "install", "--host", "excel", "--profile", tmp_path)
+    status, words = run("addin", "check", "--host", "excel", "--profile", tmp_path)
+    assert status == 1
+    assert f"by {built_by}, and this is {__version__}." in words
+
+
+def test_the_installers_user_is_not_sent_to_pip(tmp_path, monkeypatch):
+    (tmp_path / "python311._pth").touch()
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    monkeypatch.setattr(project, "find_spec", lambda name: None)
+    with pytest.raises(HostError, match=r"is missing: run xl_inventory-setup\.exe again"):
+        project.with_our_project(is_addin=True)
+
+
+def test_the_installers_user_is_given_the_whole_path_of_the_command(run, tmp_path, monkeypatch):
+    (tmp_path / "runtime").mkdir()
+    (tmp_path / "runtime" / "python311._pth").touch()
+    (tmp_path / "items.csv").write_text("item,demand,holding_cost\na,100,1\n")
+    monkeypatch.setattr(sys, "prefix", str(tmp_path / "runtime"))
+    _, words = run("solve", tmp_path / "items.csv")
+    assert str(tmp_path / "xl-inventory.cmd") in words
+
+
+def test_the_self_check_names_the_start_menus_check():
+    verdict = next(block for block in self_check_sheet().blocks if block.area == Area(3, 0))
+    assert "Check the add-in in the Start menu" in verdict.rows[0][0].text
 
 
 def test_build_writes_both_add_ins(run, tmp_path):

@@ -5,6 +5,7 @@ from string import Template
 
 from lxml import etree
 
+from ... import __version__
 from ...support.cells import Area
 from ...support.ooxml.book import Book
 from ...support.ooxml.package import MAIN, OFFICE_RELATION, RELATION_ID, Element
@@ -36,6 +37,7 @@ _ICONS = {
 def _settings(python: str) -> Book:
     sheet = Sheet(SETTINGS_SHEET, widths={0: 36, 1: 80})
     sheet.put_row(0, 0, ["Interpreter_Win", python], theme.PLAIN)
+    sheet.put_row(1, 0, ["Version", __version__], theme.PLAIN)
     return as_book([sheet])
 
 

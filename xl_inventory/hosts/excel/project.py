@@ -10,6 +10,7 @@ from pyopenvba import ExcelFile
 from ...errors import HostError
 from ...functions import registry
 from ..sources import source_file
+from ..windows import reinstall_advice
 from ..wrappers import wrappers
 from .places import FAILURE_FILE, PYTHON_FILE
 from .server import ARGUMENTS, CLASS_PREFIX
@@ -65,7 +66,8 @@ def _xlwings_file(name: str) -> Path:
     spec = find_spec("xlwings")
     path = Path(spec.origin).with_name(name) if spec and spec.origin else None
     if path is None or not path.is_file():
-        raise HostError(f"xlwings, or its file {name}, is missing: run pip install --force-reinstall xlwings.")
+        advice = reinstall_advice(with_pip="run pip install --force-reinstall xlwings")
+        raise HostError(f"xlwings, or its file {name}, is missing: {advice}.")
     return path
 
 

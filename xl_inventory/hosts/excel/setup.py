@@ -11,7 +11,9 @@ import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
+from ... import __version__
 from ...errors import FileError, HostError, InventoryError
 from ...support.files import PathLike, make_folder, write_bytes
 from ..live_check import Observed
@@ -23,6 +25,14 @@ from .server import ARGUMENTS, READY
 _MEND = f"Close Excel and {reinstall_advice()}."
 _NO_SUCH_PROGRAM = (-2147221005, -2147221164)  # COM's CO_E_CLASSSTRING and REGDB_E_CLASSNOTREG
 _START_SECONDS = 60
+_UNSTAMPED_VERSION = "0.1.0"  # the only version that did not write its number into the add-in
+
+
+class _Settings(NamedTuple):
+    """What an add-in says of itself: the Python that it starts, and the version of xl_inventory that built it."""
+
+    python: str
+    version: str
 
 
 def this_python() -> str:
@@ -114,10 +124,18 @@ def why_not_started(python: str) -> str:
     return "" if is_ready else f"{subprocess.list2cmdline(command)} did not start: {words}"
 
 
+def _settings_of(addin: Path) -> _Settings:
+    from ...reading.files.spreadsheet import Spreadsheet
+    from .project import SETTINGS_SHEET
+
+    cells = Spreadsheet(addin.read_bytes(), addin.name).grid(SETTINGS_SHEET).cells
+    by_label = {row[0]: str(row[1]) for row in cells}
+    return _Settings(python=str(cells[0, 1]), version=by_label.get("Version", _UNSTAMPED_VERSION))
+
+
 def check(profile: Path | None) -> tuple[list[str], bool]:
     """Look at the file, start the Python that it names, and pass on what Excel last heard from it."""
-    from ...reading.files.spreadsheet import Spreadsheet
-    from .project import SETTINGS_SHEET, is_current
+    from .project import is_current
 
     place, kept = addin_path(profile), own_folder(profile) / FAILURE_FILE
     heard = kept.read_bytes().decode("utf-16", "replace").strip() if kept.is_file() else ""
@@ -127,14 +145,18 @@ def check(profile: Path | None) -> tuple[list[str], bool]:
     if is_private_copy(place):
         return [f"Microsoft Store Python put the add-in in {place.resolve()}, where Excel never looks. {_MEND}"], False
     try:
-        python = str(Spreadsheet(place.read_bytes(), place.name).grid(SETTINGS_SHEET).cells[0, 1])
+        python, version = _settings_of(place)
     except InventoryError:
         return [f"{place} is damaged. {_MEND}"], False
     faults = []
     if not _is_this_python(python):
         faults.append(f"the add-in points at {python}, not at this Python. {_MEND}")
-    if not is_current(place):
-        faults.append(f"the add-in was built from another version of xl_inventory. {_MEND}")
+    if version != __version__:
+        faults.append(
+            f"the add-in was built by another version of xl_inventory: by {version}, and this is {__version__}. {_MEND}"
+        )
+    elif not is_current(place):
+        faults.append(f"the add-in has the macros of another version of xl_inventory. {_MEND}")
     if failure := why_not_started(python):
         faults.append(failure)
     faults += obstacles(place)

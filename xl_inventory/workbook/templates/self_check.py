@@ -9,6 +9,8 @@ from .. import theme as t
 from ..sheet import Formula, Sheet
 
 _TOP = 8
+# A workbook cannot know how the add-in was installed, and the Windows installer puts no command on the PATH.
+_HOW_TO_CHECK = "Choose Check the add-in in the Start menu or, if it is not there, run xl-inventory addin check."
 # The expected values come from integrating each model's definition numerically.
 _CHECKS = (
     ("Classic EOQ of the random demand", "INV_EPQ_QUANTITY($B$7,50,0.3)", Formula("SQRT(2*$B$7*50/0.3)")),
@@ -44,10 +46,10 @@ def self_check_sheet() -> Sheet:
         )
     results, verdict = Area(_TOP + 1, 3, len(_CHECKS), 1), Area(3, 0, 1, 4)
     formula = (
-        'IF(B6="","NOT LIVE: no add-in is answering. Run xl-inventory addin check.",'
+        f'IF(B6="","NOT LIVE: no add-in is answering. {_HOW_TO_CHECK}",'
         f'IF(COUNTIF({results.a1()},"right")={len(_CHECKS)},"PASS: the add-in is live and right.",'
         '"FAIL: the add-in gives wrong answers. Install it again."))'
     )
-    sheet.put_text(verdict, Formula(formula), t.BAD.but(bold=True, size=14, align="center"), lines=2)
+    sheet.put_text(verdict, Formula(formula), t.BAD.but(bold=True, size=14, align="center"), lines=3)
     sheet.highlights += [(verdict, 'LEFT($A$4,4)="PASS"', t.GOOD), (results, f'{address(_TOP + 1, 3)}="WRONG"', t.BAD)]
     return sheet

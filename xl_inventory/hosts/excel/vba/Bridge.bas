@@ -53,6 +53,7 @@ End Function
 
 ' Runs a button, and gives what to tell the user. Cells that Python failed to answer are calculated again first.
 Public Function InvReply(ByVal action As String) As String
+    Dim calculation As Variant, hadEvents As Variant
     If IsCalledByCell() Then Exit Function
     On Error GoTo unanswered
     If InvForgetFailure() Or action = "reconnect" Then
@@ -67,12 +68,30 @@ Public Function InvReply(ByVal action As String) As String
         End If
         Workbooks.Add
     End If
+    NoteSettings calculation, hadEvents
     InvReply = InvAsk("press", Array(action), True)
+    RestoreSettings calculation, hadEvents
     Exit Function
 unanswered:
-    InvReply = "Python did not answer. Choose Check the add-in in the Start menu, or run: xl-inventory addin check" _
-        & vbLf & vbLf & Err.Description
+    InvReply = "Python did not answer. Choose Check the add-in in the Start menu or, if it is not there, " _
+        & "run xl-inventory addin check." & vbLf & vbLf & Err.Description
+    RestoreSettings calculation, hadEvents
 End Function
+
+' Python turns calculation and events off while it draws. If it dies meanwhile, only we can turn them on again.
+Private Sub NoteSettings(calculation As Variant, hadEvents As Variant)
+    On Error Resume Next
+    calculation = Application.Calculation
+    hadEvents = Application.EnableEvents
+End Sub
+
+Private Sub RestoreSettings(ByVal calculation As Variant, ByVal hadEvents As Variant)
+    On Error Resume Next
+    If Not IsEmpty(calculation) Then
+        If Application.Calculation <> calculation Then Application.Calculation = calculation
+    End If
+    If Not IsEmpty(hadEvents) Then Application.EnableEvents = hadEvents
+End Sub
 
 Public Sub InvSensitivity()
     InvPress "sensitivity"
