@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from typing import NamedTuple
 
 Line = tuple[str, float, float, str, bool]
 """The work, our seconds, the other side's seconds, the ratio and target in words, and whether it is met."""
@@ -14,6 +15,14 @@ _MEASURE = (
     "subprocess.run(sys.argv[1:], check=True, capture_output=True); "
     "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
 )
+
+
+class Count(NamedTuple):
+    """Work that is counted rather than timed: the count and its target in words, and whether that is met."""
+
+    work: str
+    words: str
+    is_met: bool
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:

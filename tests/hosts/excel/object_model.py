@@ -1,34 +1,35 @@
 """The members of Excel's objects that the stand-in has. It refuses all others.
 
 `tools/check_object_model.py` holds each against Microsoft's VBA reference. `A!` can only be read, `A>B` is an object
-of kind B, and `A(x,y)` is a method with its arguments' names, or the first few of them.
+of kind B, `A(x,y)` is a method with its arguments' names, or the first few of them, and `A[x]` a property with some.
 """
 
 import re
 from typing import NamedTuple
 
 _MEMBERS = {
-    "Application": """ActiveCell>Range ActiveWindow>Window ActiveWorkbook>Workbook DisplayAlerts Hwnd! ScreenUpdating
-        Workbooks>Workbooks""",
-    "Workbooks": "Add(Template) Application>Application Count! Open(FileName)",
-    "Workbook": """Activate() ActiveSheet>Worksheet Application>Application Date1904 FileFormat! FullName! Name! Path!
+    "Application": """ActiveCell>Range ActiveWindow>Window ActiveWorkbook>Workbook Calculation DisplayAlerts
+        EnableEvents Goto(Reference,Scroll) International[Index] ScreenUpdating Workbooks>Workbooks""",
+    "Workbooks": "Add(Template) Count! Item[Index] Open(FileName)",
+    "Workbook": """Activate() ActiveSheet>Worksheet Application>Application Date1904 FileFormat! Name! Path!
         Worksheets>Worksheets""",
-    "Worksheets": "Add(Before,After) Count! Parent>Workbook",
-    "Worksheet": """Activate() AutoFilterMode Cells>Range ChartObjects(Index) Copy(Before,After) Delete() Evaluate(Name)
-        HPageBreaks>HPageBreaks Index! Move(Before,After) Name PageSetup>PageSetup Parent>Workbook Range(Cell1,Cell2)
-        ResetAllPageBreaks() Rows>Range UsedRange>Range Visible""",
+    "Worksheets": "Add(Before,After,Count) Count! Item[Index] Parent>Workbook",
+    "Worksheet": """Activate() AutoFilterMode Calculate() Cells>Range ChartObjects(Index) Copy(Before,After) Delete()
+        DisplayPageBreaks Evaluate(Name) FilterMode! HPageBreaks>HPageBreaks Name PageSetup>PageSetup Parent>Workbook
+        Range[Cell1,Cell2] ResetAllPageBreaks() Rows>Range UsedRange>Range Visible""",
     "Window": "DisplayGridlines FreezePanes ScrollColumn ScrollRow SplitColumn SplitRow",
-    "Range": """AutoFilter(Field) Borders(Index)>Border Cells>Range Clear() Column! ColumnWidth Columns>Range Count!
-        CurrentArray>Range Font>Font Formula HasArray! HasFormula! HasSpill! Height! HorizontalAlignment IndentLevel
-        Interior>Interior Left! Merge(Across) NumberFormat Row! RowHeight Rows>Range SpillParent>Range Top!
-        UseStandardHeight Validation>Validation Value Value2 VerticalAlignment Width! Worksheet>Worksheet WrapText""",
+    "Range": """AutoFilter(Field) Borders>Borders Clear() Column! ColumnWidth Columns>Range Count! CurrentArray>Range
+        Font>Font Formula HasArray! HasFormula! HasSpill! Height! HorizontalAlignment IndentLevel Interior>Interior
+        Item[RowIndex,ColumnIndex] Left! Merge(Across) NumberFormat Row! RowHeight Rows>Range SpillParent>Range Top!
+        UseStandardHeight Validation>Validation Value Value2 VerticalAlignment Width! WrapText""",
     "Font": "Bold Color Italic Name Size",
     "Interior": "Color",
+    "Borders": "Item[Index]",
     "Border": "Color LineStyle Weight",
     "Validation": "Add(Type,AlertStyle,Operator,Formula1) Delete()",
-    "PageSetup": "FitToPagesTall FitToPagesWide PrintArea Zoom",
-    "HPageBreaks": "Add(Before)",
-    "ChartObjects": "Add(Left,Top,Width,Height) Count!",
+    "PageSetup": "FitToPagesTall FitToPagesWide Orientation PrintArea PrintTitleRows Zoom",
+    "HPageBreaks": "Add(Before) Count!",
+    "ChartObjects": "Add(Left,Top,Width,Height) Count! Delete()",
     "ChartObject": "Chart>Chart Delete()",
     "Chart": """Axes(Type)>Axis ChartGroups(Index)>ChartGroup ChartStyle ChartTitle>ChartTitle ChartType HasLegend
         HasTitle Legend>Legend SeriesCollection(Index)""",
@@ -39,7 +40,7 @@ _MEMBERS = {
         TickLabels>TickLabels""",
     "AxisTitle": "Text",
     "TickLabels": "NumberFormat",
-    "SeriesCollection": "Count! NewSeries()",
+    "SeriesCollection": "Count! Item(Index) NewSeries()",
     "Series": """Delete() Format>ChartFormat InvertIfNegative MarkerBackgroundColor MarkerForegroundColor MarkerStyle
         Name Values XValues""",
     "ChartFormat": "Fill>FillFormat Line>LineFormat",
@@ -53,13 +54,21 @@ class Member(NamedTuple):
     arguments: list[str] | None
     gives: str
     can_be_set: bool
+    is_method: bool
 
 
+def _member(arguments, gives, is_fixed):
+    return Member(
+        arguments=re.findall(r"\w+", arguments) if arguments else None,
+        gives=gives,
+        can_be_set=not (arguments or gives or is_fixed),
+        is_method=arguments.startswith("("),
+    )
+
+
+_DECLARATION = re.compile(r"(\w+)([(\[][\w,]*[)\]])?(?:>(\w+))?(!?)")
 MEMBERS = {
-    kind: {
-        name: Member(re.findall(r"\w+", call) if call else None, gives, not (call or gives or is_fixed))
-        for name, call, gives, is_fixed in re.findall(r"(\w+)(\([^)]*\))?(?:>(\w+))?(!?)", members)
-    }
+    kind: {name: _member(*details) for name, *details in _DECLARATION.findall(members)}
     for kind, members in _MEMBERS.items()
 }
 
@@ -69,7 +78,7 @@ class Refused(Exception):
 
 
 class ComObject:
-    """Keeps what is set, and notes each call. A subclass gives members their behaviour, under the same names."""
+    """Keeps what is set. A subclass gives members their behaviour, under the same names."""
 
     def __init__(self, kind, excel, **known):
         self.__dict__.update(known, kind=kind, excel=excel)
@@ -97,16 +106,12 @@ class ComObject:
             return self.__dict__.setdefault(name, ComObject(member.gives, self.excel))
 
         def method(*arguments):
-            assert len(arguments) <= len(member.arguments), (self.kind, name, arguments)
-            self.excel.note(self.kind, name, arguments)
             if member.gives:
                 return self.__dict__.setdefault(f"{name}{arguments}", ComObject(member.gives, self.excel))
 
         return method
 
     def __setattr__(self, name, value):
-        if name[0].isupper():
-            if not self._member(name).can_be_set:
-                raise Refused(f"{self.kind}.{name} cannot be set")
-            self.excel.note(self.kind, name, value)
+        if name[0].isupper() and not self._member(name).can_be_set:
+            raise Refused(f"{self.kind}.{name} cannot be set")
         super().__setattr__(name, value)

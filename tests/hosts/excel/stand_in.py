@@ -1,69 +1,16 @@
-"""A stand-in for Excel's objects, under xlwings' real Windows engine. It keeps cells, and calculates nothing."""
+"""A stand-in for Excel's objects. It keeps cells and their looks, and counts calculations but does none."""
 
-import datetime
 import re
-from decimal import Decimal
 
+from tests.hosts.excel.idispatch import LEFT_OUT, Busy
 from tests.hosts.excel.object_model import ComObject, Refused
+from tests.hosts.excel.stand_in_cells import Range, Rectangle
 
-_LAST_DAY = 2_958_465  # 9999-12-31
-
-
-class Range(ComObject):
-    def __init__(self, sheet, row, column, rows=1, columns=1):
-        size = {"Left": 60.0 * column, "Top": 15.0 * row, "Width": 60.0 * columns, "Height": 15.0 * rows}
-        plain = {"HasArray": False, "HasSpill": False, "ColumnWidth": 8.43, "Count": rows * columns}
-        super().__init__("Range", sheet.excel, Worksheet=sheet, Row=row, Column=column, **size, **plain)
-        self.shape = rows, columns
-
-    def __call__(self, row, column):
-        return Range(self.Worksheet, self.Row + row - 1, self.Column + column - 1)
-
-    Rows = property(lambda self: Range(self.Worksheet, self.Row, self.Column, self.shape[0], 1))
-    Columns = property(lambda self: Range(self.Worksheet, self.Row, self.Column, 1, self.shape[1]))
-    HasFormula = property(lambda self: (self.Row, self.Column) in self.Worksheet.formulas)
-
-    def places(self):
-        return [[(self.Row + i, self.Column + j) for j in range(self.shape[1])] for i in range(self.shape[0])]
-
-    def _get(self, read):
-        rows = tuple(tuple(map(read, row)) for row in self.places())
-        return rows[0][0] if self.shape == (1, 1) else rows
-
-    def _given(self, value):
-        rows = value if isinstance(value, list | tuple) else [[value] * self.shape[1]] * self.shape[0]
-        return [pair for row in zip(self.places(), rows, strict=True) for pair in zip(*row, strict=True)]
-
-    def _typed(self, place):
-        value, code = self.Worksheet.values.get(place), self.Worksheet.formats.get(place, "")
-        if isinstance(value, float) and "yy" in code:
-            if value > _LAST_DAY:
-                raise Refused("Out of present range")
-            zero = (1904, 1, 1) if self.Worksheet.Parent.Date1904 else (1899, 12, 30)
-            return datetime.datetime(*zero, tzinfo=datetime.UTC) + datetime.timedelta(value)
-        return round(Decimal(value), 4) if isinstance(value, float) and "$" in code else value
-
-    def _set_values(self, value):
-        for place, cell in self._given(value):
-            assert not isinstance(cell, str) or cell[:1] in ("'", ""), "Excel would read this text as typed"
-            self.Worksheet.values[place] = (cell[1:] or None) if isinstance(cell, str) else float(cell)
-
-    def _set_formulas(self, value):
-        self.Worksheet.formulas.update(pair for pair in self._given(value) if pair[1])
-
-    Value = property(lambda self: self._get(self._typed), _set_values)
-    Value2 = property(lambda self: self._get(self.Worksheet.values.get))
-    Formula = property(lambda self: self._get(self.Worksheet.formulas.get), _set_formulas)
-    NumberFormat = property(
-        lambda self: self.Worksheet.formats.get((self.Row, self.Column), "General"),
-        lambda self, code: self.Worksheet.formats.update(self._given(code)),
-    )
-
-    def Clear(self):
-        rows, columns = range(self.Row, self.Row + self.shape[0]), range(self.Column, self.Column + self.shape[1])
-        for kept in (self.Worksheet.values, self.Worksheet.formulas, self.Worksheet.formats):
-            for place in [place for place in kept if place[0] in rows and place[1] in columns]:
-                del kept[place]
+AUTOMATIC = -4105
+MANUAL = -4135
+_LONGEST_ADDRESS = 255
+_MOST_PAGE_BREAKS = 1022
+_LIST_SEPARATOR = 5
 
 
 class Collection(ComObject):
@@ -78,8 +25,12 @@ class Collection(ComObject):
     def __call__(self, key):
         return self.items[key - 1] if isinstance(key, int) else next(each for each in self if each.Name == key)
 
+    def Item(self, Index):
+        return self(Index)
+
     def new(self, kind, **known):
-        self.items.append(made := ComObject(kind, self.excel, Delete=lambda: self.items.remove(made), **known))
+        made = ComObject(kind, self.excel, Delete=lambda: self.items.remove(made), **known)
+        self.items.append(made)
         return made
 
 
@@ -93,14 +44,65 @@ class ChartObjects(Collection):
         series = SeriesCollection("SeriesCollection", self.excel)
         series.new("Series", Name="a guess of Excel's")
         chart = ComObject("Chart", self.excel, SeriesCollection=lambda Index=None: series(Index) if Index else series)
-        return self.new("ChartObject", Chart=chart)
+        return self.new("ChartObject", Chart=chart, frame=(Left, Top, Width, Height))
+
+    def Delete(self):
+        if not self.items:
+            raise Refused("there is no chart to delete")
+        self.items.clear()
+
+
+class HPageBreaks(Collection):
+    def Add(self, Before):
+        if len(self.items) >= _MOST_PAGE_BREAKS:
+            raise Refused("a sheet holds no more page breaks")
+        self.items.append(Before.Row)
 
 
 class Worksheet(ComObject):
     def __init__(self, book, name, values=()):
-        super().__init__("Worksheet", book.excel, Parent=book, Visible=-1, name=name, evaluated={})
-        self.values, self.formulas, self.formats = dict(values), {}, {}
-        self.charts = ChartObjects("ChartObjects", book.excel)
+        excel = book.excel
+        super().__init__(
+            "Worksheet",
+            excel,
+            Parent=book,
+            Visible=-1,
+            FilterMode=False,
+            PageSetup=ComObject("PageSetup", excel, PrintArea=""),
+            HPageBreaks=HPageBreaks("HPageBreaks", excel),
+        )
+        self.name = name
+        self.values = dict(values)
+        self.formulas = {}
+        self.arrays = []
+        self.formats = {}
+        self.strokes = []
+        self.widths = {}
+        self.heights = {}
+        self.merged = set()
+        self.filter = None
+        self.charts = ChartObjects("ChartObjects", excel)
+        self.window = ComObject("Window", excel)
+        self.evaluated = {}
+        self.is_protected = False
+        self.awaits_calculation = False
+
+    def change(self, has_formulas=False):
+        """Do what Excel does when cells are written or cleared."""
+        if self.is_protected:
+            raise Refused("the sheet is protected")
+        self.awaits_calculation |= has_formulas
+        self.excel.changes_seen += self.excel.EnableEvents or self.excel.ScreenUpdating
+        if self.excel.Calculation != MANUAL:
+            self.excel.calculate()
+
+    def look_at(self, place):
+        """Give all that has been set of a cell's look, by names such as `Font.Bold`."""
+        look = {}
+        for stroke in self.strokes:
+            if any(area.holds(place) for area in stroke.areas):
+                look = {} if stroke.name is None else look | {stroke.name: stroke.value}
+        return look
 
     def _rename(self, name):
         taken = [each.Name.lower() for each in self.Parent.Worksheets if each is not self]
@@ -109,14 +111,19 @@ class Worksheet(ComObject):
         self.name = name
 
     Name = property(lambda self: self.name, _rename)
-    Index = property(lambda self: self.Parent.Worksheets.items.index(self) + 1)
-    Cells = Rows = property(lambda self: Range(self, 1, 1, 1_048_576, 16_384))
-    UsedRange = property(
-        lambda self: Range(self, 1, 1, *map(max, zip((1, 1), (1, 1), *self.values, *self.formats, strict=True)))
-    )
+    Cells = Rows = property(lambda self: self.Range("A1:XFD1048576"))
+    AutoFilterMode = property(None, lambda self, _: setattr(self, "filter", None))
 
-    def Range(self, Cell1, Cell2):
-        return Range(self, Cell1.Row, Cell1.Column, Cell2.Row - Cell1.Row + 1, Cell2.Column - Cell1.Column + 1)
+    @property
+    def UsedRange(self):
+        rows, columns = zip(*([*self.values, *self.formulas, *self.formats] or [(1, 1)]), strict=True)
+        return Range(self, [Rectangle(range(min(rows), max(rows) + 1), range(min(columns), max(columns) + 1))])
+
+    def Range(self, Cell1):
+        addresses = Cell1.split(self.excel.union_separator)
+        if len(Cell1) > _LONGEST_ADDRESS or not all(re.fullmatch(r"[A-Z]+\d+(:[A-Z]+\d+)?", a) for a in addresses):
+            raise Refused(f"{Cell1} is not an address")
+        return Range(self, [Rectangle.at(each) for each in addresses])
 
     def ChartObjects(self):
         return self.charts
@@ -124,15 +131,16 @@ class Worksheet(ComObject):
     def Evaluate(self, Name):
         return self.evaluated[Name]
 
+    def Calculate(self):
+        self.awaits_calculation = False
+
+    def ResetAllPageBreaks(self):
+        self.HPageBreaks.items.clear()
+
     def Activate(self):
         if self.Visible != -1:
             raise Refused("a hidden sheet cannot be activated")
         self.Parent.__dict__["ActiveSheet"] = self
-
-    def Move(self, Before):
-        sheets = self.Parent.Worksheets.items
-        sheets.remove(self)
-        sheets.insert(sheets.index(Before), self)
 
     def Copy(self):
         self.excel.Workbooks.start({self.Name: self.values})
@@ -144,16 +152,18 @@ class Worksheet(ComObject):
 
 
 class Worksheets(Collection):
-    def Add(self, Before):
-        self.items.insert(Before.Index - 1, made := Worksheet(self.Parent, f"Sheet{self.Count + 1}"))
+    def Add(self, Before, After, Count):
+        assert Before is LEFT_OUT
+        assert Count == 1
+        made = Worksheet(self.Parent, f"Sheet{self.Count + 1}")
+        self.items.insert(self.items.index(After) + 1, made)
         made.Activate()
         return made
 
 
 class Workbook(ComObject):
     def __init__(self, excel, name, sheets):
-        known = {"Name": name, "FullName": name, "Path": "", "FileFormat": 51, "Date1904": False}
-        super().__init__("Workbook", excel, Application=excel, **known)
+        super().__init__("Workbook", excel, Application=excel, Name=name, Path="", FileFormat=51, Date1904=False)
         self.__dict__["Worksheets"] = Worksheets("Worksheets", excel, Parent=self)
         self.Worksheets.items += [Worksheet(self, *each) for each in sheets.items()]
         self.Worksheets(1).Activate()
@@ -164,7 +174,8 @@ class Workbook(ComObject):
 
 class Workbooks(Collection):
     def start(self, sheets, name=""):
-        self.items.append(book := Workbook(self.excel, name or f"Book{self.Count + 1}", sheets))
+        book = Workbook(self.excel, name or f"Book{self.Count + 1}", sheets)
+        self.items.append(book)
         book.Activate()
         return book
 
@@ -176,19 +187,70 @@ class Workbooks(Collection):
 
 
 class Application(ComObject):
-    """`calls` has all that was set or called. The member that is named in `broken` raises."""
-
     def __init__(self):
-        super().__init__("Application", self, DisplayAlerts=True, ScreenUpdating=True, Hwnd=0)
-        self.calls, self.refusals, self.broken, self.selected = [], [], "", (1, 1)
-        self.__dict__["Workbooks"] = Workbooks("Workbooks", self, Application=self)
+        super().__init__("Application", self, DisplayAlerts=True, ScreenUpdating=True, EnableEvents=True)
+        self.__dict__["Workbooks"] = Workbooks("Workbooks", self)
+        self.mode = AUTOMATIC
+        self.selected = (1, 1)
+        self.in_view = None
+        """The cell that was last scrolled to."""
 
-    ActiveCell = property(lambda self: Range(self.ActiveWorkbook.ActiveSheet, *self.selected))
+        self.language = "English"
+        self.union_separator = ","
+        """What parts the areas of an address, even in a call that is made in English."""
+        self.lacks = set()
+        """The members that an older Excel does not have."""
+        self.broken = ""
+        """The member that fails, such as `Range.Value2`, once it has been used `broken_after` times more."""
+        self.broken_after = 0
+        self.times_broken = float("inf")
+        self.times_busy = 0
 
-    def note(self, kind, name, value):
-        if f"{kind}.{name}" == self.broken:
+        self.calls = []
+        self.refusals = []
+        self.calculations = 0
+        """How often all the open workbooks were calculated."""
+        self.changes_seen = 0
+        """How many writes were made with events or screen updating on."""
+
+    def _set_mode(self, mode):
+        self.mode = mode
+        if mode != MANUAL:
+            self.calculate()
+
+    Calculation = property(lambda self: self.mode, _set_mode)
+    ActiveCell = property(lambda self: self.ActiveWorkbook.ActiveSheet.Cells.Item(*self.selected))
+    ActiveWindow = property(lambda self: self.ActiveWorkbook.ActiveSheet.window)
+
+    def International(self, Index):
+        return {_LIST_SEPARATOR: ";" if self.language == "German" else ","}[Index]
+
+    def Goto(self, Reference):
+        Reference.sheet.Activate()
+        self.selected = (Reference.Row, Reference.Column)
+        if self.ScreenUpdating:
+            self.in_view = self.selected
+
+    def calculate(self):
+        self.calculations += 1
+        for book in self.Workbooks:
+            for sheet in book.Worksheets:
+                sheet.Calculate()
+
+    def note(self, call):
+        """Record a call, and fail it if the test has asked for that."""
+        self.calls.append(call)
+        if self.times_busy:
+            self.times_busy -= 1
+            raise Busy("Call was rejected by callee.")
+        if call.member != self.broken:
+            return
+        if self.broken_after:
+            self.broken_after -= 1
+        elif self.times_broken:
+            self.times_broken -= 1
             raise Refused(f"{self.broken} failed")
-        self.calls.append((f"{kind}.{name}", value))
 
     def given_to(self, member):
-        return [value for name, value in self.calls if name == member]
+        """Give the values that a property was set to, or the arguments that a method was called with."""
+        return [call.given for call in self.calls if call.member == member and call.how in ("put", "call")]

@@ -52,9 +52,14 @@ def _udf(name: str, function: CellFunction) -> Callable[..., Any]:
 def press(action):  # type: ignore[no-untyped-def]
     """Run a button on the calling workbook, and return what to tell the user."""
     from ...jobs.buttons import press as run
+    from ..layout_faults import with_layout_faults
     from .open_book import ExcelBook
 
-    return run(action, ExcelBook(xw.Book.caller()))
+    book = ExcelBook(xw.Book.caller())
+    with book.pause.one_calculation():
+        message = run(action, book)
+    lines = [with_layout_faults(message, book.layout_faults), *book.pause.failures]
+    return "\n".join(line for line in lines if line)
 
 
 xw.sub(press)
