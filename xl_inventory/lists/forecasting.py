@@ -90,11 +90,12 @@ def _following(found: Forecast, own: OwnForecast) -> Forecast:
     curve, days = found.curve.with_periods(rows, edges, units, mean), days_covered(inputs.values, inputs.size)
     (rate, yearly), is_own = _rates(curve, inputs), ~np.isnan(own.units[:, 0])
     demand = np.where(is_own, rate, inputs.column("demand"))
-    words = f"a forecast up to {own.edges[-1] - 1}, which is followed: its yearly rate over the lead time"
+    last_day = own.edges[-1] - np.timedelta64(1, "D")
+    words = f"a forecast up to {last_day}, which is followed: its yearly rate over the lead time"
     line = next((each for each in inputs.account if each.name == "demand"), InputOrigin("demand", "", ""))
     inputs = replace(inputs, account=tuple(each for each in inputs.account if each is not line or inputs.sales))
     inputs = inputs.with_values(demand=demand).accounting_for(line._replace(conversion=words))
-    ends = f"The forecast ends on {own.edges[-1] - 1}, within the lead time. After that its mean is used."
+    ends = f"The forecast ends on {last_day}, within the lead time. After that its mean is used."
     inputs = inputs.saying(note(Kind.FORECAST, is_own & (days > edges[-1]), ends))
     notes = None if found.notes is None else np.where(is_own, "", found.notes).astype(object)
     yearly = np.where(is_own, yearly, demand if found.yearly is None else found.yearly)
