@@ -17,6 +17,12 @@ WORKBOOKS = Path(__file__).parents[1] / "workbooks"
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also test in a real window, and under Wine")
+    parser.addoption(
+        "--odoo",
+        metavar="FOLDER",
+        type=Path,
+        help="also import order files into Debian's Odoo, which is installed in that folder if it is not there yet",
+    )
 
 
 def pytest_sessionstart():

@@ -204,13 +204,18 @@ def by_cell(case, names):
     return pd.DataFrame(rows, columns=header)
 
 
-def by_button(case, names):
+def solved_book(case):
     book = MemoryBook(List=as_rows(case.items), **({} if case.history is None else {"Sales": as_rows(case.history)}))
     press("settings", book)
     history = {} if case.history is None else {"sales_history": "Sales"}
     for name, value in ({"model": "epq", "today": TODAY} | case.options | history).items():
         book.fill(name.replace("_", " ").capitalize(), value)
     press("solve", book)
+    return book
+
+
+def by_button(case, names):
+    book = solved_book(case)
     return pd.DataFrame({name: book.result(name) for name in names})
 
 
@@ -231,6 +236,19 @@ def check_interfaces(case, plan):
         assert_same(way(case, list(figures(plan))), plan, way.__name__, rel=1e-9)
 
 
+def check_order_file(case, plan):
+    """Send orders writes each of the plan's orders, under its own item and location."""
+    book = solved_book(case)
+    with tempfile.TemporaryDirectory() as folder:
+        book.saved_in = Path(folder)
+        press("send", book)
+        files = [pd.read_csv(path) for path in book.saved_in.iterdir()]
+    keys = list(case.items.filter(["item", "location"]))
+    planned = plan[plan.order_now > 0].set_index(keys).order_now.to_dict()
+    sent = files[0].set_index(keys).quantity.to_dict() if files else {}
+    assert sent == approx(planned, rel=1e-9), "the order file differs from the plan"
+
+
 def judge(names, seed=0):
     """ "works", or the refusal. Raises AssertionError at the first fault."""
     case = case_of(names, seed)
@@ -243,6 +261,7 @@ def judge(names, seed=0):
     check_neutral_settings(case, plan)
     check_interfaces(case, plan)
     if "order_now" in plan:
+        check_order_file(case, plan)
         check_simulation(case, plan, seed)
     unused = set_aside(plan) & set().union(*(FEATURES[name].names for name in names))
     return f"set aside: {', '.join(sorted(unused))}" if unused else "works"

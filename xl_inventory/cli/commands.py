@@ -40,12 +40,15 @@ def _options(arguments: Namespace) -> "Options":
 
 def solve(arguments: Namespace) -> int:
     from ..jobs.solve import plan_for_file
-    from .terminal import as_words
+    from .terminal import as_words, order_file_in_words
 
     with Progress() as progress:
         options = _options(arguments)
-        plan = plan_for_file(arguments.items, arguments.output, options, arguments.force, progress, arguments.orders)
-    words = as_words(plan) + (f"\n\nWrote {arguments.orders}" if arguments.orders else "")
+        solved = plan_for_file(arguments.items, arguments.output, options, arguments.force, progress, arguments.orders)
+    plan = solved.plan
+    words = as_words(plan)
+    if arguments.orders:
+        words += "\n\n" + order_file_in_words(arguments.orders, solved.order_warnings)
     return _finish(words, len(plan.errors), plan.inputs.size, arguments)
 
 

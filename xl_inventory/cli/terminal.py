@@ -94,6 +94,14 @@ def _with_failures(lines: list[str], plan: Outcome) -> str:
     return "\n".join("".join(filter(str.isprintable, line)) for line in lines)
 
 
+def order_file_in_words(path: str, warnings: Sequence[str]) -> str:
+    """Say that the order file is written, and what to check before it is imported."""
+    lines = [f"Wrote {path}"]
+    for words in warnings:
+        lines.append("Warning: " + "".join(filter(str.isprintable, words)))
+    return "\n".join(lines)
+
+
 def report_in_words(report: Report) -> str:
     """How the list was read, the corner of the main table, the totals and the failures."""
     table = report.tables[0]

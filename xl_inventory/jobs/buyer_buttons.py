@@ -1,27 +1,24 @@
 """The buttons of a buyer's week that follow a plan: explain an item, correct it, and send the orders."""
 
-from itertools import count
 from pathlib import Path
 
 from ..errors import InputError, counted, show
 from ..lists.plan import Plan
-from ..planning.orders import day_number
 from ..reading import corrections
 from ..reports.buyer import NAME, earlier_in
 from ..reports.explanation import explain, rows_named
-from ..reports.purchase_orders import import_table, order_lines
+from ..reports.purchase_orders import as_orders, order_lines
 from ..support.cells import Area, as_text, is_empty
-from ..support.files import whole_or_nothing
 from ..workbook.corrections_sheet import NAMED, corrections_sheet
 from ..workbook.explanation_sheet import explanation_sheet
 from ..workbook.ownership import source_of
-from ..workbook.plan_csv import write_csv
 from ..workbook.purchase_sheet import KIND, purchase_sheet
 from ..workbook.sheet import Sheet
 from ..workbook.tables import TOP
 from .list_book import ListBook
 from .list_button import names_to_correct, solved
 from .open_book import OpenBook
+from .order_file import write_order_csv
 
 _WIDEST = 60
 
@@ -98,22 +95,38 @@ def correct_item(book: OpenBook) -> str:
     return ""
 
 
+def _free_order_path(folder: Path, date: str) -> Path:
+    """Choose a name for the day's order file that no file has yet."""
+    path = Path(folder, f"Orders {date}.csv")
+    number = 1
+    while path.exists():
+        number += 1
+        path = Path(folder, f"Orders {date} ({number}).csv")
+    return path
+
+
 def send_orders(book: OpenBook) -> str:
-    """From the quantities as they stand on the sheet. No file is written over."""
+    """Write the order file and draw the purchase orders, from the quantities as they stand on the sheet."""
     own = ListBook.in_view(book)
     name = own.drawn(NAME) or book.active_sheet()  # in a plan that the command wrote, the sheet stands alone
-    if (sheet := earlier_in(book.read(name, None))) is None:
+    sheet = earlier_in(book.read(name, None))
+    if sheet is None:
         raise InputError("There are no orders yet. Press Solve item list on a list that has the stock on hand.")
-    if not (lines := order_lines(sheet)):
+    lines = order_lines(sheet)
+    if not lines:
         if own.drawn(KIND):
             book.draw([own.start(KIND, "Nothing is to be ordered")])
         return "Nothing is to be ordered."
-    table = import_table(lines, own.options().orders_format, day_number(sheet.date or None))
-    paths = (
-        Path(book.folder(), f"Orders {sheet.date}{f' ({number})' if number > 1 else ''}.csv") for number in count(1)
-    )
-    path = next(path for path in paths if not path.exists())
-    book.draw([drawn := purchase_sheet(lines, sheet.date, own.start)])
-    with whole_or_nothing(path) as temporary:
-        write_csv(table, temporary)
-    return f"{counted(len(drawn.page_breaks) + 1, 'purchase order')}, ready to print.\nTo import them, use {path}"
+
+    # The file comes first, so that no fault in drawing can lose it.
+    path = _free_order_path(book.folder(), sheet.date)
+    notices = write_order_csv(lines, own.options().orders_format, sheet.date, path)
+    orders = counted(len(as_orders(lines)), "purchase order")
+    try:
+        book.draw([purchase_sheet(lines, sheet.date, own.start)])
+    except Exception as error:  # each spreadsheet has errors of its own
+        outcome = f"The file has {orders}, but the sheet to print could not be drawn: do not print it. ({error})"
+    else:
+        outcome = f"{orders}, ready to print."
+    warnings = [f"Warning: {notice.worded('button')}" for notice in notices]
+    return "\n".join([outcome, f"To import them, use {path}", *warnings])

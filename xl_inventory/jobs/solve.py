@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import FileError, MissingInputError, show
 from ..lists.pipeline import make_plan
@@ -27,6 +27,13 @@ if TYPE_CHECKING:
 _HUGE_CELLS = 15_000_000
 
 
+class SolvedFile(NamedTuple):
+    """A list's plan, and what to check before its order file is imported, if one was written."""
+
+    plan: Plan
+    order_warnings: list[str]
+
+
 def plan_for_file(
     path: PathLike,
     output: PathLike | None,
@@ -34,7 +41,7 @@ def plan_for_file(
     overwrite: bool,
     progress: Progress = lambda *_: None,
     orders: PathLike | None = None,
-) -> Plan:
+) -> SolvedFile:
     """Read, solve, and write the plan if there is an `output`, and a file to import if there are `orders`."""
     (target, for_orders), files = open_files(path, [output, orders], overwrite, progress)
     sources, options = files.read(options)
@@ -53,8 +60,10 @@ def plan_for_file(
     typed = typed_in(earlier_in(sheet.cells.tolist()) if sheet else None, plan)
     if typed.words:
         plan = replace(plan, notices=(warning(Kind.CORRECTED, typed.words), *plan.notices))
+    order_warnings = []
     if for_orders is not None:
-        write_orders(plan, typed, options, Path(path).name, for_orders)
+        notices = write_orders(plan, typed, options, Path(path).name, for_orders)
+        order_warnings = [notice.worded(options.interface) for notice in notices]
     if target is not None:
 
         def writing(share: float) -> None:
@@ -65,7 +74,7 @@ def plan_for_file(
                 _write_workbook(plan, typed._replace(words=""), Path(path).name, temporary, writing)
             else:
                 write_csv(rows_table(plan, as_text=True), temporary, writing)
-    return plan
+    return SolvedFile(plan, order_warnings)
 
 
 def _drawn_beside(files: SourceFiles, name: str, kind: str, options: Options) -> Grid | None:
@@ -112,11 +121,14 @@ def solve_file(
     The options are `model`, `columns` (--map), `values` (--set), `units`, `decimal`, `sheet`, `encoding`,
     `space_limit`, `budget`, `more_inputs` (--with, a list), `working_days`, `orders_per_year`, `dates`,
     `history`, `demand_rows`, `today`, `base_period`, `open_orders`, `corrections`, `orders` and
-    `orders_format`.
+    `orders_format`. Any warnings about the order file come last in the frame's `attrs["warnings"]`.
     """
     from ..lists.frames import plan_as_frame
 
     if isinstance(options.get("more_inputs"), str | Path):
         options["more_inputs"] = [options["more_inputs"]]
     orders = options.pop("orders", None)
-    return plan_as_frame(plan_for_file(path, output, Options(**options), overwrite, orders=orders))
+    solved = plan_for_file(path, output, Options(**options), overwrite, orders=orders)
+    frame = plan_as_frame(solved.plan)
+    frame.attrs["warnings"] += solved.order_warnings
+    return frame

@@ -1,19 +1,19 @@
-"""The buyer's final quantities as orders: a table for each supplier, and one for a system to import."""
+"""The buyer's final quantities as purchase orders, and a table to print for each."""
 
-from itertools import groupby
+import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
-import numpy as np
-
-from ..errors import InputError, show
+from ..errors import show
 from ..support.cells import Cell, WrongKind, as_serial, as_text, is_empty
 from ..support.table import Field, Table, numbers, texts
 from .buyer import PRICE, PROPOSED, YOURS, Earlier
-from .orders import by_supplier
+
+_HEADINGS = ("Supplier", "Item", "Description", "Location", "Currency", "Unit", YOURS, PROPOSED, PRICE, "Due")
 
 
 class OrderLine(NamedTuple):
-    """Texts are empty, and figures blank, where the list has none."""
+    """One item of a purchase order. Where the list has nothing, a text is empty and a figure is NaN."""
 
     supplier: str
     item: str
@@ -26,93 +26,104 @@ class OrderLine(NamedTuple):
     due: float
 
 
+Order = list[OrderLine]
+"""The lines that go to one supplier, in one currency, for one location."""
+
+
+def _text(cell: Cell) -> str:
+    return "" if is_empty(cell) else as_text(cell).strip()
+
+
 def _figure(cell: Cell) -> float:
     value = as_serial(cell)
-    return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else np.nan
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return math.nan
+
+
+def _final_quantity(row: Mapping[str, Cell]) -> float:
+    """Return the buyer's own quantity or, where they typed none, our proposal."""
+    if is_empty(row[YOURS]):
+        return _figure(row[PROPOSED])
+    quantity = _figure(row[YOURS])
+    if math.isnan(quantity) or quantity < 0:
+        raise WrongKind(f"Your quantity of {show(_text(row['Item']))}", row[YOURS], "a number, 0 or more")
+    return quantity
+
+
+def _line_in(row: Mapping[str, Cell]) -> OrderLine:
+    return OrderLine(
+        supplier=_text(row["Supplier"]),
+        item=_text(row["Item"]),
+        description=_text(row["Description"]),
+        location=_text(row["Location"]),
+        currency=_text(row["Currency"]),
+        unit=_text(row["Unit"]),
+        quantity=_final_quantity(row),
+        price=_figure(row[PRICE]),
+        due=_figure(row["Due"]),
+    )
 
 
 def order_lines(sheet: Earlier) -> list[OrderLine]:
-    """Just what the buyer sees, with each supplier's lines together."""
+    """Read what is to be ordered from the cells that the buyer sees.
+
+    The suppliers keep the order of the sheet, and each gets the spelling that it has first.
+    """
+    columns = [sheet.column(heading) for heading in _HEADINGS]
+    lines_by_supplier: dict[str, list[OrderLine]] = {}
+    for cells in zip(*columns, strict=True):
+        line = _line_in(dict(zip(_HEADINGS, cells, strict=True)))
+        if line.item and line.quantity > 0:
+            lines_by_supplier.setdefault(line.supplier.casefold(), []).append(line)
+
     lines = []
-    words = zip(*map(sheet.column, ("Supplier", "Item", "Description", "Location", "Currency", "Unit")), strict=True)
-    figures = zip(*map(sheet.column, (YOURS, PROPOSED, PRICE, "Due")), strict=True)
-    for cells, (own, ours, price, due) in zip(words, figures, strict=True):
-        supplier, item, description, location, currency, unit = (
-            "" if is_empty(each) else as_text(each) for each in cells
-        )
-        if not is_empty(own) and not _figure(own) >= 0:
-            raise WrongKind(f"Your quantity of {show(item)}", own, "a number, 0 or more")
-        if (quantity := _figure(ours if is_empty(own) else own)) > 0 and item:
-            lines.append(
-                OrderLine(supplier, item, description, location, currency, unit, quantity, _figure(price), _figure(due))
-            )
-    order, names = by_supplier([line.supplier for line in lines])
-    lines = [lines[i]._replace(supplier=name) for i, name in zip(order, names, strict=True)]
-    return sorted(lines, key=lambda line: (names.index(line.supplier), line.currency))
+    for own_lines in lines_by_supplier.values():
+        spelling = own_lines[0].supplier
+        for line in sorted(own_lines, key=lambda line: (line.currency.casefold(), line.location.casefold())):
+            lines.append(line._replace(supplier=spelling))
+    return lines
 
 
-def _orders(lines: list[OrderLine]) -> list[list[OrderLine]]:
-    return [list(own) for _, own in groupby(lines, lambda line: (line.supplier, line.currency))]
+def as_orders(lines: list[OrderLine]) -> list[Order]:
+    """Gather lines into orders. An order has one supplier, one currency and one place of delivery."""
+    orders: dict[tuple[str, str, str], Order] = {}
+    for line in lines:
+        key = (line.supplier, line.currency.casefold(), line.location.casefold())
+        orders.setdefault(key, []).append(line)
+    return list(orders.values())
+
+
+def _printed_fields(lines: list[OrderLine]) -> list[Field]:
+    return [
+        texts("Item", [line.item for line in lines]),
+        texts("Description", [line.description for line in lines]),
+        texts("Deliver to", [line.location for line in lines]),
+        numbers("Quantity", [line.quantity for line in lines], "units"),
+        texts("Unit", [line.unit for line in lines]),
+        numbers("Unit price", [line.price for line in lines], "price"),
+        numbers("Value", [line.quantity * line.price for line in lines], "money"),
+        numbers("Deliver by", [line.due for line in lines], "date"),
+    ]
+
+
+def _total_rows(order: Order) -> list[dict[str, Cell]]:
+    """Return the row with an order's total, which is also where its currency is printed."""
+    priced = [line for line in order if not math.isnan(line.price)]
+    total = sum(line.quantity * line.price for line in priced)
+    if total <= 0:
+        return []
+    label = f"Total {order[0].currency}".strip()
+    if len(priced) < len(order):
+        label += ", priced lines only"
+    return [{"Item": label, "Value": total}]
 
 
 def supplier_tables(lines: list[OrderLine]) -> list[Table]:
-    """All with the same columns. A supplier who is paid in two currencies gets two."""
-
-    def fields(own: list[OrderLine]) -> list[Field]:
-        return [
-            texts("Item", [line.item for line in own]),
-            texts("Description", [line.description for line in own]),
-            texts("Deliver to", [line.location for line in own]),
-            numbers("Quantity", [line.quantity for line in own], "units"),
-            texts("Unit", [line.unit for line in own]),
-            numbers("Unit price", [line.price for line in own], "price"),
-            numbers("Value", [line.quantity * line.price for line in own], "money"),
-            numbers("Deliver by", [line.due for line in own], "date"),
-        ]
-
-    shown, tables = {each.name for each in fields(lines) if not each.is_empty}, []
-    for own in _orders(lines):
-        total = sum(line.quantity * line.price for line in own)
-        totals: list[dict[str, Cell]] = (
-            [{"Item": f"Total {own[0].currency}".strip(), "Value": total}] if total > 0 else []
-        )
-        tables.append(Table("", own[0].supplier, [each for each in fields(own) if each.name in shown], totals))
+    """Make a table to print for each order. All have the same columns, because they share a sheet."""
+    shown = {field.name for field in _printed_fields(lines) if not field.is_empty}
+    tables = []
+    for order in as_orders(lines):
+        fields = [field for field in _printed_fields(order) if field.name in shown]
+        tables.append(Table("", order[0].supplier, fields, _total_rows(order)))
     return tables
-
-
-def import_table(lines: list[OrderLine], layout: str | None, today: float) -> Table:
-    """Odoo and ERPNext start a new order on each row that has an order's own fields."""
-    if layout not in (None, "plain") and (lacking := next((line for line in lines if not line.supplier), None)):
-        raise InputError(f"{show(lacking.item)} has no supplier, which an order for {layout} needs.")
-    starts = np.array([i == 0 for own in _orders(lines) for i in range(len(own))], bool)
-
-    def own(heading: str, name: str) -> Field:
-        cells = [getattr(line, name) for line in lines]
-        kind = {"quantity": "units", "price": "price", "due": "date"}.get(name)
-        return numbers(heading, cells, kind) if kind else texts(heading, cells)
-
-    def once(each: Field) -> Field:
-        return each._replace(cells=np.where(starts, each.cells, "" if each.kind == "text" else np.nan))
-
-    if layout == "odoo":
-        fields = [once(own("Vendor", "supplier")), once(numbers("Order Date", [today] * len(lines), "date"))]
-        fields += [each for each in [once(own("Currency", "currency"))] if not each.is_empty]
-        named = {"Product": "item", "Description": "description", "Quantity": "quantity", "Unit of Measure": "unit"}
-        named |= {"Unit Price": "price", "Expected Arrival": "due"}
-        fields += [
-            each for heading, name in named.items() if not (each := own(f"Order Lines / {heading}", name)).is_empty
-        ]
-    elif layout == "erpnext":
-        fields = [once(texts("Series", ["PUR-ORD-.YYYY.-"] * len(lines))), once(own("Supplier", "supplier"))]
-        fields += [once(numbers("Date", [today] * len(lines), "date")), once(own("Currency", "currency"))]
-        named = {"Item Code": "item", "Item Name": "description", "Required By": "due", "Quantity": "quantity"}
-        fields += [
-            own(f"{heading} (Items)", name) for heading, name in (named | {"UOM": "unit", "Rate": "price"}).items()
-        ]
-        fields = [each for each in fields if not each.is_empty]
-    else:
-        named = {name: name for name in ("supplier", "item", "description", "quantity")}
-        named |= {"unit_cost": "price", "currency": "currency", "due_date": "due"}
-        named |= {"location": "location"} if any(line.location for line in lines) else {}
-        fields = [own(heading, name) for heading, name in named.items()]
-    return Table("orders", "Orders", fields if lines or layout in (None, "plain") else [texts("Item", [])])

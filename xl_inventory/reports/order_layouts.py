@@ -1,0 +1,166 @@
+"""Purchase orders as one table for another system to import, in each of the layouts.
+
+Users' saved imports may go by the places of the columns, so a new column goes after all the released ones.
+"""
+
+import hashlib
+import math
+
+from ..errors import InputError, show
+from ..planning.orders import as_dates
+from ..support.currencies import CODES, SYMBOLS
+from ..support.table import Field, Table, numbers, texts
+from .purchase_orders import Order, OrderLine, as_orders
+
+_ERPNEXT_SERIES = "PUR-ORD-.YYYY.-"
+_REFERENCE_DIGITS = 10  # hexadecimal; two of a day's thousand orders would share them once in two million days
+
+
+def import_table(lines: list[OrderLine], layout: str | None, today: float) -> Table:
+    """Lay the orders out as `plain`, which is the default, or for `odoo` or `erpnext`."""
+    if layout in (None, "plain"):
+        return Table("orders", "Orders", _plain_fields(as_orders(lines), today))
+    if not lines:
+        return Table("orders", "Orders", [texts("Item", [])])
+
+    for line in lines:
+        if not line.supplier:
+            raise InputError(f"{show(line.item)} has no supplier, which an order for {layout} needs.")
+    has_descriptions = any(line.description for line in lines)
+    orders = as_orders([_completed(line, has_descriptions, today) for line in lines])
+    fields = _odoo_fields(orders, today) if layout == "odoo" else _erpnext_fields(orders, today)
+
+    # A system fills in a column that is missing, but it may refuse a blank one or take it for 0.
+    return Table("orders", "Orders", [field for field in fields if not field.is_empty])
+
+
+def _completed(line: OrderLine, has_descriptions: bool, today: float) -> OrderLine:
+    """Fill the blanks that a system would refuse, where that needs no guess about what is bought or what it costs."""
+    line = line._replace(currency=_currency_code(line.currency))
+    if has_descriptions and not line.description:
+        line = line._replace(description=line.item)
+    if math.isnan(line.due):
+        line = line._replace(due=today)
+    return line
+
+
+def _currency_code(mark: str) -> str:
+    """Return the ISO code by which systems know a currency. A sign such as $, which several share, stays as it is."""
+    code = SYMBOLS.get(mark, mark).upper()
+    return code if code in CODES else mark
+
+
+def _reference(order: Order, today: float) -> str:
+    """Name an order by its date and its content.
+
+    The same order always gets the same name, so that a system can tell when it is imported twice. Any other order
+    gets another, so that a second order to a supplier on one day never replaces the first.
+    """
+    content = repr(sorted(order)).encode()
+    digest = hashlib.sha256(content).hexdigest()[:_REFERENCE_DIGITS]
+    day = str(as_dates(today)).replace("-", "")
+    return f"{day}_{digest}"
+
+
+def _line_numbers(order: Order) -> list[int]:
+    """Number an order's lines by their content, so that each keeps its number however the buyer sorts the sheet."""
+    rows = range(len(order))
+    rows_by_content = sorted(rows, key=lambda row: order[row])
+    number_of_row = {row: number for number, row in enumerate(rows_by_content, 1)}
+    return [number_of_row[row] for row in rows]
+
+
+def _lines_of(orders: list[Order]) -> list[OrderLine]:
+    return [line for order in orders for line in order]
+
+
+def _on_first_rows(orders: list[Order], field: Field) -> Field:
+    """Spread a column with a cell for each order over the orders' lines, leaving all but each first line blank.
+
+    Odoo and ERPNext start a new order on every row that has any of an order's own fields.
+    """
+    blank = "" if field.kind == "text" else math.nan
+    cells = []
+    for order, cell in zip(orders, field.cells, strict=True):
+        cells.append(cell)
+        cells.extend([blank] * (len(order) - 1))
+    return texts(field.name, cells) if field.kind == "text" else numbers(field.name, cells, field.kind)
+
+
+def _plain_fields(orders: list[Order], today: float) -> list[Field]:
+    lines = _lines_of(orders)
+    fields = [
+        texts("supplier", [line.supplier for line in lines]),
+        texts("item", [line.item for line in lines]),
+        texts("description", [line.description for line in lines]),
+        numbers("quantity", [line.quantity for line in lines], "units"),
+        numbers("unit_cost", [line.price for line in lines], "price"),
+        texts("currency", [line.currency for line in lines]),
+        numbers("due_date", [line.due for line in lines], "date"),
+    ]
+    if any(line.location for line in lines):
+        # An import that gathers the rows by supplier would mix the locations. It can gather them by this column.
+        references = []
+        for order in orders:
+            references.extend([_reference(order, today)] * len(order))
+        fields.append(texts("location", [line.location for line in lines]))
+        fields.append(texts("order", references))
+    if any(line.unit for line in lines):
+        fields.append(texts("unit", [line.unit for line in lines]))
+    return fields
+
+
+def _odoo_receipts(location: str) -> str:
+    """Name the operation by which Odoo receives goods in a warehouse.
+
+    The warehouse's name alone would match its deliveries and transfers too. A location that has the form of an
+    operation's name, such as "Lager: Wareneingänge", is taken for one.
+    """
+    if not location or ": " in location:
+        return location
+    return f"{location}: Receipts"
+
+
+def _odoo_fields(orders: list[Order], today: float) -> list[Field]:
+    """Odoo drops a column in silence if its header is neither a field's name nor its label in that version."""
+    lines = _lines_of(orders)
+    first_lines = [order[0] for order in orders]
+
+    # With an External ID, a second import updates an order. Its lines need their own, or they would be added again.
+    order_ids = [f"xl_inventory_{_reference(order, today)}" for order in orders]
+    line_ids = []
+    for order, order_id in zip(orders, order_ids, strict=True):
+        line_ids.extend(f"{order_id}_{number}" for number in _line_numbers(order))
+
+    return [
+        _on_first_rows(orders, texts("Vendor", [line.supplier for line in first_lines])),
+        _on_first_rows(orders, numbers("Order Deadline", [today] * len(orders), "date")),
+        _on_first_rows(orders, texts("Currency", [line.currency for line in first_lines])),
+        texts("Order Lines / Product", [line.item for line in lines]),
+        texts("Order Lines / Description", [line.description for line in lines]),
+        numbers("Order Lines / Quantity", [line.quantity for line in lines], "units"),
+        texts("Order Lines / product_uom_id", [line.unit for line in lines]),  # its label changes between versions
+        numbers("Order Lines / Unit Price", [line.price for line in lines], "price"),
+        numbers("Order Lines / Expected Arrival", [line.due for line in lines], "date"),
+        _on_first_rows(orders, texts("Deliver To", [_odoo_receipts(line.location) for line in first_lines])),
+        _on_first_rows(orders, texts("External ID", order_ids)),
+        texts("Order Lines / External ID", line_ids),
+    ]
+
+
+def _erpnext_fields(orders: list[Order], today: float) -> list[Field]:
+    lines = _lines_of(orders)
+    first_lines = [order[0] for order in orders]
+    return [
+        _on_first_rows(orders, texts("Series", [_ERPNEXT_SERIES] * len(orders))),
+        _on_first_rows(orders, texts("Supplier", [line.supplier for line in first_lines])),
+        _on_first_rows(orders, numbers("Date", [today] * len(orders), "date")),
+        _on_first_rows(orders, texts("Currency", [line.currency for line in first_lines])),
+        texts("Item Code (Items)", [line.item for line in lines]),
+        texts("Item Name (Items)", [line.description for line in lines]),
+        numbers("Required By (Items)", [line.due for line in lines], "date"),
+        numbers("Quantity (Items)", [line.quantity for line in lines], "units"),
+        texts("UOM (Items)", [line.unit for line in lines]),
+        numbers("Rate (Items)", [line.price for line in lines], "price"),
+        texts("Target Warehouse (Items)", [line.location for line in lines]),
+    ]
