@@ -1,14 +1,20 @@
-"""A 64-bit Windows Python with xl_inventory in it, put together on Linux from conda-forge and PyPI."""
+"""A 64-bit Windows Python with xl_inventory in it, put together on Linux from conda-forge and PyPI.
+
+Every version comes from `windows_pins.toml`.
+"""
 
 import shutil
 import subprocess
 import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
-VERSION = f"{sys.version_info.major}.{sys.version_info.minor}"
-"""That of the Python which runs this, so that it can compile for the other."""
-_FOR_WINDOWS = ("pywin32", "tzdata", "colorama")  # pip reads the packages' conditions for this system, and misses these
+from tools.windows_pins import CONDA_FORGE, ROOT, pip_for_windows, read_pins
+
+PINS = read_pins()
+VERSION = PINS.python
 
 
 def need(program: str, source: str) -> None:
@@ -18,20 +24,38 @@ def need(program: str, source: str) -> None:
 
 
 def make(folder: Path, downloads: Path, *more: str) -> Path:
-    """Fill a new folder, with `more` packages beside ours. Gives its site-packages."""
+    """Fill a new folder, and return its site-packages. `more` names packages for tests, which need no pins."""
     need("micromamba", "conda-forge")
     conda = ["micromamba", "create", "-qy", "--always-copy", "-r", downloads, "-p", folder, "--platform", "win-64"]
-    subprocess.run([*conda, "--override-channels", "-c", "conda-forge", f"python={VERSION}"], check=True)
+    conda_packages = [f"{name}=={version}" for name, version in PINS.conda.items()]
+    subprocess.run([*conda, *CONDA_FORGE, *conda_packages], check=True)
     shutil.rmtree(folder / "lib", ignore_errors=True)  # pip, laid out for Linux; Windows would take it for Lib
     (folder / "DLLs" / "_wmi.pyd").unlink(missing_ok=True)  # optional, and platform.machine() aborts in it under Wine 8
+
     packages = folder / "Lib" / "site-packages"
-    pip = [sys.executable, "-m", "pip", "install", "-q", "--no-compile", "--no-warn-conflicts", "--target", packages]
-    subprocess.run([*pip, "--platform", "win_amd64", "--only-binary=:all:", ROOT, *_FOR_WINDOWS, *more], check=True)
+    pip = [*pip_for_windows(VERSION, packages), "--no-compile", "--no-warn-conflicts"]
+    wheels = [f"{name}=={version}" for name, version in PINS.wheels.items()]
+    others = more or ["--no-deps"]  # only the packages for tests may bring others with them
+    subprocess.run([*pip, ROOT, *wheels, *others], check=True)
     shutil.rmtree(packages / "bin", ignore_errors=True)  # scripts for Linux
     return packages
+
+
+@contextmanager
+def _linux_python() -> Iterator[Path]:
+    """Give a Python that runs here and has the pinned minor version, as no other writes the same bytecode."""
+    if sys.version.startswith(f"{VERSION}."):
+        yield Path(sys.executable)
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "python")
+        create = ["micromamba", "create", "-qy", "-r", Path(scratch, "downloads"), "-p", folder]
+        subprocess.run([*create, *CONDA_FORGE, f"python={VERSION}"], check=True)
+        yield folder / "bin" / "python"
 
 
 def compile_all(folder: Path) -> None:
     """Compile beforehand. The results do not go by the files' dates, which copying changes."""
     options = ["-qq", "-f", "-j0", "--invalidation-mode", "unchecked-hash", "-s", folder]
-    subprocess.run([sys.executable, "-W", "ignore", "-m", "compileall", *options, folder / "Lib"], check=False)
+    with _linux_python() as python:
+        subprocess.run([python, "-W", "ignore", "-m", "compileall", *options, folder / "Lib"], check=False)

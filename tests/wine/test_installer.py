@@ -5,11 +5,13 @@ import shutil
 import subprocess
 import sys
 import time
+from importlib.metadata import distributions
 
 import pytest
+from packaging.utils import canonicalize_name
 
 from tools.make_installer import FILE_NAME
-from tools.windows_python import ROOT
+from tools.windows_python import PINS, ROOT, VERSION
 from tools.wine import windows_path
 
 KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\xl_inventory"
@@ -47,8 +49,21 @@ def test_it_brings_the_add_in_the_samples_and_the_licences(wine, installer, home
     assert wine.run("reg", "query", KEY).status == 0
 
 
+def test_it_bundles_the_pinned_wheels_and_no_others(home):
+    installed = distributions(path=[str(home / "runtime" / "Lib" / "site-packages")])
+    versions = {canonicalize_name(each.name): each.version for each in installed}
+    del versions["xl-inventory"]
+    assert versions == PINS.wheels
+
+
+def test_it_bundles_the_pinned_python(wine, home):
+    done = wine.run(home / "runtime" / "python.exe", "--version")
+    pinned_version = PINS.conda["python"].partition("=")[0]
+    assert done.words.split()[-1] == pinned_version
+
+
 def test_a_cell_function_answers_whatever_other_packages_the_user_has(wine, home):
-    version = f"Python{sys.version_info.major}{sys.version_info.minor}"
+    version = "Python" + VERSION.replace(".", "")
     others = wine.user / "AppData" / "Roaming" / "Python" / version / "site-packages"
     others.mkdir(parents=True)
     (others / "numpy.py").write_text("raise SystemExit('a package of the user was imported')")
