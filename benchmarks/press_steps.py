@@ -9,10 +9,10 @@ from window import Window, run
 
 def presses(window: Window) -> None:
     window.open(str(Path(sys.argv[3], "list.xlsx")), "Stock")
-    window.press("solve")  # draws the settings, and starts Python
+    window.run_action("solve")  # draws the settings, and starts Python
     for _ in range(3):
         start = time.perf_counter()
-        window.press("solve")
+        window.run_action("solve")
         print(time.perf_counter() - start)
     window.go("Stock what to order")  # fails if no plan was drawn
 

@@ -1,6 +1,6 @@
 """Takes the manual's pictures in a real LibreOffice window: python tools/make_pictures.py [FOLDER]
 
-It needs what `screen.py` needs, ImageMagick and the font Carlito. The steps are in `picture_steps.py`.
+It needs what `screen.py` needs, ImageMagick and the Liberation fonts. The steps are in `picture_steps.py`.
 """
 
 import sys

@@ -17,17 +17,19 @@ def typed_in(step: str) -> dict[str, str]:
 def first_plan(window: Window) -> None:
     window.open("sample_export.xlsx", "Stock")
     window.picture("export", 420)
-    window.press("solve")
+    window.press("Solve item list")
     window.picture("settings-asked")
     for label, value in typed_in("Answer its questions").items():
         window.type_beside(label, value)
-    window.press("solve")
+    window.press("Solve item list")
 
 
 def correct_the_gasket(window: Window) -> None:
     window.go("Stock what to order")
     window.select(window.under("Item", "03490"))
-    window.press("correct")
+    window.press("Correct item")
+    if window.cursor.CellAddress.Row != window.under("Item", "03490").CellAddress.Row:
+        raise AssertionError(f"Correct item left the cursor on {window.cursor.AbsoluteName}.")
     for heading, value in typed_in("Correct it").items():
         window.type_in(window.under(heading, "03490"), value)
 
@@ -37,18 +39,18 @@ def todays_orders(window: Window) -> None:
     window.type_in(window.under("Your quantity", "02045"), "600")
     window.picture("what-to-order", 470)
     window.select(window.under("Item", "03511"))
-    window.press("explain")
+    window.press("Explain")
     window.picture("explained")
     correct_the_gasket(window)
     window.picture("corrections", 290)
-    window.press("solve")
+    window.press("Solve item list")
     window.go("Stock to chase")
     window.picture("to-chase", 380)
     window.go("Stock by week")
     window.picture("by-week", 480)
     window.go("Stock summary")
     window.picture("summary")
-    window.press("send")
+    window.press("Send orders")
     window.picture("orders", 620)
 
 
@@ -67,7 +69,7 @@ def checking_a_paper(window: Window) -> list[str]:
     window.go("Examples")
     window.picture("examples", 410)
     window.go("Calculator")
-    window.press("sensitivity")
+    window.press("Sensitivity sheets")
     window.go("Calculator tornado")
     window.picture("tornado")
     window.stack("paper", "calculator", "tornado")
@@ -78,7 +80,7 @@ def other_subjects(window: Window) -> None:
     window.open("standalone.xlsx", "Items")
     window.picture("standalone", 300)
     window.open("planner.xlsx", "One machine")
-    window.press("schedule")
+    window.press("Schedule machine")
     window.picture("schedule", 620)
 
 

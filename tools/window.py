@@ -1,5 +1,6 @@
 """A LibreOffice window that is worked as a user works it. It runs in LibreOffice's Python: see `screen.py`."""
 
+import ast
 import os
 import subprocess
 import sys
@@ -7,17 +8,23 @@ import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import uno
 from com.sun.star.connection import NoConnectException
 
 _PIPE = f"pipe,name=pictures{os.getpid()};urp"
 _WIDTH, _HEIGHT = 1366, 768
+_TOOLBAR = "private:resource/toolbar/addon_xlinventory.calc"
+_SAID = "Inventory: "  # how the extension starts the copy of a message that it prints
 
 
 def _properties(**values: Any) -> tuple[Any, ...]:
     return tuple(uno.createUnoStruct("com.sun.star.beans.PropertyValue", Name=k, Value=v) for k, v in values.items())
+
+
+def _xdotool_on(title: str, *commands: str) -> None:
+    subprocess.run(["xdotool", "search", "--sync", "--onlyvisible", "--name", title, *commands], check=True, timeout=60)
 
 
 class Window:
@@ -25,8 +32,12 @@ class Window:
 
     takes_pictures = True
 
-    def __init__(self, books: Path, pictures: Path) -> None:
-        self.books, self._pictures, self._document = books, pictures, None
+    def __init__(self, books: Path, pictures: Path, log: IO[str]) -> None:
+        """`log` is what LibreOffice prints."""
+        self.books = books
+        self._pictures = pictures
+        self._log = log
+        self._document = None
         local = uno.getComponentContext()
         resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
         while not hasattr(self, "_context"):
@@ -100,7 +111,7 @@ class Window:
 
     def _focus(self, cell: Any) -> None:
         self._view.select(cell)
-        subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "LibreOffice Calc", "windowfocus"], check=True)
+        _xdotool_on("LibreOffice Calc", "windowfocus")
         self._view.Frame.ComponentWindow.setFocus()
         time.sleep(0.5)
 
@@ -114,11 +125,19 @@ class Window:
         time.sleep(0.5)
         self._service("awt.Toolkit").processEventsToIdle()
 
-    def type_in(self, cell: Any, text: str) -> None:
-        """With real keys, as only those meet LibreOffice's aids to typing."""
-        before = cell.Formula
+    @property
+    def cursor(self) -> Any:
+        """The cell that typing would go into."""
+        return self._view.Selection
+
+    def start_typing(self, cell: Any, text: str) -> None:
+        """Type without pressing Enter. The keys are real, as only those meet LibreOffice's aids to typing."""
         self._focus(cell)
         subprocess.run(["xdotool", "type", "--delay", "80", text], check=True)
+
+    def type_in(self, cell: Any, text: str) -> None:
+        before = cell.Formula
+        self.start_typing(cell, text)
         subprocess.run(["xdotool", "key", "Return"], check=True)
         self._wait_for(lambda: cell.Formula != before, f"{text} was not taken in {cell.AbsoluteName}.")
 
@@ -140,15 +159,44 @@ class Window:
     def unfold(self) -> None:
         self._view.ActiveSheet.showLevel(2, uno.Enum("com.sun.star.table.TableOrientation", "ROWS"))
 
-    def press(self, action: str) -> None:
-        """A message box waits for its OK."""
+    def _place_of_button(self, label: str) -> tuple[int, int]:
+        """The middle of a button of our toolbar, on the screen."""
+        toolbar = self._view.Frame.LayoutManager.getElement(_TOOLBAR).RealInterface
+        # Newer versions give a window's accessible object as a property.
+        accessible = toolbar if hasattr(toolbar, "getAccessibleContext") else toolbar.getProperty("XAccessible")
+        bar = accessible.getAccessibleContext()
+        buttons = (bar.getAccessibleChild(i).getAccessibleContext() for i in range(bar.getAccessibleChildCount()))
+        button = next(each for each in buttons if each.getAccessibleName() == label)
+        corner = button.getLocationOnScreen()
+        size = button.getSize()
+        if not size.Width or corner.X + size.Width > _WIDTH:
+            raise LookupError(f"The button {label} is not on the screen.")
+        return corner.X + size.Width // 2, corner.Y + size.Height // 2
+
+    def press(self, label: str) -> str:
+        """Click a button of our toolbar with the mouse, and give its message, whose box is then closed."""
+        x, y = self._place_of_button(label)
+        self._log.read()
+        subprocess.run(["xdotool", "mousemove", str(x), str(y), "sleep", "0.3", "click", "1"], check=True)
+        time.sleep(1)
+        # LibreOffice answers no request while a button is at work, and is idle only once its message has appeared.
+        self._service("awt.Toolkit").processEventsToIdle()
+        said = [line for line in self._log.read().splitlines() if line.startswith(_SAID)]
+        if said:
+            _xdotool_on("^Inventory$", "windowfocus", "--sync", "key", "Return")
+            time.sleep(0.5)
+        subprocess.run(["xdotool", "mousemove", str(_WIDTH - 1), "0"], check=True)
+        return ast.literal_eval(said[0].removeprefix(_SAID)) if said else ""
+
+    def run_action(self, action: str) -> None:
+        """Run what a button runs, and return as soon as it has, with none of a click's waiting. It is for timing."""
         arguments = (self._view.Frame, f"xlinventory:{action}", "", 0, ())
         press = threading.Thread(target=self._service("frame.DispatchHelper").executeDispatch, args=arguments)
         press.start()
         while press.is_alive():
             press.join(0.2)
-            box = ["search", "--onlyvisible", "--name", "^Inventory$", "windowfocus", "key", "Return"]
-            subprocess.run(["xdotool", *box], capture_output=True, check=False)
+            close_the_box = ["search", "--onlyvisible", "--name", "^Inventory$", "windowfocus", "key", "Return"]
+            subprocess.run(["xdotool", *close_the_box], capture_output=True, check=False)
 
     def picture(self, name: str, height: int = _HEIGHT) -> None:
         """The top of the window, and its sheet tabs."""
@@ -182,8 +230,13 @@ def run(*all_steps: Callable[[Window], object]) -> None:
     """Start LibreOffice with the profile, workbooks and folder for pictures that the command line names."""
     profile, books, pictures = sys.argv[1:]
     command = ["soffice", f"-env:UserInstallation={profile}", "--norestore", "--nologo", "--nodefault"]
-    with subprocess.Popen([*command, f"--accept={_PIPE}"], stderr=subprocess.DEVNULL) as office:
-        window = Window(Path(books), Path(pictures))
+    log = Path(books, "office.log")
+    with (
+        log.open("w") as output,
+        log.open(errors="replace") as printed,
+        subprocess.Popen([*command, f"--accept={_PIPE}"], stderr=output) as office,
+    ):
+        window = Window(Path(books), Path(pictures), printed)
         try:
             window.open("su_chou_lin.xlsx", "About")  # in the first window, the hidden toolbars leave traces
             for steps in all_steps:
