@@ -2,6 +2,8 @@
 
 
 class MemoryBook:
+    host = ""
+
     def __init__(self, **sheets):
         self.cells = {
             name: {(i, j): v for i, row in enumerate(rows) for j, v in enumerate(row)} for name, rows in sheets.items()

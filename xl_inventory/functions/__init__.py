@@ -8,7 +8,10 @@ from ..errors import InventoryError
 from ..support.cells import Cell, CellError, Rows
 from . import date_systems, listing, single, uncertain
 from .declaration import NOTHING_TO_NOTE, CellFunction
+from .doubtful_zeros import answer_despite_doubtful_zeros
 from .values import as_cell_error, from_host
+
+LIBREOFFICE = "LibreOffice"
 
 
 @cache
@@ -34,37 +37,42 @@ def call(name: str, arguments: Sequence[Any], host: str = "") -> Cell | Rows:
     if len(arguments) > count:
         return CellError("#VALUE!", f"{function.name} has {len(arguments)} arguments: it takes at most {count}.")
     values = [*map(from_host, arguments), *[None] * (count - len(arguments))]
-    for each, value in zip(function.arguments, values, strict=True) if host == "LibreOffice" else ():
-        if each.zero_hides_blank and value == 0:
-            return CellError("#VALUE!", f"{each.name} is 0, which in LibreOffice may be a skipped argument.")
 
     def run(cells: list[Any]) -> Cell | Rows:
         return function.body(host) if function.wants_host else function.body(*cells)
 
-    try:
-        if name == function.name:
-            return run(values)
-        return date_systems.call_from_1904(function, values, run, knows_dates=host == "Excel")
-    except InventoryError as error:
-        return as_cell_error(error)
+    def answer(cells: list[Any]) -> Cell | Rows:
+        try:
+            if name == function.name:
+                return run(cells)
+            return date_systems.call_from_1904(function, cells, run, knows_dates=host == "Excel")
+        except InventoryError as error:
+            return as_cell_error(error)
+
+    if host == LIBREOFFICE:
+        return answer_despite_doubtful_zeros(function, arguments, values, answer)
+    return answer(values)
+
+
+def result_at(result: Cell | Rows, row: int, column: int) -> Cell:
+    """What an array formula shows at a place. A single value, row or column is repeated to fill it."""
+    cells = result[min(row, len(result) - 1)] if isinstance(result, list) else [result]
+    return cells[min(column, len(cells) - 1)]
 
 
 def explain(name: str, arguments: Sequence[Any], row: int = 0, column: int = 0) -> str:
     """The reason for a call's error, or the note on its answer, at a place among its results."""
-
-    def at(value: Cell | Rows) -> Cell:
-        cells = value[min(row, len(value) - 1)] if isinstance(value, list) else [value]
-        return cells[min(column, len(cells) - 1)]
-
-    function, found = registry()[name], at(call(name, arguments))
+    function = registry()[name]
+    found = result_at(call(name, arguments), row, column)
     if isinstance(found, CellError):
         return found.reason or f"An input shows the error {found}."
     values = [*map(from_host, arguments), *[None] * len(function.arguments)][: len(function.arguments)]
     named: dict[str, Any] = {each.name: value for each, value in zip(function.arguments, values, strict=True)}
     if function.note:
-        return str(at(function.note(*values)) or NOTHING_TO_NOTE)
+        return str(result_at(function.note(*values), row, column) or NOTHING_TO_NOTE)
     if "inputs" not in named or "model" not in named or function in listing.TOGETHER:
         return NOTHING_TO_NOTE
     row += max(int(named.get("from_row") or 1), 1) - 1
-    words = at(call("INV_EXPLAIN", [named.get(each.name) for each in registry()["INV_EXPLAIN"].arguments]))
+    explanations = call("INV_EXPLAIN", [named.get(each.name) for each in registry()["INV_EXPLAIN"].arguments])
+    words = result_at(explanations, row, column)
     return str(words) if words not in ("", "explanation") else "There is no item in this row."

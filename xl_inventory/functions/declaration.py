@@ -19,7 +19,8 @@ class Argument:
     help: str
     required: bool = False
     short: str = ""
-    zero_hides_blank: bool = False
+    blank_is_zero: bool = False
+    """Whether a blank means 0, so that it does no harm if a spreadsheet passes one for the other."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class CellFunction:
 
 def argument_for(each: Input) -> Argument:
     """An input as a function's argument."""
-    return Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.zero_hides_blank)
+    return Argument(each.name, each.description, each.if_blank == REQUIRED, each.short, each.default == 0)
 
 
 def later(place: str) -> Callable[..., Any]:

@@ -1,36 +1,27 @@
 """The buttons that work at the selection: Explain, and Insert function."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 
 from .. import functions
 from ..errors import InputError
-from ..recalculation.calls import SHEET, TEXT, plain_calls
-from ..support.cells import Cell, Rows, address, is_empty, position
+from ..recalculation.calls import TEXT, Call, calls_in
+from ..support.cells import Area, Cell, CellError, Rows, address, is_empty, position
 from ..workbook.function_blocks import function_block
 from ..workbook.sheet import FIRST_HIDDEN
+from .cell_faults import why_the_cell_differs
 from .open_book import OpenBook
 
-_PIECE = re.compile(rf"{TEXT}|{SHEET}|\bINV_\w+\(|[(){{}}\[\],;]")
 _CELL = re.compile(r"(?<![\w.!:$])\$?[A-Z]{1,3}\$?[1-9][0-9]*(?![\w(:])")
 
 
-def calls_in(formula: str) -> Iterator[tuple[str, list[str]]]:
-    """Each call of ours with the text of its arguments, inner calls first."""
-    formula, opened = plain_calls(formula), list[tuple[str, list[int]]]()
-    for found in _PIECE.finditer(formula):
-        if found[0][-1] in "({[":
-            opened.append((found[0][:-1], [found.end()]))
-        elif found[0] in ",;" and opened:
-            opened[-1][1].append(found.end())
-        elif found[0] in ")}]" and opened:
-            name, starts = opened.pop()
-            if name in functions.registry():
-                yield (
-                    name,
-                    [formula[a : b - 1].strip() for a, b in zip(starts, [*starts[1:], found.end()], strict=True)],
-                )
+def _our_calls(formula: str) -> list[Call]:
+    """Each distinct call of ours. A call that is an argument of another comes before that one."""
+    distinct: list[Call] = []
+    for call in calls_in(formula):
+        if call.name in functions.registry() and call not in distinct:
+            distinct.append(call)
+    return sorted(distinct, key=lambda call: sum(len(calls_in(text)) for text in call.arguments))
 
 
 def _value(book: OpenBook, text: str) -> Cell | Rows:
@@ -46,14 +37,18 @@ def explain_cell(book: OpenBook) -> str:
     place = book.selection()
     formula, row, column = book.formula_at(*place)
     for hidden in (each for each in map(position, _CELL.findall(formula)) if each[1] >= FIRST_HIDDEN):
-        if not any(calls_in(formula)):
+        if not _our_calls(formula):
             formula, row, column = book.formula_at(*hidden)
-    calls = list({(name, *texts): (name, texts) for name, texts in calls_in(formula)}.values())
+    calls = _our_calls(formula)
     if not calls:
         return f"{address(*place)} has no INV_ function. Select a cell that has one, and press the button again."
-    if len({name for name, _ in calls}) == 1 and "COUNTA(" in formula:
+    if len({call.name for call in calls}) == 1 and "COUNTA(" in formula:
         calls = calls[:1]  # the Items sheet makes one call on a longer or a shorter range
-    said = (functions.explain(name, [_value(book, text) for text in texts], row, column) for name, texts in calls)
+    shown = book.read(book.active_sheet(), Area(*place))[0][0]
+    values = [[_value(book, text) for text in call.arguments] for call in calls]
+    if isinstance(shown, CellError) and (reason := why_the_cell_differs(book.host, shown, calls, values, row, column)):
+        return f"{address(*place)}: {reason}"
+    said = (functions.explain(call.name, each, row, column) for call, each in zip(calls, values, strict=True))
     return f"{address(*place)}: {' '.join(dict.fromkeys(said))}"
 
 

@@ -12,6 +12,9 @@ from ..workbook.sheet import Sheet
 class OpenBook(Protocol):
     """The workbook in front of the user."""
 
+    host: str
+    """The spreadsheet's name, as `functions.call` takes it."""
+
     def sheet_names(self) -> list[str]:
         """The names of all its sheets."""
 

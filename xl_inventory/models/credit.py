@@ -82,12 +82,12 @@ class Credit(RepeatingModel):
     # fmt: off
     inputs = (
         *COMMON_INPUTS,
-        Input("capacity", "W", "units", "What the own warehouse holds", "unlimited", None, zero_hides_blank=True),
+        Input("capacity", "W", "units", "What the own warehouse holds", "unlimited", None),
         Input("rented_holding_cost", "hr", "money per unit a year", "Holding cost of stock above capacity",
               "not allowed with a capacity", None, short="rented_cost"),
         replace(MATERIAL_HOLDING_COST, symbol="hm"),
         Input("selling_price", "s", "money per unit", "Price that customers pay", "the same as unit_cost", None,
-              short="sell_price", zero_hides_blank=True),
+              short="sell_price"),
         Input("interest_charged", "Ip", "share a year", "Interest on stock still held after the supplier is due",
               kind="share", needs_unit_cost=True, short="int_charged"),
         Input("interest_earned", "Ie", "share a year", "Interest on takings banked before the supplier is due",

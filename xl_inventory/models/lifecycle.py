@@ -37,7 +37,7 @@ class Lifecycle(RepeatingModel):
         *COMMON_INPUTS,
         DISCOUNT_RATE,
         REUSABLE_RATE,
-        replace(MATERIAL_HOLDING_COST, if_blank="the same as holding_cost", default=None, zero_hides_blank=True),
+        replace(MATERIAL_HOLDING_COST, if_blank="the same as holding_cost", default=None),
         Input("expected_life", "1/lambda", "years", "Mean time until the product ends", "it never ends", None,
               POSITIVE),
     )

@@ -1,7 +1,7 @@
 """The papers' printed examples. The data files use each source's own symbols, and keep the digits as printed."""
 
 import csv
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib.resources import files
 from itertools import groupby
@@ -31,14 +31,19 @@ class Examples:
     inputs: Mapping[str, str]
     """Our input for each of the source's symbols."""
     figures: tuple[Figure, ...]
-    conversions: Mapping[str, str] = field(default_factory=dict)
-    """Spreadsheet formulas that turn a printed value into our unit."""
+    conversions: Mapping[str, Callable[[float], float]] = field(default_factory=dict)
+    """For each symbol that the source gives in another unit, what turns its value into ours."""
     fixed: Mapping[str, str] = field(default_factory=dict)
 
     def rows(self) -> list[dict[str, str]]:
         """The file's rows, as text."""
         text = (files(__package__) / "data" / f"{self.data}.csv").read_text(encoding="utf-8")
         return list(csv.DictReader(text.splitlines()))
+
+    def in_our_units(self, symbol: str, printed: str) -> float:
+        """A printed input, as our model takes it."""
+        convert = self.conversions.get(symbol)
+        return convert(float(printed)) if convert else float(printed)
 
     def settings(self) -> list[str]:
         """For each row, the inputs that differ among the rows with its keys, as printed."""
@@ -88,6 +93,16 @@ def tolerance(row: Mapping[str, str], figure: Figure, by_printed_method: bool = 
     return unit
 
 
+def _in_days(years: float) -> float:
+    """Rounded, so that a period that is stored as 100/365 of a year to 15 digits is 100 days."""
+    return round(365 * years, 9)
+
+
+def _mean_life(rate: float) -> float:
+    """The mean of an exponential distribution with this rate."""
+    return 1 / rate
+
+
 # fmt: off
 _COSTS = {"A": "setup_cost", "F": "carrying_rate", "c1": "unit_cost", "c2": "running_cost", "p": "production_rate",
           "r": "discount_rate", "K": "backorder_cost", "K0": "backorder_fee"}
@@ -106,7 +121,7 @@ _SU_FIGURES = (
 )
 _CREDIT = {"D": "demand", "A": "setup_cost", "c": "unit_cost", "s": "selling_price", "W": "capacity",
            "Ip": "interest_charged", "Ie": "interest_earned", "M": "supplier_days", "N": "customer_days"}
-_IN_DAYS = {"M": "365*{}", "N": "365*{}"}
+_IN_DAYS = {"M": _in_days, "N": _in_days}
 
 PAPERS = (
     Paper("oganezov_2006", "Oganezov 2006",
@@ -133,7 +148,7 @@ PAPERS = (
           "items with random planning horizon considering present value. Applied Mathematics 5, 292-299.", (
         Examples("su_lin_chang_2014", "Examples", "Reusable items and a random planning horizon", "lifecycle",
                  ("example",), {**_SU, "alpha": "reusable_rate", "h": "holding_cost", "lam": "expected_life"},
-                 _SU_FIGURES, {"lam": "1/{}"}),
+                 _SU_FIGURES, {"lam": _mean_life}),
     )),
     Paper("huang_2006", "Huang 2006",
           "Y.-F. Huang (2006), An inventory model under two levels of trade credit and limited storage "

@@ -6,14 +6,51 @@ A copy of this file runs in LibreOffice's own Python, so it uses the standard li
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 TEXT = r'"(?:[^"]|"")*"'
 SHEET = r"'(?:[^']|'')*'"
-_ADDIN = rf"(?:\[\d+\]|{SHEET}|[\w.]+\.xlam?)!|_xll\.|_xludf\."
+# What may stand before the name of one of our functions.
+_EXCEL_LINK = rf"(?:\[\d+\]|{SHEET}|[\w.]+\.xlam?)!|_xll\.|_xludf\."
+_LINK_AS_CALC_READS_IT = rf"{SHEET}#"
+_CALC_ADDIN = r"xlinventory\.AddIn\."
+_ADDIN = f"{_EXCEL_LINK}|{_LINK_AS_CALC_READS_IT}|{_CALC_ADDIN}"
 _OUR_CALL = re.compile(rf"{TEXT}|(?:{_ADDIN})?\b(INV_\w+)\(|{SHEET}", re.IGNORECASE)
 _SINGLE = re.compile(rf"{TEXT}|{SHEET}|(_xlfn\.SINGLE)\(", re.IGNORECASE)
 _PIECE = re.compile(rf"{TEXT}|{SHEET}|INV_\w+\(|[(){{}}\[\]]|[,;](?=\s*[,;)])")
+_BRACKET_OR_SEPARATOR = re.compile(rf"{TEXT}|{SHEET}|[(){{}}\[\],;]")
 _ONE_CELL = re.compile(rf"(?:\$?(?:{SHEET}|\w+)[!.])?\$?[A-Za-z]{{1,3}}\$?\d+\)")
+
+
+class Call(NamedTuple):
+    """A call of one of our functions, with the text of each argument. A skipped argument is an empty text."""
+
+    name: str
+    arguments: list[str]
+
+
+def arguments_of(formula: str, start: int) -> list[str]:
+    """The texts of a function's arguments, which begin at `start`, just after its opening bracket."""
+    arguments = []
+    depth = 0
+    for found in _BRACKET_OR_SEPARATOR.finditer(formula, start):
+        piece = found[0]
+        if depth == 0 and piece in (",", ";", ")"):
+            arguments.append(formula[start : found.start()].strip())
+            start = found.end()
+            if piece == ")":
+                break
+        elif piece in ("(", "{", "["):
+            depth += 1
+        elif piece in (")", "}", "]"):
+            depth -= 1
+    return arguments
+
+
+def calls_in(formula: str) -> list[Call]:
+    """Each call of a function whose name starts with INV_, from left to right."""
+    names = [found for found in _OUR_CALL.finditer(formula) if found[1]]
+    return [Call(found[1].upper(), arguments_of(formula, found.end())) for found in names]
 
 
 def _blanks_spelled_out(formula: str) -> str:

@@ -70,6 +70,7 @@ def sensitivity_sheets(calculator: Calculator, marks: Mapping[str, Cell]) -> lis
         sheet = t.titled(free_name(calculator.name, kind, marks), title, mark)
         draw(sheet, case, settings)
         sheet.put_text(Area(2, 0, 1, len(sheet.widths)), f"Base case: {shown}.", t.QUIET)
+        sheet.printed = sheet.extent()
         sheets.append(sheet)
     return sheets
 
@@ -151,7 +152,6 @@ def _two_way(sheet: Sheet, case: Case, settings: _Settings) -> None:
             else:
                 sheet.put(top + 3 + i, 1 + j, "not possible", t.SIDE.but(align="right"))
         top += size + 4
-    sheet.printed = Area(0, 0, top + 6, size + 1)
     sheet.put(top, 0, "Darker is higher. The base case is in bold.", t.QUIET)
     for row, error in enumerate([*dict.fromkeys(filter(None, grid.results["error"].flat))][:5], top + 1):
         sheet.put_text(Area(row, 0, 1, size + 1), f"Not possible: {error}", t.QUIET.but(color=t.BAD.color))

@@ -11,6 +11,8 @@ from ..support.ooxml.cell_xml import Calculated
 
 FIRST_HIDDEN = 78
 DATE_FORMAT = "yyyy-mm-dd"
+_USUAL_SIZE = 9  # points. At this size, a character of our font is about as wide as a unit of a column's width
+_LINE_SPACING = 1.5  # the height of a line, as a multiple of the font's size, with some room to spare
 _MOST_DOTS = 24  # more run together on a chart of the usual width
 
 
@@ -21,7 +23,7 @@ class Style:
     number_format: str = "General"
     bold: bool = False
     italic: bool = False
-    size: int = 10
+    size: int = _USUAL_SIZE
     color: str = "1F2933"
     fill: str | None = None
     align: Literal["left", "center", "right"] | None = None
@@ -53,6 +55,15 @@ def following(text: str, inputs: Sequence[Area]) -> Formula:
     """
     mentions = "+".join(f"ROWS({area.a1(fixed=True)})" for area in inputs)
     return Formula(f"IF({mentions},{text})")
+
+
+def shown_from_array(cell: str, if_blank: str) -> str:
+    """The text of a formula that shows a cell of a function's table, or the text `if_blank` where that is blank.
+
+    LibreOffice finds no text in an add-in's table equal to another, not even to "". Joining it to "" makes it an
+    ordinary text, which users can then count and look up.
+    """
+    return f'IF(LEN({cell})=0,"{if_blank}",IF(ISTEXT({cell}),{cell}&"",{cell}))'
 
 
 @dataclass(frozen=True)
@@ -213,8 +224,20 @@ class Sheet:
         self.put(area.row, area.column, value, style.but(wrap=True))
         self.merged.append(area)
         room = sum(self.widths.get(area.column + j, 9) for j in range(area.columns))
-        needed = (lines or 1 + int(len(str(value)) * style.size / 10 / room)) * 1.35 * style.size + 2
+        text_width = len(str(value)) * style.size / _USUAL_SIZE
+        lines = lines or 1 + int(text_width / room)
+        needed = lines * _LINE_SPACING * style.size + 2
         self.heights[area.row] = max(self.heights.get(area.row, 15), needed)
+
+    def extent(self) -> Area:
+        """The area from A1 that holds all the sheet's cells and charts."""
+        areas = [Area(0, 0), *(block.area for block in self.blocks), *self.merged]
+        areas += [chart.place for chart in self.charts]
+        if self.bulk:
+            areas.append(Area(self.bulk.row, 0, len(self.bulk.columns[0]), len(self.bulk.columns)))
+        rows = max(area.row + area.rows for area in areas)
+        columns = max(area.column + area.columns for area in areas)
+        return Area(0, 0, rows, columns)
 
     def all_blocks(self, day_zero: float = 0) -> Iterator[Block]:
         """For an open workbook: the blocks, and the bulk as a block for each column, with None for a blank.

@@ -74,7 +74,7 @@ def _style(table: Table, each: Field, place: int) -> Style:
         return t.CELL.but(number_format=each.number_format)
     if each.role == "typed":
         return t.TYPED
-    style = {"key": t.KEY, "remark": t.CELL.but(color=t.DOUBTFUL.color, size=9)}.get(each.role, t.CELL)
+    style = {"key": t.KEY, "remark": t.CELL.but(color=t.DOUBTFUL.color, size=8)}.get(each.role, t.CELL)
     if each.kind == "text":
         return style.but(align="left", indent=int(place > 0))
     kind = t.shown_as(each.kind, each.cells)

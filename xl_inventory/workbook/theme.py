@@ -9,14 +9,15 @@ from ..models.core.declarations import Input
 from ..support.cells import Cell
 from .sheet import DATE_FORMAT, Sheet, Style
 
-FONT = "Calibri"
+# Every system has Arial, or a font of the same widths. Where Calibri is missing, a far wider one takes its place.
+FONT = "Arial"
 NAVY, LINE = "1F3A5F", "D9DEE4"
 SERIES_COLORS = ("2F6DB5", "E08A2E", "6B7785")
 
 GANTT_COLORS = (None, "E08A2E", "2F6DB5")
-TITLE = Style(bold=True, size=16, color=NAVY)
-SECTION = Style(bold=True, size=12, color=NAVY)
-QUIET = Style(color="5F6B7A", size=9)
+TITLE = Style(bold=True, size=14, color=NAVY)
+SECTION = Style(bold=True, size=11, color=NAVY)
+QUIET = Style(color="5F6B7A", size=8)
 PLAIN = Style()
 CELL = Style(lined=True)
 SIDE = QUIET.but(lined=True)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from functools import partial
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell as OpenpyxlCell
@@ -16,6 +16,7 @@ from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -185,13 +186,22 @@ def _finish(worksheet: Any, sheet: Sheet) -> None:
         worksheet.print_area = Area(0, 0, worksheet.max_row, len(sheet.widths)).a1()
 
 
+def _empty_workbook() -> Workbook:
+    """Columns are measured in digits of the workbook's first font, so that too must be one that every system has."""
+    workbook: Any = Workbook()
+    font = Font(name=t.FONT, size=10)
+    workbook._fonts = IndexedList([font])
+    workbook._named_styles["Normal"].font = font
+    return cast(Workbook, workbook)
+
+
 def as_book(
     sheets: Sequence[Sheet],
     progress: Callable[[float], None] = lambda _: None,
     calculate_on_load: bool = False,
 ) -> Book:
     """The sheets as a workbook, ready to save."""
-    workbook = Workbook()
+    workbook = _empty_workbook()
     styles = _Styles(workbook.worksheets[0])
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = "xl_inventory"

@@ -7,7 +7,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba import ExcelFile, VBAModuleKind
 
 from tests.books import write_book
-from tests.hosts.libreoffice.test_extension import in_office
+from tests.hosts.libreoffice.running import in_office
 from xl_inventory.hosts.excel.files import with_macros
 from xl_inventory.hosts.excel.project import our_modules
 from xl_inventory.hosts.libreoffice.office import scratch_profile

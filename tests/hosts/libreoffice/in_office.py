@@ -20,7 +20,8 @@ def _press(document, action):
 
 
 def _save(document, url):
-    document.storeToURL(url, properties(FilterName="Calc MS Excel 2007 XML"))
+    filters = {"xlsx": "Calc MS Excel 2007 XML", "xls": "MS Excel 97", "ods": "calc8"}
+    document.storeToURL(url, properties(FilterName=filters[url.rpartition(".")[2]]))
 
 
 def act(url, steps):
@@ -44,6 +45,58 @@ def first_edit(url, name, cell, value, watched):
     sheet = _shown(url).Sheets.getByName(name)
     sheet.getCellRangeByName(cell).Value = value
     return [sheet.getCellRangeByName(each).Value for each in watched]
+
+
+def shown_after_recalculation(url, cells):
+    """What the cells of a saved workbook's first sheet show."""
+    document = _shown(url)
+    document.calculateAll()
+    sheet = document.Sheets.getByIndex(0)
+    return [sheet.getCellRangeByName(cell).String for cell in cells]
+
+
+def data_table(url, area, formula, row_input, column_input, values):
+    """What a data table over two inputs shows."""
+    sheet = _shown(url).Sheets.getByIndex(0)
+    cells = sheet.getCellRangeByName(area)
+    cells.setDataArray(tuple(map(tuple, values)))
+    inputs = [sheet.getCellRangeByName(each).CellAddress for each in (column_input, row_input)]
+    both = uno.Enum("com.sun.star.sheet.TableOperationMode", "BOTH")
+    cells.setTableOperation(sheet.getCellRangeByName(formula).RangeAddress, both, *inputs)
+    return [list(row[1:]) for row in cells.DataArray[1:]]
+
+
+def compared(url, formulas):
+    """What each formula shows when it is put in Z1, and whether we warn of it. It starts with the workbook's own."""
+    document = _shown(url)
+    view = document.CurrentController
+    cell = view.ActiveSheet.getCellRangeByName("Z1")
+
+    def is_warned():
+        service("com.sun.star.awt.Toolkit").processEventsToIdle()
+        has_bar = view.hasInfobar("xlinventory.texts")
+        if has_bar:
+            view.removeInfobar("xlinventory.texts")
+        return has_bar
+
+    document.calculateAll()
+    outcomes = [[cell.String, is_warned()]]
+    for formula in formulas:
+        arguments = properties(StringName=formula)
+        view.select(cell)
+        service("com.sun.star.frame.DispatchHelper").executeDispatch(view.Frame, ".uno:EnterString", "", 0, arguments)
+        outcomes.append([cell.String, is_warned()])
+    return outcomes
+
+
+def printed_pages(url, sheet, action):
+    """The sheets that a press adds, each with the number of its print areas and of its pages."""
+    document = _shown(url)
+    before = set(document.Sheets.ElementNames)
+    document.CurrentController.setActiveSheet(document.Sheets.getByName(sheet))
+    _press(document, action)
+    added = [each for each in document.Sheets if each.Name not in before]
+    return {each.Name: [len(each.PrintAreas), document.getRendererCount(each, ())] for each in added}
 
 
 def cell_shows(formula):

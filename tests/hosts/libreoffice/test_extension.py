@@ -12,27 +12,14 @@ from pytest import approx
 
 from tests.books import beside, saved_by_excel, values_of, write_book
 from tests.conftest import WORKBOOKS
+from tests.hosts.libreoffice.running import in_office
 from xl_inventory import recalculate, solve_file
-from xl_inventory.hosts import addins
-from xl_inventory.hosts.libreoffice import recalculation
-from xl_inventory.hosts.libreoffice.office import run_in_office, scratch_profile
+from xl_inventory.hosts.libreoffice import oxt, recalculation
+from xl_inventory.hosts.libreoffice.office import scratch_profile
 from xl_inventory.hosts.libreoffice.oxt import extension_bytes
 from xl_inventory.hosts.libreoffice.setup import add_extension
 from xl_inventory.jobs import templates
 from xl_inventory.workbook.templates import TEMPLATES
-
-STEPS = Path(__file__).with_name("in_office.py").read_text()
-
-
-def in_office(profile, name, *arguments):
-    return run_in_office(profile, name, *arguments, more_source=STEPS, seconds=90)
-
-
-@pytest.fixture(scope="module")
-def profile(office, tmp_path_factory):
-    folder = scratch_profile(tmp_path_factory.mktemp("a profile"))
-    assert addins.install("libreoffice", folder)[1]
-    return folder
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
@@ -188,6 +175,15 @@ def test_a_missing_worker_then_a_reinstall_then_an_uninstall(office, run, tmp_pa
     assert "not installed" in addin("check")[1]
 
 
+def test_the_check_notices_an_extension_of_another_version(office, run, tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(oxt, "__version__", "0.1.0")
+        add_extension(scratch_profile(tmp_path), extension_bytes())
+    status, words = run("addin", "check", "--host", "libreoffice", "--profile", tmp_path)
+    assert status == 1
+    assert "built by another version of xl_inventory, 0.1.0" in words
+
+
 def test_an_open_office_is_left_alone(office, run, tmp_path):
     (tmp_path / ".lock").touch()
     status, words = run("addin", "install", "--host", "libreoffice", "--profile", tmp_path)
@@ -243,3 +239,16 @@ def test_a_workbook_that_counts_its_dates_from_1904(profile, tmp_path):
     recalculate(source, tmp_path / "fresh.xlsx")
     for made in ("out.xlsx", "fresh.xlsx"):
         assert next(values_of(tmp_path / made)["Own"].values) == ("#VALUE!", "#VALUE!", approx(500))
+
+
+def test_insert_function_works_beside_a_cell_that_shows_an_error(profile, tmp_path):
+    path = write_book(tmp_path / "in.xlsx", Own=[["=1/0"]])
+    steps = [["go", "Own", "D1"], ["press", "insert/auto"], ["show", "E7"], ["show", "A1"]]
+    assert in_office(profile, "session", path.as_uri(), steps)[1:] == ["612.37", "#DIV/0!"]
+
+
+def test_the_sensitivity_sheets_are_printed_with_the_workbook(profile, planner_of):
+    added = in_office(profile, "printed_pages", planner_of("EPQ").as_uri(), "EPQ", "sensitivity")
+    assert list(added) == ["EPQ one-way", "EPQ two-way", "EPQ tornado"]
+    assert [areas for areas, _ in added.values()] == [1, 1, 1]
+    assert added["EPQ tornado"][1] == 1

@@ -107,6 +107,9 @@ def run_in_office(profile: Path, name: str, *arguments: Any, more_source: str = 
             _wait([*command, f"vnd.sun.star.script:{_SCRIPT}$main?language=Python&location=user"], task, log, seconds)
         except OSError as error:
             raise HostError(f"LibreOffice could not be run with the profile {profile}: {error.strerror}.") from None
+        except HostError:
+            (profile / ".lock").unlink(missing_ok=True)  # it is that of the LibreOffice which we have just stopped
+            raise
         finally:
             for copy in (script, *profile.glob(f"user/pack/**/{script.stem}.pack")):  # the second is its backup
                 copy.unlink(missing_ok=True)

@@ -67,22 +67,22 @@ def uninstall(identifier: str, module: str) -> bool:
     return bool(extension or has_module)
 
 
-def inspect(identifier: str) -> dict[str, Any] | None:
-    """The installed extension's settings and Basic, and what a cell that calls it shows."""
+def inspect(identifier: str, url: str) -> dict[str, Any] | None:
+    """The installed extension's version and parts, and what A1 of a saved workbook shows when it is calculated."""
     extension = _installed(identifier)
     if extension is None:
         return None
     expander = uno.getComponentContext().getByName("/singletons/com.sun.star.util.theMacroExpander")
     home = Path(uno.fileUrlToSystemPath(expander.expandMacros(extension.getURL().replace("vnd.sun.star.expand:", ""))))
-    document = load("private:factory/scalc")
+    document = load(url)
+    document.calculateAll()
     cell = document.Sheets.getByIndex(0).getCellByPosition(0, 0)
-    cell.Formula = "=INV_EPQ_QUANTITY(100;2;1)"
     found = {name: (home / name).read_text(encoding="utf-8") for name in ("settings.json", "functions.bas")}
-    return {**found, "answer": cell.Value, "shown": cell.String}
+    return {**found, "version": extension.getVersion(), "answer": cell.Value, "shown": cell.String}
 
 
 def load(url: str, hidden: bool = True) -> Any:
-    """A document under the usual macro security, which runs our Basic but not its own, and with its links off."""
+    """A document under the profile's own macro security, as when a user opens it, and with its links off."""
     settings = properties(Hidden=hidden, MacroExecutionMode=3, UpdateDocMode=0)
     document = service("com.sun.star.frame.Desktop").loadComponentFromURL(url, "_blank", 0, settings)
     if document is None:

@@ -6,9 +6,10 @@ from dataclasses import asdict, astuple
 from pathlib import Path
 from typing import Any
 
+from ...functions import LIBREOFFICE
 from ...support.cells import Area, Cell, CellError, Rows
 from ...workbook import theme
-from ...workbook.sheet import Formula, Sheet
+from ...workbook.sheet import Chart, Formula, Sheet
 
 
 def _plain(cell: Cell) -> Cell:
@@ -17,31 +18,37 @@ def _plain(cell: Cell) -> Cell:
     return "" if cell is None else str(cell) if isinstance(cell, CellError | bool) else cell
 
 
+def _chart_as_json(chart: Chart) -> dict[str, Any]:
+    pairs = [(chart.x, column) for column in chart.columns]
+    if chart.point:
+        pairs.append(chart.point)
+    series = [
+        {"x": astuple(x), "y": astuple(y), "is_marked": chart.is_marked(number, x)}
+        for number, (x, y) in enumerate(pairs)
+    ]
+    areas = {"place": astuple(chart.place), "x": astuple(chart.x)}
+    return {**asdict(chart), **areas, "series": series, "has_legend": chart.has_legend}
+
+
 def _as_json(sheet: Sheet, day_zero: float) -> dict[str, Any]:
     blocks = [
         {"area": astuple(block.area), "style": asdict(block.style), "rows": [[*map(_plain, row)] for row in block.rows]}
         for block in sheet.all_blocks(day_zero)
-    ]
-    charts = [
-        {
-            **asdict(chart.counted_from(day_zero)),
-            **{name: astuple(getattr(chart, name)) for name in ("place", "x", "series")},
-        }
-        for chart in sheet.charts
     ]
     return {
         "name": sheet.name,
         "widths": list(sheet.widths.items()),
         "heights": list(sheet.heights.items()),
         "blocks": blocks,
-        "charts": charts,
+        "charts": [_chart_as_json(chart.counted_from(day_zero)) for chart in sheet.charts],
         "merged": [astuple(area) for area in sheet.merged],
         "frozen": sheet.frozen,
         "filter": astuple(sheet.filter) if sheet.filter else None,
         "lists": [(astuple(rule.area), rule.limits[0]) for rule in sheet.rules if rule.kind == "list"],
         "redrawn": [astuple(area) for area in sheet.redrawn],
+        "cursor": sheet.cursor,
         "hidden": sheet.hidden,
-        "printed": astuple(sheet.printed) if sheet.printed else None,
+        "printed": astuple(sheet.printed or sheet.extent()),  # Calc would leave a sheet with no print area out
         "page_breaks": sheet.page_breaks,
         "is_letter": sheet.is_letter,
         "opens_first": sheet.opens_first,
@@ -58,8 +65,11 @@ def _as_json(sheet: Sheet, day_zero: float) -> dict[str, Any]:
 class CalcBook:
     """An `OpenBook` whose methods run inside LibreOffice."""
 
+    host = LIBREOFFICE
+
     def __init__(self, ask: Callable[..., Any]) -> None:
         self._ask = ask
+        self.layout_faults: list[str] = []
 
     def sheet_names(self) -> list[str]:
         return list(self._ask("sheet_names"))
@@ -75,7 +85,7 @@ class CalcBook:
 
     def draw(self, sheets: Sequence[Sheet]) -> None:
         day_zero = self._ask("day_zero")
-        self._ask("draw", [_as_json(sheet, day_zero) for sheet in sheets])
+        self.layout_faults += self._ask("draw", [_as_json(sheet, day_zero) for sheet in sheets]) or []
 
     def holds_one_sheet(self) -> bool:
         return bool(self._ask("holds_one_sheet"))

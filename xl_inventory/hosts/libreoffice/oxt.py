@@ -5,6 +5,7 @@ import json
 import sys
 import zipfile
 from collections.abc import Mapping
+from dataclasses import asdict
 from importlib.resources import files
 from string import Template
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 from lxml import etree
 
 from ... import __version__
+from ...functions import registry
 from ..actions import BUTTONS, HELP, MENUS
 from ..sources import source_file
 from ..wrappers import wrappers
@@ -69,6 +71,30 @@ def basic_source() -> str:
     return f"{source_file(__package__, 'extension', 'Bridge.bas')}\n{functions}"
 
 
+def _addin_interface() -> str:
+    """The add-in's functions in UNO's interface language. LibreOffice reads that as it is, so no compiler is needed."""
+    methods = []
+    for name, function in registry().items():
+        parameters = ["[in] com::sun::star::beans::XPropertySet document"]
+        parameters += [f"[in] any argument{number}" for number in range(len(function.arguments))]
+        methods.append(f"        any {name}({', '.join(parameters)});")
+    return Template(source_file(__package__, "extension", "functions.idl.in")).substitute(methods="\n".join(methods))
+
+
+def _settings(python: str) -> dict[str, Any]:
+    """What the extension needs to know of the package."""
+    functions = {
+        name: {"help": function.help, "arguments": [asdict(each) for each in function.arguments]}
+        for name, function in registry().items()
+    }
+    return {
+        "command": worker_command(python),
+        "module": BASIC_MODULE,
+        "protocol": PROTOCOL,
+        "functions": functions,
+    }
+
+
 def extension_bytes(python: str = sys.executable) -> bytes:
     """The extension, pointed at a Python."""
 
@@ -91,7 +117,8 @@ def extension_bytes(python: str = sys.executable) -> bytes:
         "CalcWindowState.xcu": _configuration("CalcWindowState", docked, "org.openoffice.Office.UI"),
         "component.py": own("component.py"),
         "functions.bas": basic_source(),
-        "settings.json": json.dumps({"command": worker_command(python), "module": BASIC_MODULE, "protocol": PROTOCOL}),
+        "settings.json": json.dumps(_settings(python)),
+        "functions.idl": _addin_interface(),
         "/".join((*_LIBRARY, "calls.py")): source_file("xl_inventory.recalculation", "calls.py"),
         **{"/".join((*_LIBRARY, name)): own(*_LIBRARY, name) for name in sorted(library)},
     }

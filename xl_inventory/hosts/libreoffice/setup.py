@@ -1,12 +1,15 @@
 """Installing the extension through LibreOffice's own extension manager."""
 
 import json
+import math
 import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
+from ... import __version__
 from ..live_check import Observed
 from ..windows import reinstall_advice
 from .office import BASIC_MODULE, IDENTIFIER, NOT_FOUND, PROTOCOL, find_office, run_in_office, usual_profile
@@ -14,6 +17,8 @@ from .office import BASIC_MODULE, IDENTIFIER, NOT_FOUND, PROTOCOL, find_office, 
 FILE_NAME = "xl_inventory.oxt"
 _MEND = f"Close LibreOffice and {reinstall_advice()}."
 _SECONDS = 120
+_TEST_FORMULA = "=INV_EPQ_QUANTITY(100,2,1,B1)"  # B1 is empty, and must be taken as blank
+_TEST_ANSWER = 20
 
 
 def build() -> bytes:
@@ -54,25 +59,45 @@ def uninstall(profile: Path | None) -> tuple[list[str], bool]:
     return ["removed the extension and its Basic module." if removed else "the extension was not installed."], True
 
 
+def _inspect(profile: Path) -> Any:
+    """What the extension is, and what it answers in a saved workbook. A new one would escape the macro security."""
+    from openpyxl import Workbook
+
+    workbook = Workbook()
+    workbook.worksheets[0]["A1"] = _TEST_FORMULA
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        path = Path(folder, "check.xlsx")
+        workbook.save(path)
+        return run_in_office(profile, "inspect", IDENTIFIER, path.resolve().as_uri(), seconds=_SECONDS)
+
+
 def check(profile: Path | None) -> tuple[list[str], bool]:
-    """Have a real cell call the installed extension."""
+    """Have a cell of a saved workbook call the installed extension."""
     from .oxt import basic_source, worker_command
 
     home = profile or usual_profile()
-    found = home.is_dir() and run_in_office(home, "inspect", IDENTIFIER, seconds=_SECONDS)
+    found = home.is_dir() and _inspect(home)
     if not found:
         return [f"the extension is not installed. {_MEND}"], False
-    faults, python = [], json.loads(found["settings.json"])["command"][0]
+    faults = []
+    python = json.loads(found["settings.json"])["command"][0]
     if python != sys.executable:
         faults.append(f"the extension points at {python}, not at this Python. {_MEND}")
-    if found["functions.bas"] != basic_source():
-        faults.append(f"the extension was built from another version of xl_inventory. {_MEND}")
-    if not faults and abs(found["answer"] - 20) > 1e-9:
+    if found["version"] != __version__:
         faults.append(
-            f'a test cell shows "{found["shown"]}", not 20. See that macros are not turned off altogether, and that '
-            f"this prints ready: {subprocess.list2cmdline(worker_command())}"
+            f"the extension was built by another version of xl_inventory, {found['version']}, "
+            f"and this is {__version__}. {_MEND}"
         )
-    return faults or ["the extension is installed, and a test cell gives the right answer."], not faults
+    elif found["functions.bas"] != basic_source():
+        faults.append(f"the extension was built by another version of xl_inventory, with other functions. {_MEND}")
+    if not faults and not math.isclose(found["answer"], _TEST_ANSWER):
+        faults.append(
+            f'a test cell in a saved workbook shows "{found["shown"]}", not {_TEST_ANSWER}. See that macros are not '
+            f"turned off altogether, and that this prints ready: {subprocess.list2cmdline(worker_command())}"
+        )
+    if faults:
+        return faults, False
+    return ["the extension is installed, and a test cell in a saved workbook gives the right answer."], True
 
 
 def try_live(profile: Path | None, book: Path, verdict: tuple[str, str], presses: list[tuple[str, str]]) -> Observed:

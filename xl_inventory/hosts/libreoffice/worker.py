@@ -37,13 +37,16 @@ def _ask(name: str, *arguments: Any) -> Any:
 def _answer(request: dict[str, Any]) -> Any:
     if "press" in request:
         from ...jobs.buttons import press
+        from ..layout_faults import with_layout_faults
         from .open_book import CalcBook
 
-        return press(request["press"], CalcBook(_ask))
-    from ...functions import call
+        book = CalcBook(_ask)
+        message = press(request["press"], book)
+        return with_layout_faults(message, book.layout_faults)
+    from ...functions import LIBREOFFICE, call
 
     try:
-        return call(request["call"], request["arguments"], "LibreOffice")
+        return call(request["call"], request["arguments"], LIBREOFFICE)
     except Exception as error:  # one bad call must not cost every other cell its worker
         print(f"{request['call']}: {error!r}", file=sys.stderr)
         return CellError("#VALUE!")

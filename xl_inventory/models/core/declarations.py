@@ -55,8 +55,6 @@ class Input:
     choices: tuple[str, ...] = ()
     needs_unit_cost: bool = False
     """Whether any value but the default puts a price on `unit_cost`."""
-    zero_hides_blank: bool = False
-    """Whether 0 is legal and gives another answer than a blank, with no rule that would catch a mix-up."""
     may_exceed_one: bool = False
     """Whether a share above 100% is plausible, rather than a percentage typed as a whole number."""
     zero_is_unset: bool = False

@@ -78,6 +78,6 @@ def _service_chart(frame: Frame, top: int, item: str, block: Area, place: Area) 
         style = data_style("text").but(number_format=f'[>999999999999]"-";[<0]-{digits};{digits}')
         sheet.put_column(top + 1, RESULTS + j, cells, style)
     title = "Mean stock (blue) and safety stock (orange) by fill rate"
-    sheet.put(place.row - 1, place.column, Formula(f'IF({is_used},"{title}"," ")'), t.SECTION.but(size=10, indent=1))
+    sheet.put(place.row - 1, place.column, Formula(f'IF({is_used},"{title}"," ")'), t.SECTION.but(size=9, indent=1))
     x, y = Area(top + 1, RESULTS, rows, 1), Area(top, RESULTS + 1, rows + 1, 2)
     sheet.charts.append(Chart("lines", "", place, x, y, x_format=_SHARES, y_format=_UNITS, is_bare=True))

@@ -132,7 +132,7 @@ def _one_way(sheet: Sheet, top: int, working: Working, model: FixedSteps, inputs
         each = outputs_of(model)[name]
         sheet.put(first - 1, column, each.label, t.NUMBER_HEADER)
         show(column, name, t.CELL.but(number_format=t.FORMATS[each.kind], align="right"))
-    show(4, "error", t.SIDE.but(color=t.BAD.color, size=8, wrap=True, indent=1))
+    show(4, "error", t.SIDE.but(color=t.BAD.color, size=7, wrap=True, indent=1))
     sheet.heights |= {top: 19} | dict.fromkeys(range(first, first + count), 33)
     x, series = _one_way_points(sheet, changes, Area(first, _ONE_WAY["quantity"], count))
     place, title = Area(first + count + 1, 0, _CHART_ROWS, 4), "The lot, as that input changes"

@@ -16,15 +16,13 @@ Row = dict[str, str]
 
 
 def printed_inputs(examples: Examples, row: Row) -> dict[str, Cell]:
-    """A row's inputs, by our names and in our units."""
+    """A row's inputs, by our names and in our units.
+
+    They are plain numbers, because LibreOffice's Goal Seek destroys an input that holds a formula.
+    """
     values: dict[str, Cell] = {}
     for symbol, name in examples.inputs.items():
-        formula = examples.conversions.get(symbol)
-        values[name] = (
-            None if not row[symbol] else Formula(formula.format(row[symbol])) if formula else float(row[symbol])
-        )
-        if formula and name.endswith("_days") and abs((days := 365 * float(row[symbol])) - round(days)) < 1e-9:
-            values[name] = round(days)
+        values[name] = examples.in_our_units(symbol, row[symbol]) if row[symbol] else None
     return values | dict(examples.fixed)
 
 

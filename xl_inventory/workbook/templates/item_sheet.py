@@ -14,7 +14,7 @@ from ...reading.columns.planner_sheet import LIMIT_LABELS, ON_AUTO
 from ...support.cells import Area, address
 from .. import theme as t
 from ..calculators.frame import rule_for
-from ..sheet import Block, Formula, Rule, Sheet, Style, following
+from ..sheet import Block, Formula, Rule, Sheet, Style, following, shown_from_array
 
 _HEADER, _STORED, ROOM = 8, 200, 10_000
 """The header's row, how many rows keep their results with no add-in, and how many there are."""
@@ -112,7 +112,7 @@ def _results(sheet: Sheet, table: Area, first: Area, later: str) -> None:
     rows, left = range(_HEADER + 1, _HEADER + first.rows), table.columns + 1
     folded = (Area(row, sheet.folded.start, 1, len(sheet.folded)).a1() for row in rows)
     counts = [Formula(f'IF(COUNTA({cells})=0,"",COUNTA({cells}))') for cells in folded]
-    sheet.put(_HEADER, left - 1, "More inputs", t.NUMBER_HEADER.but(fill=t.QUIET.color, size=8))
+    sheet.put(_HEADER, left - 1, "More inputs", t.NUMBER_HEADER.but(fill=t.QUIET.color, size=7))
     sheet.put_column(rows[0], left - 1, counts, t.SIDE.but(number_format='"+"0', align="right"))
     sheet.widths[left - 1] = 7
     sheet.put_text(Area(2, left - 1, 1, 7), _UNFOLD, t.QUIET.but(indent=1))
@@ -121,9 +121,8 @@ def _results(sheet: Sheet, table: Area, first: Area, later: str) -> None:
         cells = []
         for row in rows:
             source, inputs = address(row, first.column + j - left), Area(row, 0, 1, table.columns).a1()
-            cells.append(
-                follows(f'IF(COUNTA({inputs})=0,"",IF({source}="","{" " if kind == "text" else "-"}",{source}))')
-            )
+            shown = shown_from_array(source, " " if kind == "text" else "-")
+            cells.append(follows(f'IF(COUNTA({inputs})=0,"",{shown})'))
         style = (
             t.REMARK.but(align="left") if kind == "text" else t.CELL.but(number_format=t.FORMATS[kind], align="right")
         )
@@ -166,7 +165,7 @@ def _limits(sheet: Sheet, solved: Callable[..., str], table: Area, first: Area) 
         put_wide(row, 2, reported(used), money)
         put_wide(row, 4, reported(value), money.but(number_format=t.FORMATS["price"]))
     put_wide(3, 6, reported("cost_of_limits"), money)
-    put_wide(4, 6, reported("gap"), t.SIDE.but(number_format='"a better plan saves up to "#,##0;;', size=8))
-    why = f'IF({address(first.row, first.column)}="",INDEX({solved("INV_EXPLAIN", "$B$4,$B$5")},1,1)," ")'
+    put_wide(4, 6, reported("gap"), t.SIDE.but(number_format='"a better plan saves up to "#,##0;;', size=7))
+    why = f'IF(LEN({address(first.row, first.column)})=0,INDEX({solved("INV_EXPLAIN", "$B$4,$B$5")},1,1)," ")'
     sheet.put(3, table.columns, Formula(why), t.QUIET.but(color=t.BAD.color, wrap=True, indent=1))
     sheet.merged.append(Area(3, table.columns, 2, 8))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...reading.columns.planner_sheet import SAMPLE, SAMPLE_END
 from ...support.cells import Area, Cell, address
 from .. import theme as t
-from ..sheet import Sheet, following
+from ..sheet import Sheet, following, shown_from_array
 
 _HEADER, _SPARE = 4, 2
 
@@ -42,7 +42,7 @@ class _Sample:
                 address(top + i, found.column + place) if place >= 0 else address(_HEADER + i, 0)
                 for i in range(1, shape[0])
             )
-            cells = [following(f'IF({source}=""," ",{source})', [self.table]) for source in sources]
+            cells = [following(shown_from_array(source, " "), [self.table]) for source in sources]
             sheet.put(top, j, label, t.HEADER.but(indent=int(j > 0)) if kind == "text" else t.NUMBER_HEADER)
             style = (
                 t.CELL.but(number_format=t.FORMATS[kind], align="right")

@@ -14,30 +14,27 @@ import uno
 import unohelper
 from com.sun.star.frame import XDispatch, XDispatchProvider
 from com.sun.star.lang import XInitialization
-from com.sun.star.sheet import XFunctionAccess
 from com.sun.star.task import XJob
+from xl_inventory_calc.calc_objects import service
+from xl_inventory_calc.cell_functions import ADDIN_SERVICE, AddIn, BasicBridge, Caller, uses_addin
 from xl_inventory_calc.client import Unanswered, Worker
 from xl_inventory_calc.document import Document
-from xl_inventory_calc.excel_calls import mend
-from xl_inventory_calc.values import to_calc, to_json
+from xl_inventory_calc.saved_calls import Mender
 
 _HOME = Path(uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__).parent
 _SETTINGS = json.loads((_HOME / "settings.json").read_text(encoding="utf-8"))
-_WORKER = Worker(_SETTINGS["command"])
+_USES_ADDIN = uses_addin(uno.getComponentContext())
+_CALLER = Caller(Worker(_SETTINGS["command"]), _SETTINGS["functions"], _USES_ADDIN)
 _BUTTON_WORKER = Worker(_SETTINGS["command"])  # drawing sets off recalculation, which needs the other one free
 
 
-class Functions(unohelper.Base, XFunctionAccess):
-    """What the Basic wrappers call."""
+def _basic_bridge(context: Any) -> Any:
+    return BasicBridge(_CALLER, context)
 
-    def __init__(self, context: Any) -> None:
-        pass
 
-    def callFunction(self, name: str, arguments: Any) -> Any:
-        try:
-            return to_calc(_WORKER.request({"call": name, "arguments": to_json(arguments)}))
-        except Unanswered:
-            return to_calc({"error": "#N/A"})
+def _addin(context: Any) -> Any:
+    """Calc passes over an object that is no add-in, and then looks for our functions in Basic."""
+    return AddIn(_CALLER) if _USES_ADDIN else unohelper.Base()
 
 
 class Buttons(unohelper.Base, XDispatchProvider, XDispatch, XInitialization):
@@ -63,6 +60,7 @@ class Buttons(unohelper.Base, XDispatchProvider, XDispatch, XInitialization):
         """No listener was kept."""
 
     def dispatch(self, url: Any, arguments: Any) -> None:
+        self._enter_what_is_being_typed()
         document = Document(self._context, self._frame.Controller.Model)
         try:
             message = _BUTTON_WORKER.request({"press": url.Path}, document)
@@ -74,22 +72,33 @@ class Buttons(unohelper.Base, XDispatchProvider, XDispatch, XInitialization):
             kind = uno.Enum("com.sun.star.awt.MessageBoxType", "INFOBOX")
             window.Toolkit.createMessageBox(window, kind, 1, "Inventory", message).execute()
 
+    def _enter_what_is_being_typed(self) -> None:
+        """A click on a toolbar or a menu leaves a cell open for typing, and the button would read its old value."""
+        service("frame.DispatchHelper").executeDispatch(self._frame, ".uno:AcceptFormula", "", 0, ())
+
 
 class Startup(unohelper.Base, XJob):
-    """Calc finds a Basic function by its bare name only in the user's Standard library, so they are put there."""
+    """Calc finds a Basic function by its bare name only in the user's Standard library, so they are put there.
+
+    Where the add-in takes their place they are taken out, or a workbook could still be found to call a macro.
+    """
 
     def __init__(self, context: Any) -> None:
-        self._context = context
+        pass
 
     def execute(self, arguments: Any) -> None:
-        service = "com.sun.star.script.ApplicationScriptLibraryContainer"
-        libraries = self._context.ServiceManager.createInstanceWithContext(service, self._context)
+        libraries = service("script.ApplicationScriptLibraryContainer")
         if not libraries.hasByName("Standard"):
             libraries.createLibrary("Standard")
         libraries.loadLibrary("Standard")
-        library, name = libraries.getByName("Standard"), _SETTINGS["module"]
+        library = libraries.getByName("Standard")
+        name = _SETTINGS["module"]
         source = (_HOME / "functions.bas").read_text(encoding="utf-8")
-        if not library.hasByName(name):
+        if _USES_ADDIN:
+            if not library.hasByName(name):
+                return
+            library.removeByName(name)
+        elif not library.hasByName(name):
             library.insertByName(name, source)
         elif library.getByName(name).strip() != source.strip():
             library.replaceByName(name, source)
@@ -108,11 +117,12 @@ class Loaded(unohelper.Base, XJob):
         environment = next(each.Value for each in arguments if each.Name == "Environment")
         document = next((each.Value for each in environment if each.Name == "Model"), None)
         if document is not None and document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
-            mend(document)
+            Mender(_SETTINGS["functions"], _USES_ADDIN).mend(document)
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
-g_ImplementationHelper.addImplementation(Functions, "xlinventory.Functions", ("xlinventory.Functions",))
+g_ImplementationHelper.addImplementation(_basic_bridge, "xlinventory.Functions", ("xlinventory.Functions",))
+g_ImplementationHelper.addImplementation(_addin, ADDIN_SERVICE, (ADDIN_SERVICE, "com.sun.star.sheet.AddIn"))
 g_ImplementationHelper.addImplementation(Buttons, "xlinventory.Buttons", ("com.sun.star.frame.ProtocolHandler",))
 g_ImplementationHelper.addImplementation(Startup, "xlinventory.Startup", ("com.sun.star.task.Job",))
 g_ImplementationHelper.addImplementation(Loaded, "xlinventory.Loaded", ("com.sun.star.task.Job",))

@@ -11,19 +11,22 @@ from typing import Any
 
 import uno
 
-from .drawing import Painter, cells_at
+from .calc_objects import cells_at, service
+from .drawing import Painter
 from .values import error_numbered
 
-_ERROR_RESULTS, _CONTENTS, _DATE = 4, 63, 2
+_CONTENTS = 63  # the CellFlags of values, dates, texts, comments, formulas and their formats
+_DATE = 2  # com.sun.star.util.NumberFormat.DATE
 _REFERENCE = re.compile(r"(\$?('([^']|'')*'|\w+)\.)?\$?[A-Z]{1,3}(\$?\d+|\$?\d*:\$?[A-Z]{1,3}\$?\d*)")
 
 
 def _values(cells: Any) -> list[list[Any]]:
-    rows, first = [list(row) for row in cells.getDataArray()], cells.RangeAddress
-    for found in cells.queryFormulaCells(_ERROR_RESULTS).RangeAddresses:
-        for i in range(found.StartRow - first.StartRow, found.EndRow - first.StartRow + 1):
-            for j in range(found.StartColumn - first.StartColumn, found.EndColumn - first.StartColumn + 1):
-                rows[i][j] = error_numbered(cells.getCellByPosition(j, i).getError())
+    """Calc gives None for a cell that shows an error, and must then be asked which."""
+    rows = [list(row) for row in cells.getDataArray()]
+    for i, row in enumerate(rows):
+        for j, value in enumerate(row):
+            if value is None:
+                row[j] = error_numbered(cells.getCellByPosition(j, i).getError())
     return rows
 
 
@@ -76,11 +79,15 @@ class Document:
             for each in found
         ]
 
-    def draw(self, sheets: list[dict[str, Any]]) -> None:
-        """Calc cannot undo charts, pages and drop-downs with the cells, so a press clears the list, as in Excel."""
+    def draw(self, sheets: list[dict[str, Any]]) -> list[str]:
+        """Draw the sheets, and name the parts of their layout that failed.
+
+        Calc cannot undo charts, pages and drop-downs with the cells, so a press clears the list, as in Excel.
+        """
+        layout_faults = []
         try:
             for sheet in sheets:
-                Painter(self._model, sheet).paint()
+                layout_faults += Painter(self._model, sheet).paint()
             if self._placeholder:
                 self._model.Sheets.removeByName(self._placeholder)
         finally:
@@ -90,6 +97,7 @@ class Document:
         self._model.CurrentController.setActiveSheet(self._model.Sheets.getByName(shown["name"]))
         if self._placeholder:
             self.window.toFront()
+        return layout_faults
 
     def _calculate_charted_cells(self) -> None:
         """A new sheet makes Calc mark every formula as out of date, and it works one out only when it is looked at.
@@ -104,6 +112,10 @@ class Document:
     def write(self, sheet: dict[str, Any]) -> None:
         with self._one_step():
             Painter(self._model, sheet).add_blocks()
+        if sheet["cursor"]:
+            view = self._model.CurrentController
+            view.select(cells_at(self._model.Sheets.getByName(sheet["name"]), [*sheet["cursor"], 1, 1]))
+            view.select(self._model.createInstance("com.sun.star.sheet.SheetCellRanges"))  # leaves only the cursor
 
     @contextmanager
     def _one_step(self) -> Iterator[None]:
@@ -116,8 +128,7 @@ class Document:
             undo.leaveUndoContext()
 
     def _load(self, url: str, *settings: Any) -> Any:
-        desktop = self._context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self._context)
-        return desktop.loadComponentFromURL(url, "_blank", 0, settings)
+        return service("frame.Desktop").loadComponentFromURL(url, "_blank", 0, settings)
 
     def open_untitled(self, url: str) -> None:
         self._load(url, uno.createUnoStruct("com.sun.star.beans.PropertyValue", Name="AsTemplate", Value=True))

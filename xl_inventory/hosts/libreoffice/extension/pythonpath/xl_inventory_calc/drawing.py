@@ -2,24 +2,18 @@
 
 from __future__ import annotations
 
+import traceback
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import uno
 
+from .calc_objects import cells_at, format_key
+from .charts import draw_chart
+
 _PER_CHARACTER, _PER_POINT = 196, 35.28  # in hundredths of a millimetre
 _EVERYTHING = 1023
-_ENGLISH = uno.createUnoStruct("com.sun.star.lang.Locale", Language="en", Country="US")
-
-
-def cells_at(sheet: Any, area: list[int]) -> Any:
-    """The range at (row, column, rows, columns)."""
-    row, column, rows, columns = area
-    return sheet.getCellRangeByPosition(column, row, column + columns - 1, row + rows - 1)
-
-
-def _format_key(document: Any, code: str) -> int:
-    key = document.NumberFormats.queryKey(code, _ENGLISH, True)
-    return int(key if key >= 0 else document.NumberFormats.addNewConverted(code, _ENGLISH, _ENGLISH))
 
 
 class Painter:
@@ -56,53 +50,82 @@ class Painter:
     def add_blocks(self) -> None:
         """Only the cells, on a sheet of the user's, whose columns are widened where they are too narrow."""
         for block in self._wanted["blocks"]:
-            self._block(cells_at(self._sheet, block["area"]), block["rows"], block["style"])
+            self._fill(block)
+            self._style(block)
         for column, width in self._wanted["widths"]:
             cells = self._sheet.Columns.getByIndex(column)
             cells.Width = max(cells.Width, round(width * _PER_CHARACTER))
 
-    def paint(self) -> None:
-        """A new sheet that cannot be finished is taken away again."""
+    def paint(self) -> list[str]:
+        """Draw the sheet, and name the parts of its layout that failed. The values go in first, and then stay."""
+        self._document.lockControllers()  # or each block is painted as it comes, which takes ten times as long
         try:
-            self._paint()
+            self._write_values()
+            faults = self._attempt("the formatting", self._style_cells)
+        finally:
+            self._document.unlockControllers()
+        faults += self._attempt("the rows and columns", self._arrange_rows_and_columns)
+        faults += self._attempt("the drop-down lists", self._add_lists)
+        faults += self._attempt("the filter", self._add_filter)
+        faults += self._attempt("the frozen headings", self._freeze_headings)
+        faults += self._attempt("the page setup", self._set_pages)
+        for number, chart in enumerate(self._wanted["charts"], 1):  # last, as their places depend on the sizes
+            name = f"{self._sheet.Name} {number}"
+            faults += self._attempt("a chart", partial(draw_chart, self._sheet, name, chart, self._theme))
+        return faults
+
+    def _attempt(self, part: str, step: Callable[[], None]) -> list[str]:
+        try:
+            step()
+        except Exception:  # UNO has kinds of its own
+            traceback.print_exc()  # for whoever starts LibreOffice in a terminal to see why
+            return [f'{part} of "{self._sheet.Name}"']
+        return []
+
+    def _write_values(self) -> None:
+        """A new sheet that cannot be filled is taken away again, or a later press would take it for the user's."""
+        try:
+            self._empty()
+            for block in self._wanted["blocks"]:
+                self._fill(block)
         except Exception:
             if self._is_new:
                 self._document.Sheets.removeByName(self._sheet.Name)
             raise
 
-    def _paint(self) -> None:
-        """Cells first, then sizes, then the charts that depend on both."""
-        sheet, wanted = self._sheet, self._wanted
-        self._document.lockControllers()  # or each block is painted as it comes, which takes ten times as long
-        try:
-            self._empty()
-            for column, width in wanted["widths"]:
-                sheet.Columns.getByIndex(column).Width = round(width * _PER_CHARACTER)
-            for block in wanted["blocks"]:
-                self._block(cells_at(sheet, block["area"]), block["rows"], block["style"])
-        finally:
-            self._document.unlockControllers()
-        for area in wanted["merged"]:
-            cells_at(sheet, area).merge(True)
-        for row, height in wanted["heights"]:
-            sheet.Rows.getByIndex(row).Height = round(height * _PER_POINT)
-        for column in wanted["hidden"]:
-            sheet.Columns.getByIndex(column).IsVisible = False
-        for area, source in wanted["lists"]:
-            rule = cells_at(sheet, area).Validation
-            rule.Type, rule.ShowList = uno.Enum("com.sun.star.sheet.ValidationType", "LIST"), 1
+    def _style_cells(self) -> None:
+        for column, width in self._wanted["widths"]:
+            self._sheet.Columns.getByIndex(column).Width = round(width * _PER_CHARACTER)
+        for block in self._wanted["blocks"]:
+            self._style(block)
+
+    def _arrange_rows_and_columns(self) -> None:
+        for area in self._wanted["merged"]:
+            cells_at(self._sheet, area).merge(True)
+        for row, height in self._wanted["heights"]:
+            self._sheet.Rows.getByIndex(row).Height = round(height * _PER_POINT)
+        for column in self._wanted["hidden"]:
+            self._sheet.Columns.getByIndex(column).IsVisible = False
+
+    def _add_lists(self) -> None:
+        for area, source in self._wanted["lists"]:
+            rule = cells_at(self._sheet, area).Validation
+            rule.Type = uno.Enum("com.sun.star.sheet.ValidationType", "LIST")
+            rule.ShowList = 1
             rule.setFormula1(source)
-            cells_at(sheet, area).Validation = rule
-        if wanted["filter"]:
+            cells_at(self._sheet, area).Validation = rule
+
+    def _add_filter(self) -> None:
+        if self._wanted["filter"]:
             ranges = self._document.getPropertyValue("UnnamedDatabaseRanges")
-            ranges.setByTable(cells_at(sheet, wanted["filter"]).RangeAddress)
-            ranges.getByTable(sheet.RangeAddress.Sheet).AutoFilter = True
-        if wanted["frozen"]:
-            self._document.CurrentController.setActiveSheet(sheet)
-            self._document.CurrentController.freezeAtPosition(*reversed(wanted["frozen"]))
-        self._set_pages()
-        for number, chart in enumerate(wanted["charts"], 1):
-            self._chart(f"{sheet.Name} {number}", chart)
+            ranges.setByTable(cells_at(self._sheet, self._wanted["filter"]).RangeAddress)
+            ranges.getByTable(self._sheet.RangeAddress.Sheet).AutoFilter = True
+
+    def _freeze_headings(self) -> None:
+        if self._wanted["frozen"]:
+            rows, columns = self._wanted["frozen"]
+            self._document.CurrentController.setActiveSheet(self._sheet)
+            self._document.CurrentController.freezeAtPosition(columns, rows)
 
     def _set_pages(self) -> None:
         """One page wide. A letter is upright, and has no header or footer."""
@@ -124,16 +147,22 @@ class Painter:
             style.HeaderIsOn = style.FooterIsOn = not is_letter
             style.ScaleToPagesX, style.ScaleToPagesY = 1, 0
         sheet.PageStyle = name
-        sheet.setPrintAreas((cells_at(sheet, wanted["printed"]).RangeAddress,) if wanted["printed"] else ())
+        sheet.setPrintAreas((cells_at(sheet, wanted["printed"]).RangeAddress,))
         sheet.removeAllManualPageBreaks()
         for row in wanted["page_breaks"]:
             sheet.Rows.getByIndex(row).IsStartOfNewPage = True
 
-    def _block(self, cells: Any, rows: list[list[Any]], style: dict[str, Any]) -> None:
+    def _fill(self, block: dict[str, Any]) -> None:
+        cells = cells_at(self._sheet, block["area"])
+        rows = block["rows"]
         if isinstance(rows[0][0], dict):
             cells.setFormulaArray(tuple(tuple(cell["formula"] for cell in row) for row in rows))
         else:
             cells.setDataArray(tuple(tuple(c if isinstance(c, str) else float(c) for c in row) for row in rows))
+
+    def _style(self, block: dict[str, Any]) -> None:
+        cells = cells_at(self._sheet, block["area"])
+        style = block["style"]
         align = style["align"] or ("left" if style["indent"] else "standard")
         look = {
             "CellBackColor": int(style["fill"], 16) if style["fill"] else -1,
@@ -144,7 +173,7 @@ class Painter:
             "CharWeight": 150.0 if style["bold"] else 100.0,
             "HoriJustify": uno.Enum("com.sun.star.table.CellHoriJustify", align.upper()),
             "IsTextWrapped": style["wrap"],
-            "NumberFormat": _format_key(self._document, style["number_format"]),
+            "NumberFormat": format_key(self._document, style["number_format"]),
             "ParaIndent": 250 * style["indent"],
             "VertJustify": 2,
         }
@@ -152,58 +181,3 @@ class Painter:
         if style["lined"]:
             color = int(self._theme["line"], 16)
             cells.BottomBorder = uno.createUnoStruct("com.sun.star.table.BorderLine", Color=color, OuterLineWidth=18)
-
-    def _chart(self, name: str, chart: dict[str, Any]) -> None:
-        place, is_bars, (row, column, rows, _) = (
-            cells_at(self._sheet, chart["place"]),
-            chart["kind"] != "lines",
-            chart["x"],
-        )
-        frame = uno.createUnoStruct(
-            "com.sun.star.awt.Rectangle", place.Position.X, place.Position.Y, place.Size.Width, place.Size.Height
-        )
-        sources = tuple(
-            cells_at(self._sheet, area).RangeAddress for area in ([row - 1, column, rows + 1, 1], chart["series"])
-        )
-        self._sheet.Charts.addNewByName(name, frame, sources, True, is_bars)
-        drawn = self._sheet.Charts.getByName(name).EmbeddedObject
-        drawn.lockControllers()
-        try:
-            if not is_bars:
-                drawn.setDiagram(drawn.createInstance("com.sun.star.chart.XYDiagram"))
-            self._dress(drawn, chart, is_bars)
-        finally:
-            drawn.unlockControllers()
-
-    def _dress(self, drawn: Any, chart: dict[str, Any], is_bars: bool) -> None:
-        diagram, is_gantt = drawn.Diagram, chart["kind"] == "gantt"
-        drawn.HasMainTitle, drawn.HasLegend = True, chart["series"][3] > 1 and not is_gantt
-        drawn.Title.String, drawn.Title.CharHeight, drawn.Title.CharWeight = chart["title"], 11, 150.0
-        drawn.Title.CharColor = int(self._theme["title"], 16)
-        if drawn.HasLegend:
-            drawn.Legend.Alignment = uno.Enum("com.sun.star.chart.ChartLegendPosition", "BOTTOM")
-            drawn.Legend.LineStyle, drawn.Legend.FillColor = (
-                uno.Enum("com.sun.star.drawing.LineStyle", "NONE"),
-                0xFFFFFF,
-            )
-        diagram.Wall.FillColor = 0xFFFFFF
-        diagram.YMainGrid.LineColor = int(self._theme["line"], 16)
-        for axis, code in ((diagram.XAxis, chart["x_format"]), (diagram.YAxis, chart["y_format"])):
-            axis.LinkNumberFormatToSource, axis.NumberFormat, axis.CharHeight = False, _format_key(drawn, code), 9
-            axis.LabelPosition = uno.Enum("com.sun.star.chart.ChartAxisLabelPosition", "OUTSIDE_START")
-        if chart["x_range"]:
-            diagram.XAxis.Min, diagram.XAxis.Max = chart["x_range"]
-            diagram.MissingValueTreatment = 0  # a gap
-        if is_bars:
-            diagram.Vertical, diagram.XAxis.ReverseDirection = True, True
-            diagram.YAxis.Overlap, diagram.YAxis.GapWidth = 100, 45
-        if is_gantt:
-            diagram.Stacked, diagram.HasYAxisTitle = True, True
-            diagram.YAxisTitle.String = chart["y_title"]
-        for i, series in enumerate(drawn.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries):
-            color = self._theme["gantt"][i % 3] if is_gantt else self._theme["series"][i]
-            series.Color, series.Transparency = int(color or "FFFFFF", 16), 0 if color else 100
-            if chart["x_range"]:
-                symbol = series.Symbol
-                symbol.Style = uno.Enum("com.sun.star.chart2.SymbolStyle", "AUTO" if i == 2 else "NONE")
-                series.Symbol, series.LineWidth = symbol, 50
