@@ -8,7 +8,7 @@ from .. import functions
 from ..recalculation.calls import Call
 from ..support.cells import Cell, CellError, Rows, is_empty
 
-_TYPED_OUT = re.compile(r'".*"|[-+.\d]+|.+:.+')  # a text, a number or a range, none of which can hide a blank
+_TYPED_OUT = re.compile(r'".*"|[-+.\d]+|[^(]+:[^)]+')  # a text, a number or a range, none of which can hide a blank
 _ONE_CELL = re.compile(r"(.+[.!])?\$?[A-Z]{1,3}\$?\d+")
 
 
