@@ -13,13 +13,13 @@ _ONE_CELL = re.compile(r"(.+[.!])?\$?[A-Z]{1,3}\$?\d+")
 
 
 def _errors_in_ranges(call: Call, values: Sequence[Any]) -> Iterator[str]:
-    """Newer versions of LibreOffice do not call an add-in at all with a range that holds an error."""
+    """LibreOffice does not call a function at all with a range that holds an error, so no row is solved."""
     for text, value in zip(call.arguments, values, strict=True):
         rows = value if isinstance(value, list) and ":" in text else []
         for number, row in enumerate(rows, 1):
             for error in (cell for cell in row if isinstance(cell, CellError)):
                 yield (
-                    f"Row {number} of {text.replace('$', '')} shows {error}, and this LibreOffice passes no range "
+                    f"Row {number} of {text.replace('$', '')} shows {error}, and LibreOffice passes on no range "
                     "that holds an error. Mend that cell, or clear it."
                 )
 
@@ -61,9 +61,11 @@ def why_the_cell_differs(
     codes = {result.code for result in results if isinstance(result, CellError)}
     if shown.code in codes:
         return ""
-    if host == functions.LIBREOFFICE and shown.code == "#VALUE!":
+    if host == functions.LIBREOFFICE:
         for call, each in zip(calls, values, strict=True):
-            reason = next(_errors_in_ranges(call, each), None) or next(_doubtful_zeros(call, each), None)
+            reason = next(_errors_in_ranges(call, each), None)
+            if reason is None and shown.code == "#VALUE!":
+                reason = next(_doubtful_zeros(call, each), None)
             if reason:
                 return reason
     if codes:

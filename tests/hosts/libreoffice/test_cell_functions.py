@@ -4,7 +4,6 @@ With a demand of 100, a setup cost of 2 and a holding cost of 1, the textbook's 
 production rate: left blank it changes nothing, and 0 is refused.
 """
 
-import shutil
 import zipfile
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from pytest import approx
 
-from tests.books import values_of
+from tests.books import cut_down
 from tests.conftest import WORKBOOKS
 from tests.hosts.libreoffice.running import in_office
 
@@ -91,12 +90,13 @@ def test_a_data_table_puts_a_real_zero_in_an_empty_cell(profile, tmp_path):
     assert with_rate == approx([(400 / (1 - 100 / 800)) ** 0.5, (1600 / (1 - 400 / 800)) ** 0.5])
 
 
-def test_a_range_that_holds_an_error_is_solved_in_part_or_explained(profile, tmp_path):
+def test_a_range_that_holds_an_error_is_explained(profile, tmp_path):
     rows = {"E1": "demand", "F1": "setup_cost", "G1": "holding_cost", "E2": 100, "F2": 2, "G2": 1}
     rows |= {"E3": "=1/0", "F3": 2, "G3": 1, "C1": '=INDEX(INV_SOLVE("epq",E1:G3,"quantity"),2,1)'}
     steps = [["go", "S", "C1"], ["set", "F2", "2"], ["show", "C1"], ["press", "explain"]]
     text, explanation = in_office(profile, "session", saved(tmp_path / "a.xlsx", rows), steps)
-    assert text == "20" or "Row 3 of E1:G3 shows #DIV/0!" in explanation
+    assert text in ("#DIV/0!", "Err:504")
+    assert "Row 3 of E1:G3 shows #DIV/0!" in explanation
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])
@@ -150,10 +150,8 @@ def test_our_templates_are_not_warned_of(profile, planner):
 
 
 def test_a_released_planner_shows_its_dashes_and_its_texts_can_be_counted(profile, tmp_path):
-    stored = Path(shutil.copy(next(STORED.glob("**/*planner*.xlsx")), tmp_path))
-    items = values_of(stored)["Items"]
-    dash = next(cell.coordinate for cell in items[10] if cell.value == "-")
-    model = next(cell for cell in items[10] if cell.value == "epq" and cell.column < 70)
-    steps = [["go", "Items", "A1"], ["set", "B10", "1600"], ["show", dash]]
-    steps += [["set", "A1", f'=COUNTIF({model.coordinate};"epq")'], ["show", "A1"]]
-    assert in_office(profile, "session", stored.as_uri(), steps) == ["-", "1"]
+    planner = tmp_path / "planner.xlsx"
+    planner.write_bytes(cut_down((STORED / "193b393_planner.xlsx").read_bytes(), lambda name: name == "Items"))
+    steps = [["go", "Items", "A1"], ["set", "B10", "1600"], ["show", "BE10"]]
+    steps += [["set", "A1", '=COUNTIF(BH10;"epq")'], ["show", "A1"]]
+    assert in_office(profile, "session", planner.as_uri(), steps) == ["-", "1"]

@@ -15,7 +15,7 @@ from .formula_cells import Place, formulas_on
 
 _BLOCK_ROWS = 128  # cells are fetched in blocks, because asking Calc costs as much for one cell as for dozens
 _REFERENCE = re.compile(rf"(?:\$?({SHEET}|\w+)\.)?(\$?)([A-Z]{{1,3}})(\$?)(\d+)")
-_DATA_TABLE = re.compile(r"MULTIPLE\.OPERATIONS\(")
+_DATA_TABLE = re.compile(r"\b(?:MULTIPLE\.OPERATIONS|TABLE)\(")  # the user sees the first name, and we the second
 _ONE_CALL = re.compile(r"=[\w.]+\([^():]*\)")
 _LEFT_OUT = Argument(NOT_A_NUMBER, Zero.BLANK)
 

@@ -1,8 +1,8 @@
 """The two ways by which a formula reaches our functions: as an add-in's, or through a Basic wrapper.
 
 Newer versions of LibreOffice take a call of Basic for a macro of the document, and block it. Older ones do not find
-an add-in's function by its plain name in a saved workbook. Basic is used where it is known to work, because only it
-is given a range that holds an error, so that the other rows can still be solved, and only its texts compare rightly.
+an add-in's function by its plain name in a saved workbook. Basic is used where it is known to work, because it is
+given an empty cell as a blank, and because only its texts always compare rightly: see `text_comparisons.py`.
 """
 
 from __future__ import annotations

@@ -12,6 +12,7 @@ from typing import Any
 
 import unohelper
 from com.sun.star.awt import XCallback
+from com.sun.star.document import XDocumentEventListener
 from com.sun.star.util import XChangesListener
 
 from xl_inventory_calc.calls import SHEET, TEXT
@@ -68,7 +69,7 @@ def _first_affected(document: Any) -> Any:
     return None
 
 
-class _Watch(unohelper.Base, XCallback, XChangesListener):
+class _Watch(unohelper.Base, XCallback, XChangesListener, XDocumentEventListener):
     """Looks through a document once Calc is idle, and then at each formula that is entered."""
 
     def __init__(self, document: Any, watched: set[str]) -> None:
@@ -76,9 +77,17 @@ class _Watch(unohelper.Base, XCallback, XChangesListener):
         self._name = document.RuntimeUID
         self._watched = watched
 
+    def look_when_idle(self) -> None:
+        service("awt.AsyncCallback").addCallback(self, None)
+
     def notify(self, _: Any) -> None:
-        if self._name in self._watched:
+        if self._name in self._watched and self._document.CurrentController is not None:
             self._warn_of(_first_affected(self._document))
+
+    def documentEventOccured(self, event: Any) -> None:  # LibreOffice's own spelling
+        """A document that is worked out while it loads has no window yet in which to show the bar."""
+        if event.EventName == "OnViewCreated":
+            self.look_when_idle()
 
     def changesOccurred(self, event: Any) -> None:
         for change in event.Changes:
@@ -112,4 +121,5 @@ class ComparisonWatcher:
         self._watched.add(document.RuntimeUID)
         watch = _Watch(document, self._watched)
         document.addChangesListener(watch)
-        service("awt.AsyncCallback").addCallback(watch, None)
+        document.addDocumentEventListener(watch)
+        watch.look_when_idle()
