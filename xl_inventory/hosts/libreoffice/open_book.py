@@ -9,6 +9,7 @@ from typing import Any
 from ...functions import LIBREOFFICE
 from ...support.cells import Area, Cell, CellError, Rows
 from ...workbook import theme
+from ...workbook.pages import fits_one_page
 from ...workbook.sheet import Chart, Formula, Sheet
 
 
@@ -51,6 +52,7 @@ def _as_json(sheet: Sheet, day_zero: float) -> dict[str, Any]:
         "printed": astuple(sheet.printed or sheet.extent()),  # Calc would leave a sheet with no print area out
         "page_breaks": sheet.page_breaks,
         "is_letter": sheet.is_letter,
+        "fits_one_page": fits_one_page(sheet),
         "opens_first": sheet.opens_first,
         "theme": {
             "font": theme.FONT,

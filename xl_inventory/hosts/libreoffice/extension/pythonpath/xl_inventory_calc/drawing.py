@@ -127,26 +127,34 @@ class Painter:
             self._document.CurrentController.setActiveSheet(self._sheet)
             self._document.CurrentController.freezeAtPosition(columns, rows)
 
-    def _set_pages(self) -> None:
-        """One page wide. A letter is upright, and has no header or footer."""
-        sheet, wanted, is_letter = self._sheet, self._wanted, self._wanted["is_letter"]
-        if wanted["redrawn"]:
-            return
-        styles, name = (
-            self._document.StyleFamilies.getByName("PageStyles"),
-            f"Inventory {'letter' if is_letter else 'table'}",
-        )
+    def _page_style(self) -> str:
+        """The name of the sheet's page style, which is made when it is first needed.
+
+        Every style is one page wide. A letter is upright, and has no header or footer.
+        """
+        is_letter = self._wanted["is_letter"]
+        fits_one_page = self._wanted["fits_one_page"]
+        kind = "letter" if is_letter else "page" if fits_one_page else "table"
+        name = f"Inventory {kind}"
+        styles = self._document.StyleFamilies.getByName("PageStyles")
         if not styles.hasByName(name):
             styles.insertByName(name, self._document.createInstance("com.sun.star.style.PageStyle"))
             style = styles.getByName(name)
             short, long = sorted((style.Width, style.Height))
-            style.IsLandscape, (style.Width, style.Height) = (
-                not is_letter,
-                (short, long) if is_letter else (long, short),
-            )
+            style.IsLandscape = not is_letter
+            style.Width = short if is_letter else long
+            style.Height = long if is_letter else short
             style.HeaderIsOn = style.FooterIsOn = not is_letter
-            style.ScaleToPagesX, style.ScaleToPagesY = 1, 0
-        sheet.PageStyle = name
+            style.ScaleToPagesX = 1
+            style.ScaleToPagesY = 1 if fits_one_page else 0  # 0 is as many as it takes
+        return name
+
+    def _set_pages(self) -> None:
+        sheet = self._sheet
+        wanted = self._wanted
+        if wanted["redrawn"]:
+            return
+        sheet.PageStyle = self._page_style()
         sheet.setPrintAreas((cells_at(sheet, wanted["printed"]).RangeAddress,))
         sheet.removeAllManualPageBreaks()
         for row in wanted["page_breaks"]:
