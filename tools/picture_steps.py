@@ -85,4 +85,4 @@ def other_subjects(window: Window) -> None:
 
 
 if __name__ == "__main__":
-    run(todays_orders, checking_a_paper, other_subjects)
+    run(todays_orders, checking_a_paper, other_subjects, takes_pictures=True)

@@ -17,6 +17,7 @@ _PIPE = f"pipe,name=pictures{os.getpid()};urp"
 _WIDTH, _HEIGHT = 1366, 768
 _TOOLBAR = "private:resource/toolbar/addon_xlinventory.calc"
 _SAID = "Inventory: "  # how the extension starts the copy of a message that it prints
+_FINISHED = "Inventory has finished"
 
 
 def _properties(**values: Any) -> tuple[Any, ...]:
@@ -28,13 +29,15 @@ def _xdotool_on(title: str, *commands: str) -> None:
 
 
 class Window:
-    """One workbook at a time, filling the screen."""
+    """One workbook at a time, filling the screen.
 
-    takes_pictures = True
+    LibreOffice keeps its default settings, unless pictures are taken, which leave out what is not ours.
+    """
 
-    def __init__(self, books: Path, pictures: Path, log: IO[str]) -> None:
+    def __init__(self, books: Path, pictures: Path, log: IO[str], takes_pictures: bool) -> None:
         """`log` is what LibreOffice prints."""
         self.books = books
+        self._takes_pictures = takes_pictures
         self._pictures = pictures
         self._log = log
         self._document = None
@@ -45,8 +48,9 @@ class Window:
                 self._context = resolver.resolve(f"uno:{_PIPE};StarOffice.ComponentContext")
             except NoConnectException:
                 time.sleep(0.5)
-        self._set_option("Office.Common/Misc", "ShowTipOfTheDay", False)
-        self._set_option("Office.Linguistic/SpellChecking", "IsSpellAuto", False)
+        self._set_option("Office.Common/Misc", "ShowTipOfTheDay", False)  # a user would close it and go on
+        if takes_pictures:
+            self._set_option("Office.Linguistic/SpellChecking", "IsSpellAuto", False)
         self.desktop = self._service("frame.Desktop")
 
     def _service(self, name: str) -> Any:
@@ -66,9 +70,10 @@ class Window:
             earlier.close(True)
         self._view = self._document.CurrentController
         self._view.Frame.ContainerWindow.setPosSize(0, 0, _WIDTH, _HEIGHT, 15)
-        for bar in ("standardbar", "formatobjectbar"):
-            self._view.Frame.LayoutManager.hideElement(f"private:resource/toolbar/{bar}")
-        self._view.Sidebar.setVisible(False)
+        if self._takes_pictures:
+            for bar in ("standardbar", "formatobjectbar"):
+                self._view.Frame.LayoutManager.hideElement(f"private:resource/toolbar/{bar}")
+            self._view.Sidebar.setVisible(False)
         self.go(sheet)
 
     def go(self, sheet: str, zoom: int = 0) -> None:
@@ -117,7 +122,7 @@ class Window:
 
     def _wait_for(self, has_changed: Callable[[], bool], complaint: str) -> None:
         """And then for the formulas, as a key that comes while they are worked out is refused."""
-        deadline = time.monotonic() + 30
+        deadline = time.monotonic() + 90
         while not has_changed():
             if time.monotonic() > deadline:
                 raise TimeoutError(complaint)
@@ -178,10 +183,14 @@ class Window:
         x, y = self._place_of_button(label)
         self._log.read()
         subprocess.run(["xdotool", "mousemove", str(x), str(y), "sleep", "0.3", "click", "1"], check=True)
-        time.sleep(1)
-        # LibreOffice answers no request while a button is at work, and is idle only once its message has appeared.
-        self._service("awt.Toolkit").processEventsToIdle()
-        said = [line for line in self._log.read().splitlines() if line.startswith(_SAID)]
+        printed: list[str] = []
+
+        def has_finished() -> bool:
+            printed.extend(self._log.readlines())
+            return any(line.startswith(_FINISHED) for line in printed)
+
+        self._wait_for(has_finished, f"{label} did not finish.")
+        said = [line for line in printed if line.startswith(_SAID)]
         if said:
             _xdotool_on("^Inventory$", "windowfocus", "--sync", "key", "Return")
             time.sleep(0.5)
@@ -200,7 +209,7 @@ class Window:
 
     def picture(self, name: str, height: int = _HEIGHT) -> None:
         """The top of the window, and its sheet tabs."""
-        if not self.takes_pictures:
+        if not self._takes_pictures:
             return
         for bar in ("getinvolved", "donate", "whatsnew"):
             if self._view.hasInfobar(bar):
@@ -213,7 +222,7 @@ class Window:
 
     def stack(self, name: str, *parts: str) -> None:
         """One picture of the upper parts of others."""
-        if self.takes_pictures:
+        if self._takes_pictures:
             files = [self._pictures / f"{each}.png" for each in parts]
             joined = [
                 "-crop",
@@ -226,7 +235,7 @@ class Window:
             subprocess.run(["convert", *files, *joined], check=True)
 
 
-def run(*all_steps: Callable[[Window], object]) -> None:
+def run(*all_steps: Callable[[Window], object], takes_pictures: bool = False) -> None:
     """Start LibreOffice with the profile, workbooks and folder for pictures that the command line names."""
     profile, books, pictures = sys.argv[1:]
     command = ["soffice", f"-env:UserInstallation={profile}", "--norestore", "--nologo", "--nodefault"]
@@ -234,9 +243,9 @@ def run(*all_steps: Callable[[Window], object]) -> None:
     with (
         log.open("w") as output,
         log.open(errors="replace") as printed,
-        subprocess.Popen([*command, f"--accept={_PIPE}"], stderr=output) as office,
+        subprocess.Popen([*command, f"--accept={_PIPE}"], stdout=output, stderr=output) as office,
     ):
-        window = Window(Path(books), Path(pictures), printed)
+        window = Window(Path(books), Path(pictures), printed, takes_pictures)
         try:
             window.open("su_chou_lin.xlsx", "About")  # in the first window, the hidden toolbars leave traces
             for steps in all_steps:

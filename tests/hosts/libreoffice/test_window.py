@@ -18,7 +18,7 @@ def test_two_weeks_and_a_paper_as_the_tutorials_say(slow, office, tmp_path):
         "typed": "540 3,840.00 3,840.00",  # 600 at 6.40
         "explained": "190",
         "kept": "600 More than enough; corrected False",
-        "sent": "Orders 2026-12-01.csv 600 1234",  # Enter was not pressed after the second
+        "sent": "Orders 2026-12-01.csv 600.0 1234.0",  # Enter was not pressed after the second
         "rates": "15.0% 97.0%",
         "next week": "0  600",
         "corrected": "True False",

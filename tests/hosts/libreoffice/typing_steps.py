@@ -9,7 +9,6 @@ from window import run
 
 
 def two_weeks(window):
-    window.takes_pictures = False
     first_plan(window)
     window.type_in(window.under("Your quantity", "02045"), "600")
     print("typed:", *(window.under(heading, "02045").String for heading in ("Order now", "Value", "Supplier's total")))

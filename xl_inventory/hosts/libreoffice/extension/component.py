@@ -68,6 +68,8 @@ class Buttons(unohelper.Base, XDispatchProvider, XDispatch, XInitialization):
             message = f"Python did not answer: {error}. Run: xl-inventory addin check"
         if message:
             print(f"Inventory: {message!a}", file=sys.stderr, flush=True)  # a headless office shows no box
+        print(f"Inventory has finished {url.Path}.", flush=True)  # a script that clicks has no other way to know
+        if message:
             window = document.window
             kind = uno.Enum("com.sun.star.awt.MessageBoxType", "INFOBOX")
             window.Toolkit.createMessageBox(window, kind, 1, "Inventory", message).execute()
