@@ -128,7 +128,7 @@ def _odoo_fields(orders: list[Order], today: float) -> list[Field]:
 
     # With an External ID, a second import updates an order. Its lines need their own, or they would be added again.
     order_ids = [f"xl_inventory_{_reference(order, today)}" for order in orders]
-    line_ids = []
+    line_ids: list[str] = []
     for order, order_id in zip(orders, order_ids, strict=True):
         line_ids.extend(f"{order_id}_{number}" for number in _line_numbers(order))
 

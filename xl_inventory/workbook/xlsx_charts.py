@@ -13,7 +13,7 @@ from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
 from openpyxl.utils import quote_sheetname
 
 from ..support.cells import Area, Cell, as_text
@@ -29,7 +29,8 @@ _GAP = 60_000  # between neighbouring charts, in the file format's units
 
 
 def _font(size: int, bold: bool = False) -> CharacterProperties:
-    return CharacterProperties(sz=100 * size, b=bold, solidFill=t.NAVY if bold else t.QUIET.color)
+    color = t.NAVY if bold else t.QUIET.color
+    return CharacterProperties(sz=100 * size, b=bold, solidFill=color, latin=Font(typeface=t.FONT))
 
 
 def _title(text: str, size: int, bold: bool = False) -> Title | None:
