@@ -47,6 +47,19 @@ def arguments_of(formula: str, start: int) -> list[str]:
     return arguments
 
 
+def closing_bracket(formula: str, start: int) -> int:
+    """The place of the bracket that ends the arguments which begin at `start`, or the formula's length if none does."""
+    depth = 0
+    for found in _BRACKET_OR_SEPARATOR.finditer(formula, start):
+        if found[0] == "(":
+            depth += 1
+        elif found[0] == ")":
+            if depth == 0:
+                return found.start()
+            depth -= 1
+    return len(formula)
+
+
 def calls_in(formula: str) -> list[Call]:
     """Each call of a function whose name starts with INV_, from left to right."""
     names = [found for found in _OUR_CALL.finditer(formula) if found[1]]

@@ -85,7 +85,8 @@ def compared(url, formulas):
         arguments = properties(StringName=formula)
         view.select(cell)
         service("com.sun.star.frame.DispatchHelper").executeDispatch(view.Frame, ".uno:EnterString", "", 0, arguments)
-        outcomes.append([cell.String, is_warned()])
+        has_bar = is_warned()  # first, because what is typed may be mended once Calc is idle
+        outcomes.append([cell.String, has_bar])
     return outcomes
 
 

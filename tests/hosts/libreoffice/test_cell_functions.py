@@ -4,6 +4,7 @@ With a demand of 100, a setup cost of 2 and a holding cost of 1, the textbook's 
 production rate: left blank it changes nothing, and 0 is refused.
 """
 
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from tests.hosts.libreoffice.running import in_office
 
 STORED = Path(__file__).parents[2] / "stored"
 REFUSED = "#NUM!"
+MIXED_TABLE = 'INV_SOLVE("auto";E1:G3;"quantity,model")'
 
 
 def lot(production_rate, demand=100):
@@ -34,7 +36,8 @@ def saved(path, cells):
         sheet[place] = value
     book.defined_names["nothing"] = DefinedName("nothing", attr_text="S!$A$1")
     book.defined_names["naught"] = DefinedName("naught", attr_text="S!$A$2")
-    book.create_sheet("Other one")
+    book.defined_names["models"] = DefinedName("models", attr_text="S!$I$2:$I$3")
+    book.create_sheet("Other one")["C3"] = "=S!I2"
     book.save(path)
     return path.as_uri()
 
@@ -130,8 +133,20 @@ def items_with_tables(path, more=None):
 
 
 def test_a_comparison_with_a_text_of_our_tables_is_right_or_warned_of(profile, tmp_path):
-    url = items_with_tables(tmp_path / "a.xlsx", {"Z1": '=COUNTIF(I2:I3,"epq")'})
-    right = {'=IF(I2="epq";1;0)': "1", '=SUMIF(I2:I3;"epq";H2:H3)': "60", "=IF(I1<>I2;1;0)": "1"}
+    url = items_with_tables(tmp_path / "a.xlsx", {"Z1": '=COUNTIF(I2:I3,"epq")', "M2": "=I2", "N2": "=M2"})
+    right = {
+        '=IF(I2="epq";1;0)': "1",
+        '=SUMIF(I2:I3;"epq";H2:H3)': "60",
+        "=IF(I1<>I2;1;0)": "1",
+        '=COUNTIF(I:I;"epq")': "2",
+        '=COUNTIF(models;"epq")': "2",
+        """=IF($'Other one'.C3="epq";1;0)""": "1",
+        '=IF(N2="epq";1;0)': "1",
+        '=HLOOKUP("model";H1:I3;2;0)': "epq",
+        '=IF(I2="epq";INV_EPQ_QUANTITY(100;2;1);0)': "20",
+        '=IF(I2&""="epq";COUNTIF(I2:I3;"epq");0)': "2",
+        f'=SUMPRODUCT(INDEX({MIXED_TABLE};0;2)="epq")': "2",
+    }
     outcomes = in_office(profile, "compared", url, list(right))
     for answer, (text, is_warned) in zip(["2", *right.values()], outcomes, strict=True):
         assert is_warned == (text != answer)
@@ -139,13 +154,40 @@ def test_a_comparison_with_a_text_of_our_tables_is_right_or_warned_of(profile, t
 
 def test_the_advised_comparisons_are_right_and_not_warned_of(profile, tmp_path):
     right = {'=IF(I2&""="epq";1;0)': "1", '=SUMIF(K2:K3;"epq";H2:H3)': "60", "=IF(H2=20;1;0)": "1"}
+    right["""=IF($'Other one'.I2="epq";1;0)"""] = "0"
+    right[f'=IF(INDEX({MIXED_TABLE};2;2)="epq";1;0)'] = "1"
+    right[f'=MATCH("model";INDEX({MIXED_TABLE};1;0);0)'] = "2"
+    right[f'=HLOOKUP("model";{MIXED_TABLE};3;0)'] = "epq"
     outcomes = in_office(profile, "compared", items_with_tables(tmp_path / "a.xlsx"), list(right))
     assert outcomes[1:] == [[answer, False] for answer in right.values()]
 
 
-def test_our_templates_are_not_warned_of(profile, planner):
-    for book in (planner, WORKBOOKS / "huang_2006.xlsx", WORKBOOKS / "oganezov_2006.xlsx"):
-        ((_, is_warned),) = in_office(profile, "compared", book.as_uri(), [])
+ONE_ITEM = {"E1": "demand", "E2": "setup_cost", "E3": "holding_cost", "F1": 1500, "F2": 50, "F3": 0.3}
+
+
+def cost_of(lot_size):
+    """Orders of 500 cost 3 * 50 to place and 250 * 0.3 to hold."""
+    return f'VLOOKUP("annual_cost",INV_EVALUATE("epq",E1:F3,{lot_size}),2,FALSE)'
+
+
+def test_a_result_can_be_looked_up_by_name_in_a_saved_workbook(profile, tmp_path):
+    cells = {"C1": f"={cost_of(500)}", "C2": f"={cost_of(500)}+{cost_of(250)}", "C3": f"={cost_of(cost_of(500))}"}
+    cells["C4"] = ArrayFormula("C4", f"={cost_of(500)}")
+    found = in_office(profile, "shown_after_recalculation", saved(tmp_path / "a.xlsx", ONE_ITEM | cells), list(cells))
+    assert list(map(float, found)) == approx([225, 225 + 337.5, 1500 / 225 * 50 + 225 / 2 * 0.3, 225])
+
+
+def test_a_result_can_be_looked_up_by_name_in_a_formula_that_is_typed(profile, tmp_path):
+    typed = [f"={cost_of(lot_size)}".replace(",", ";") for lot_size in (500, 250)]
+    outcomes = in_office(profile, "compared", saved(tmp_path / "a.xlsx", ONE_ITEM), typed)
+    assert outcomes[1:] == [["225", False], ["337.5", False]]
+
+
+def test_our_templates_are_not_warned_of(profile, planner, tmp_path):
+    released = [STORED / "193b393_calculator.xlsx", STORED / "136ea51_calculator.xlsx"]
+    for book in (planner, WORKBOOKS / "huang_2006.xlsx", WORKBOOKS / "oganezov_2006.xlsx", *released):
+        copy = Path(shutil.copy(book, tmp_path / f"copy of {book.name}"))
+        ((_, is_warned),) = in_office(profile, "compared", copy.as_uri(), [])
         assert not is_warned, book.name
 
 

@@ -48,6 +48,14 @@ def array_around(cell: Any) -> Any:
     return array
 
 
+def enter_formula(cell: Any, formula: str) -> None:
+    """Give a cell a formula, or the whole of its array one that stands in braces."""
+    if formula.startswith("{"):
+        array_around(cell).ArrayFormula = formula[1:-1]
+    else:
+        cell.Formula = formula
+
+
 def _is_within_one_array(sheet: Any, area: _Area) -> bool:
     array = _area_at(array_around(sheet.getCellByPosition(area.left, area.top)).RangeAddress)
     return array.right >= area.right and array.bottom >= area.bottom

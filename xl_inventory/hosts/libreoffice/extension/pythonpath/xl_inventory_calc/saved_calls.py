@@ -4,7 +4,8 @@ Excel saves `[1]!INV_SOLVE(`, which newer versions of Calc read as `'file:///...
 is spelt in one way if the add-in answered it and in another if Basic did, and each fails where the other is in use.
 
 The planner of version 0.1 shows a dash where a cell of a table equals "". With the add-in none does, as
-`text_comparisons.py` explains, so those cells get the formula that the planner has now.
+`text_comparisons.py` explains, so those cells get the formula that the planner has now. A lookup in one of our calls
+fails for the same reason, and is mended as `lookups.py` says.
 """
 
 from __future__ import annotations
@@ -19,12 +20,13 @@ import uno
 
 from xl_inventory_calc.calls import plain_calls, without_idle_at_signs
 
-from .formula_cells import array_around, formulas_on
+from .formula_cells import enter_formula, formulas_on
+from .lookups import with_lookups_that_match
 
-_MARKS_IN_XLSX = re.compile(rb'[!#.]INV_|_XLFN\.SINGLE\(|IF\(ROWS\([^<]*="","[- ]"')
+_MARKS_IN_XLSX = re.compile(rb'[!#.]INV_|LOOKUP\([^<]*INV_|_XLFN\.SINGLE\(|IF\(ROWS\([^<]*="","[- ]"')
 # A name may be in UTF-16, and a file with a password hides it.
 _MARKS_IN_OTHER_FILES = re.compile(rb"I\0?N\0?V\0?_|ENCRYPTION-DATA")
-_SHOWN_CELL = re.compile(r'(=IF\(ROWS\(.*)IF\(([A-Z]+\d+)="";("[- ]");\2\)')
+_SHOWN_CELL = re.compile(r'^(=IF\(ROWS\(.*)IF\(([A-Z]+\d+)="";("[- ]");\2\)')
 _SHOWN_CELL_MENDED = r'\1IF(LEN(\2)=0;\3;IF(ISTEXT(\2);\2&"";\2))'
 
 
@@ -75,11 +77,12 @@ class Mender:
 
     def _mended(self, formula: str) -> str | None:
         """The formula to enter, or None if it can stay."""
-        if self._is_addin and _SHOWN_CELL.match(formula):
-            return _SHOWN_CELL.sub(_SHOWN_CELL_MENDED, formula)
-        if not self._not_understood.search(formula):
-            return None
-        return str(without_idle_at_signs(plain_calls(formula)))
+        is_understood = not self._not_understood.search(formula)
+        mended = formula if is_understood else str(without_idle_at_signs(plain_calls(formula)))
+        if self._is_addin:
+            mended = _SHOWN_CELL.sub(_SHOWN_CELL_MENDED, mended)
+            mended = with_lookups_that_match(mended)
+        return None if is_understood and mended == formula else mended
 
     def _mend_names(self, names: Any) -> None:
         for name in map(names.getByName, names.ElementNames):
@@ -98,9 +101,6 @@ class Mender:
                 if mended is None or (place, formula) in done:
                     continue
                 done.add((place, formula))
-                cell = sheet.getCellByPosition(place.column, place.row)
+                enter_formula(sheet.getCellByPosition(place.column, place.row), mended)
                 if mended.startswith("{"):
-                    array_around(cell).ArrayFormula = mended[1:-1]
                     has_mended_an_array = True
-                else:
-                    cell.Formula = mended

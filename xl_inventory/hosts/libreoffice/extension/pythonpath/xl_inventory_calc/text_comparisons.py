@@ -7,7 +7,7 @@ add-in can mend that, so we look for the formulas that it touches and show a bar
 
 from __future__ import annotations
 
-import re
+from collections.abc import Iterable
 from typing import Any
 
 import unohelper
@@ -15,58 +15,29 @@ from com.sun.star.awt import XCallback
 from com.sun.star.document import XDocumentEventListener
 from com.sun.star.util import XChangesListener
 
-from xl_inventory_calc.calls import SHEET, TEXT
-
 from .calc_objects import service
-from .formula_cells import array_around, formulas_on
+from .compared_texts import cells_that_compare, is_affected
+from .formula_cells import enter_formula
+from .lookups import with_lookups_that_match
 
-_TEXT_RESULTS = 2  # com.sun.star.sheet.FormulaResult.STRING
-_NUMBER_RESULTS = 1  # com.sun.star.sheet.FormulaResult.VALUE
 _WARNING_BAR = 2  # com.sun.star.frame.InfobarType.WARNING
 _BAR_NAME = "xlinventory.texts"
 _ADVICE = (
     "may be wrong, because this LibreOffice never finds a text in an INV_ table equal to another. "
     'Write A1&"" in place of A1, or ask for that column in an INV_ formula of its own.'
 )
-_MATCHING_FUNCTION = re.compile(r"\b(?:(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?|X?MATCH|[VHX]?LOOKUP|SWITCH)\(")
-_TEST_OF_EQUALITY = re.compile(r"(?<![<>])=(?![-\d])|<>(?![-\d])")  # with anything but a number
-_MENDED_REFERENCE = re.compile(r"[\w$.:]+&_")
 
 
-def _compares(formula: str) -> bool:
-    """Whether a formula may match a text that it takes from a cell."""
-    bare = re.sub(rf"{TEXT}|{SHEET}", "_", formula.lstrip("{")[1:])
-    if "INV_" in bare or _MENDED_REFERENCE.search(bare):
-        return False
-    return bool(_MATCHING_FUNCTION.search(bare) or _TEST_OF_EQUALITY.search(bare))
-
-
-def _is_in_a_mixed_table(cell: Any) -> bool:
-    formula = cell.Formula
-    if not formula.startswith("{") or "INV_" not in formula:
-        return False
-    return bool(array_around(cell).queryFormulaCells(_NUMBER_RESULTS).Count)
-
-
-def _is_affected(cell: Any) -> bool:
-    """Whether a cell that compares texts takes any from a table of ours that also has numbers."""
-    texts = cell.queryPrecedents(False).queryFormulaCells(_TEXT_RESULTS)
-    return any(_is_in_a_mixed_table(cells.getCellByPosition(0, 0)) for cells in texts)
-
-
-def _first_affected(document: Any) -> Any:
-    """The first such cell, or None. A formula that was filled down a column is looked at once."""
-    for sheet in document.Sheets:
-        patterns = set()
-        for place, formula in formulas_on(sheet):
-            pattern = re.sub(r"\d+", "", formula)
-            if pattern in patterns or not _compares(formula):
-                continue
-            patterns.add(pattern)
-            cell = sheet.getCellByPosition(place.column, place.row)
-            if _is_affected(cell):
-                return cell
-    return None
+def _mend_lookups(document: Any, cell: Any) -> None:
+    """The change joins the user's own entry in the list of what can be undone."""
+    mended = with_lookups_that_match(cell.Formula)
+    if mended == cell.Formula or not document.UndoManager.isUndoPossible():
+        return
+    document.UndoManager.enterHiddenUndoContext()
+    try:
+        enter_formula(cell, mended)
+    finally:
+        document.UndoManager.leaveUndoContext()
 
 
 class _Watch(unohelper.Base, XCallback, XChangesListener, XDocumentEventListener):
@@ -77,12 +48,13 @@ class _Watch(unohelper.Base, XCallback, XChangesListener, XDocumentEventListener
         self._name = document.RuntimeUID
         self._watched = watched
 
-    def look_when_idle(self) -> None:
-        service("awt.AsyncCallback").addCallback(self, None)
+    def look_when_idle(self, cell: Any = None) -> None:
+        """Have a cell looked at, or with none the whole document."""
+        service("awt.AsyncCallback").addCallback(self, cell)
 
-    def notify(self, _: Any) -> None:
+    def notify(self, cell: Any) -> None:
         if self._name in self._watched and self._document.CurrentController is not None:
-            self._warn_of(_first_affected(self._document))
+            self._look_at(cells_that_compare(self._document) if cell is None else [cell])
 
     def documentEventOccured(self, event: Any) -> None:  # LibreOffice's own spelling
         """A document that is worked out while it loads has no window yet in which to show the bar."""
@@ -92,16 +64,22 @@ class _Watch(unohelper.Base, XCallback, XChangesListener, XDocumentEventListener
     def changesOccurred(self, event: Any) -> None:
         for change in event.Changes:
             cell = change.ReplacedElement.getCellByPosition(0, 0)
-            if cell.Type.value == "FORMULA" and _compares(cell.Formula) and _is_affected(cell):
-                self._warn_of(cell)
+            if cell.Type.value == "FORMULA" and change.Accessor not in ("undo", "redo"):
+                self.look_when_idle(cell)
 
     def disposing(self, event: Any) -> None:
         self._watched.discard(self._name)
 
+    def _look_at(self, cells: Iterable[Any]) -> None:
+        """Mend what can be mended, and warn of the first cell that is still affected."""
+        for cell in cells:
+            _mend_lookups(self._document, cell)
+            if is_affected(self._document, cell):
+                self._warn_of(cell)
+                return
+
     def _warn_of(self, cell: Any) -> None:
         view = self._document.CurrentController
-        if cell is None or view is None:
-            return
         if view.hasInfobar(_BAR_NAME):
             view.removeInfobar(_BAR_NAME)
         address = cell.AbsoluteName.replace("$", "")

@@ -1,0 +1,113 @@
+"""Finds the formulas that compare a text from one of our tables, where the table also has numbers.
+
+`text_comparisons.py` says why they matter.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from xl_inventory_calc.calls import SHEET, TEXT, closing_bracket
+
+from .formula_cells import array_around, formulas_on
+
+_TEXT_RESULTS = 2  # com.sun.star.sheet.FormulaResult.STRING
+_NUMBER_RESULTS = 1  # com.sun.star.sheet.FormulaResult.VALUE
+_OUR_CALL = re.compile(r"[\w.]*INV_\w+\(")
+
+# The patterns below are matched against a formula's outline: see `_outline`.
+_CELLS = r"\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+"
+_REFERENCE = re.compile(rf"(?:\$?(?P<sheet>{SHEET}|\w+)\.)?(?P<cells>{_CELLS})(?![\w(])|(?P<name>[\w.]+)")
+_MATCHING_FUNCTION = re.compile(r"\b(?:(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?|X?MATCH|[VHX]?LOOKUP|SWITCH|FILTER)\(")
+_TEST_OF_EQUALITY = re.compile(r"(?<![<>])=(?![-\d])|<>(?![-\d])")  # with anything but a number
+_ROW_OR_COLUMN = r"INDEX\(@;(?:0?;[^;()]*|[^;()]*;0?)\)"
+_COMPARES_OUR_CALL = re.compile(rf"{_ROW_OR_COLUMN}(?:=|<>)_|_(?:=|<>){_ROW_OR_COLUMN}|\b[VH]LOOKUP\([^;]*;@[;)]")
+# These give a text of their own making, which compares rightly whatever they were given.
+_MAKES_A_NEW_TEXT = re.compile(r"&|\b(?:TRIM|UPPER|LOWER|PROPER|LEFT|RIGHT|MID|TEXT\w*|SUBSTITUTE|CONCAT\w*)\(")
+
+
+def _outline(formula: str) -> str:
+    """A formula without its equals sign, with _ for each text and with @ for each call of ours."""
+    outline = re.sub(rf"{TEXT}|({SHEET})", lambda found: found[1] or "_", formula.lstrip("{")[1:])
+    call = _OUR_CALL.search(outline)
+    while call is not None:
+        outline = outline[: call.start()] + "@" + outline[closing_bracket(outline, call.end()) + 1 :]
+        call = _OUR_CALL.search(outline)
+    return outline
+
+
+def _compares(outline: str) -> bool:
+    return bool(_MATCHING_FUNCTION.search(outline) or _TEST_OF_EQUALITY.search(outline))
+
+
+def _ranges_used(document: Any, cell: Any) -> Iterator[Any]:
+    """The ranges that a formula names, apart from those that it joins to a text with &, or passes to us.
+
+    Calc's own list of precedents will not do, because it takes a range on another sheet for one on the same.
+    """
+    outline = _outline(cell.Formula)
+    own_sheet = cell.Spreadsheet
+    for found in _REFERENCE.finditer(outline):
+        if outline[found.end() :].startswith("&") or outline[: found.start()].endswith("&"):
+            continue
+        if found["name"]:
+            for names in (own_sheet.NamedRanges, document.NamedRanges):
+                if names.hasByName(found["name"]) and names.getByName(found["name"]).ReferredCells is not None:
+                    yield names.getByName(found["name"]).ReferredCells
+            continue
+        sheet_name = found["sheet"] or own_sheet.Name
+        if sheet_name.startswith("'") and found["sheet"]:
+            sheet_name = sheet_name[1:-1].replace("''", "'")
+        if document.Sheets.hasByName(sheet_name):
+            yield document.Sheets.getByName(sheet_name).getCellRangeByName(found["cells"])
+
+
+def _sources_of_text(document: Any, cell: Any) -> Iterator[Any]:
+    """The first cell of each block of formulas that give this cell a text."""
+    for cells in _ranges_used(document, cell):
+        for block in cells.queryFormulaCells(_TEXT_RESULTS):
+            yield block.getCellByPosition(0, 0)
+
+
+def _is_in_a_mixed_table(cell: Any) -> bool:
+    formula = cell.Formula
+    if not formula.startswith("{") or "INV_" not in formula:
+        return False
+    return bool(array_around(cell).queryFormulaCells(_NUMBER_RESULTS).Count)
+
+
+def _takes_text_from_a_mixed_table(document: Any, cell: Any) -> bool:
+    """The text may come straight from the table, or through cells that only hand it on."""
+    seen = {cell.AbsoluteName}
+    to_follow = [cell]
+    while to_follow:
+        for source in _sources_of_text(document, to_follow.pop()):
+            if source.AbsoluteName in seen:
+                continue
+            seen.add(source.AbsoluteName)
+            if _is_in_a_mixed_table(source):
+                return True
+            if not _MAKES_A_NEW_TEXT.search(_outline(source.Formula)):
+                to_follow.append(source)
+    return False
+
+
+def is_affected(document: Any, cell: Any) -> bool:
+    """Whether a cell's formula compares such a text."""
+    outline = _outline(cell.Formula)
+    if _COMPARES_OUR_CALL.search(outline):
+        return True
+    return _compares(outline) and _takes_text_from_a_mixed_table(document, cell)
+
+
+def cells_that_compare(document: Any) -> Iterator[Any]:
+    """Each cell whose formula may compare texts. A formula that was filled down a column is given once."""
+    for sheet in document.Sheets:
+        patterns = set()
+        for place, formula in list(formulas_on(sheet)):
+            pattern = re.sub(r"\d+", "", formula)
+            if pattern not in patterns and _compares(_outline(formula)):
+                yield sheet.getCellByPosition(place.column, place.row)
+            patterns.add(pattern)
