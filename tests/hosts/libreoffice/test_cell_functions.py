@@ -139,6 +139,7 @@ def test_a_comparison_with_a_text_of_our_tables_is_right_or_warned_of(profile, t
         '=SUMIF(I2:I3;"epq";H2:H3)': "60",
         "=IF(I1<>I2;1;0)": "1",
         '=COUNTIF(I:I;"epq")': "2",
+        '=IF("epq"=INDEX(I1:I3;MIN(2;3));1;0)': "1",
         '=COUNTIF(models;"epq")': "2",
         """=IF($'Other one'.C3="epq";1;0)""": "1",
         '=IF(N2="epq";1;0)': "1",
@@ -184,7 +185,7 @@ def test_a_result_can_be_looked_up_by_name_in_a_formula_that_is_typed(profile, t
 
 
 def test_our_templates_are_not_warned_of(profile, planner, tmp_path):
-    released = [STORED / "193b393_calculator.xlsx", STORED / "136ea51_calculator.xlsx"]
+    released = [STORED / "193b393_calculator.xlsx", STORED / "193b393_planner.xlsx"]
     for book in (planner, WORKBOOKS / "huang_2006.xlsx", WORKBOOKS / "oganezov_2006.xlsx", *released):
         copy = Path(shutil.copy(book, tmp_path / f"copy of {book.name}"))
         ((_, is_warned),) = in_office(profile, "compared", copy.as_uri(), [])

@@ -21,7 +21,8 @@ _OUR_CALL = re.compile(r"[\w.]*INV_\w+\(")
 _CELLS = r"\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+"
 _REFERENCE = re.compile(rf"(?:\$?(?P<sheet>{SHEET}|\w+)\.)?(?P<cells>{_CELLS})(?![\w(])|(?P<name>[\w.]+)")
 _MATCHING_FUNCTION = re.compile(r"\b(?:(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?|X?MATCH|[VHX]?LOOKUP|SWITCH|FILTER)\(")
-_TEST_OF_EQUALITY = re.compile(r"(?<![<>])=(?![-\d])|<>(?![-\d])")  # with anything but a number
+_OPERAND = rf"(?:INDEX\((?:[^()]|\([^()]*\))*\)|(?:{SHEET}|[\w$.:&])+)"
+_TEST_OF_EQUALITY = re.compile(rf"{_OPERAND}?(?:(?<![<>])=|<>)(?![-\d]){_OPERAND}?")  # with anything but a number
 _ROW_OR_COLUMN = r"INDEX\(@;(?:0?;[^;()]*|[^;()]*;0?)\)"
 _COMPARES_OUR_CALL = re.compile(rf"{_ROW_OR_COLUMN}(?:=|<>)_|_(?:=|<>){_ROW_OR_COLUMN}|\b[VH]LOOKUP\([^;]*;@[;)]")
 # These give a text of their own making, which compares rightly whatever they were given.
@@ -38,17 +39,19 @@ def _outline(formula: str) -> str:
     return outline
 
 
-def _compares(outline: str) -> bool:
-    return bool(_MATCHING_FUNCTION.search(outline) or _TEST_OF_EQUALITY.search(outline))
+def _comparing_parts(outline: str) -> str:
+    """Each test of equality with its two sides, and each function that matches texts with its arguments."""
+    parts = [found[0] for found in _TEST_OF_EQUALITY.finditer(outline)]
+    for found in _MATCHING_FUNCTION.finditer(outline):
+        parts.append(outline[found.start() : closing_bracket(outline, found.end())])
+    return ";".join(parts)
 
 
-def _ranges_used(document: Any, cell: Any) -> Iterator[Any]:
-    """The ranges that a formula names, apart from those that it joins to a text with &, or passes to us.
+def _ranges_used(document: Any, own_sheet: Any, outline: str) -> Iterator[Any]:
+    """The ranges that a formula names, apart from those that it joins to a text with &.
 
     Calc's own list of precedents will not do, because it takes a range on another sheet for one on the same.
     """
-    outline = _outline(cell.Formula)
-    own_sheet = cell.Spreadsheet
     for found in _REFERENCE.finditer(outline):
         if outline[found.end() :].startswith("&") or outline[: found.start()].endswith("&"):
             continue
@@ -64,9 +67,9 @@ def _ranges_used(document: Any, cell: Any) -> Iterator[Any]:
             yield document.Sheets.getByName(sheet_name).getCellRangeByName(found["cells"])
 
 
-def _sources_of_text(document: Any, cell: Any) -> Iterator[Any]:
-    """The first cell of each block of formulas that give this cell a text."""
-    for cells in _ranges_used(document, cell):
+def _sources_of_text(document: Any, own_sheet: Any, outline: str) -> Iterator[Any]:
+    """The first cell of each block of formulas that give this formula a text."""
+    for cells in _ranges_used(document, own_sheet, outline):
         for block in cells.queryFormulaCells(_TEXT_RESULTS):
             yield block.getCellByPosition(0, 0)
 
@@ -78,28 +81,29 @@ def _is_in_a_mixed_table(cell: Any) -> bool:
     return bool(array_around(cell).queryFormulaCells(_NUMBER_RESULTS).Count)
 
 
-def _takes_text_from_a_mixed_table(document: Any, cell: Any) -> bool:
+def _compares_text_from_a_mixed_table(document: Any, cell: Any) -> bool:
     """The text may come straight from the table, or through cells that only hand it on."""
     seen = {cell.AbsoluteName}
-    to_follow = [cell]
+    to_follow = [(cell.Spreadsheet, _comparing_parts(_outline(cell.Formula)))]
     while to_follow:
-        for source in _sources_of_text(document, to_follow.pop()):
+        sheet, outline = to_follow.pop()
+        for source in _sources_of_text(document, sheet, outline):
             if source.AbsoluteName in seen:
                 continue
             seen.add(source.AbsoluteName)
             if _is_in_a_mixed_table(source):
                 return True
-            if not _MAKES_A_NEW_TEXT.search(_outline(source.Formula)):
-                to_follow.append(source)
+            source_outline = _outline(source.Formula)
+            if not _MAKES_A_NEW_TEXT.search(source_outline):
+                to_follow.append((source.Spreadsheet, source_outline))
     return False
 
 
 def is_affected(document: Any, cell: Any) -> bool:
     """Whether a cell's formula compares such a text."""
-    outline = _outline(cell.Formula)
-    if _COMPARES_OUR_CALL.search(outline):
+    if _COMPARES_OUR_CALL.search(_outline(cell.Formula)):
         return True
-    return _compares(outline) and _takes_text_from_a_mixed_table(document, cell)
+    return _compares_text_from_a_mixed_table(document, cell)
 
 
 def cells_that_compare(document: Any) -> Iterator[Any]:
@@ -108,6 +112,6 @@ def cells_that_compare(document: Any) -> Iterator[Any]:
         patterns = set()
         for place, formula in list(formulas_on(sheet)):
             pattern = re.sub(r"\d+", "", formula)
-            if pattern not in patterns and _compares(_outline(formula)):
+            if pattern not in patterns and _comparing_parts(_outline(formula)):
                 yield sheet.getCellByPosition(place.column, place.row)
             patterns.add(pattern)

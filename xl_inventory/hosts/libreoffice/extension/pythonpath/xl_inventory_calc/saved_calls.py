@@ -28,6 +28,8 @@ _MARKS_IN_XLSX = re.compile(rb'[!#.]INV_|LOOKUP\([^<]*INV_|_XLFN\.SINGLE\(|IF\(R
 _MARKS_IN_OTHER_FILES = re.compile(rb"I\0?N\0?V\0?_|ENCRYPTION-DATA")
 _SHOWN_CELL = re.compile(r'^(=IF\(ROWS\(.*)IF\(([A-Z]+\d+)="";("[- ]");\2\)')
 _SHOWN_CELL_MENDED = r'\1IF(LEN(\2)=0;\3;IF(ISTEXT(\2);\2&"";\2))'
+_REASON_FOR_NO_TABLE = re.compile(r'^=IF\((CA\d+)="";INDEX\((?=.*INV_EXPLAIN)')
+_REASON_MENDED = r"=IF(LEN(\1)=0;INDEX("
 
 
 def _may_need_mending(url: str) -> bool:
@@ -81,6 +83,7 @@ class Mender:
         mended = formula if is_understood else str(without_idle_at_signs(plain_calls(formula)))
         if self._is_addin:
             mended = _SHOWN_CELL.sub(_SHOWN_CELL_MENDED, mended)
+            mended = _REASON_FOR_NO_TABLE.sub(_REASON_MENDED, mended)
             mended = with_lookups_that_match(mended)
         return None if is_understood and mended == formula else mended
 
