@@ -110,3 +110,8 @@ def test_other_results_of_the_same_inputs_reuse_the_solve(monkeypatch):
     for result in ("QUANTITY", "CYCLE", "COST"):
         call(f"INV_EPQ_{result}", [1234.5, 20, 1])
     assert len(solves) == 1
+
+
+@pytest.mark.parametrize("name", ["INV_SAFETY_STOCK", "INV_REORDER_POINT"])
+def test_with_no_lead_time_there_is_exactly_nothing_to_cover(name):
+    assert call(name, [1200, 120, 0, 0.95]) == 0

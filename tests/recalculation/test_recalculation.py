@@ -130,6 +130,8 @@ def test_refusals(tmp_path):
         recalculate(path, path, overwrite=True)
     with pytest.raises(FileError, match=r"must end in \.xlsx"):
         recalculate(path, tmp_path / "out.xlsm")
+    with pytest.raises(FileError, match=r"in\.ods is not an \.xlsx"):
+        recalculate(write_book(tmp_path / "in.ods", S=BLOCK), tmp_path / "out.xlsx")
     path.write_text("not a workbook")
     with pytest.raises(FileError, match="not a workbook"):
         recalculate(path, tmp_path / "out.xlsx")

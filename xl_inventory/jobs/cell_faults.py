@@ -8,8 +8,8 @@ from .. import functions
 from ..recalculation.calls import Call
 from ..support.cells import Cell, CellError, Rows, is_empty
 
-_TYPED_OUT = re.compile(r'".*"|[-+.\d]+|[^(]+:[^)]+')  # a text, a number or a range, none of which can hide a blank
-_ONE_CELL = re.compile(r"(.+[.!])?\$?[A-Z]{1,3}\$?\d+")
+_TEXT_OR_RANGE = re.compile(r'".*"|[^(]+:[^)]+')  # neither of these is ever passed as a bare 0
+_CELL_OR_NUMBER = re.compile(r"([^(]+[.!])?\$?[A-Z]{1,3}\$?\d+|[-+.\d]+")
 
 
 def _errors_in_ranges(call: Call, values: Sequence[Any]) -> Iterator[str]:
@@ -35,9 +35,9 @@ def _doubtful_zeros(call: Call, values: Sequence[Any]) -> Iterator[str]:
     An expression such as INDEX(...) is the likeliest to be in doubt, so those are tried alone first.
     """
     suspects = [
-        i for i, text in enumerate(call.arguments) if _may_be_zero(values[i]) and not _TYPED_OUT.fullmatch(text)
+        i for i, text in enumerate(call.arguments) if _may_be_zero(values[i]) and not _TEXT_OR_RANGE.fullmatch(text)
     ]
-    expressions = [i for i in suspects if call.arguments[i] and not _ONE_CELL.fullmatch(call.arguments[i])]
+    expressions = [i for i in suspects if call.arguments[i] and not _CELL_OR_NUMBER.fullmatch(call.arguments[i])]
     certain = [value if isinstance(value, list) else [[value]] for value in values]
     plain = functions.call(call.name, certain)
     for doubtful in (expressions, suspects):

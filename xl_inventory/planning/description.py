@@ -9,7 +9,7 @@ from .order_rules import nearest_lot
 from .policies import by_kind, results_of, unplanned_shortage
 from .price_breaks import at_lot
 from .uncertainty.buffered import Buffered, point_of
-from .uncertainty.laws import WHOLE_LAWS
+from .uncertainty.laws import WHOLE_LAWS, without_stand_in
 from .uncertainty.service import covered
 
 _SAME_COST = 1e-13  # costs this close differ only by rounding
@@ -77,7 +77,7 @@ def _decayed(model: Buffered, p: Batch) -> Num:
 
 def _reorder_point(model: Model, p: Batch) -> Results:
     if isinstance(model, Buffered):
-        point = point_of(p, p.backlog) + _decayed(model, p)
+        point = without_stand_in(point_of(p, p.backlog) + _decayed(model, p))
         return {"reorder_point": point, "expected_service_level": model.service_level(p, p.backlog)}
     assert isinstance(model, RepeatingModel)
     return {"reorder_point": model.used_before_start(p, p.lot, p.backlog, p.lead_time_days / DAYS_A_YEAR) - p.backlog}

@@ -108,6 +108,8 @@ def make_folder(path: PathLike) -> Path:
 
 def check_copy_target(source: PathLike, output: PathLike, overwrite: bool) -> Path:
     """Where a changed copy of a workbook goes. Excel will not open a file whose extension belies its kind."""
+    if Path(source).suffix.lower() in (".ods", ".xls", ".xlsb", ".csv"):
+        raise FileError(f"{Path(source).name} is not an .xlsx or .xlsm workbook: save it as one.")
     target = check_target(output, source, overwrite)
     if target.suffix.lower() != Path(source).suffix.lower():
         raise FileError(f"{target.name} must end in {Path(source).suffix}, as the workbook that it is a copy of does.")

@@ -90,6 +90,17 @@ def compared(url, formulas):
     return outcomes
 
 
+def noted(url, formula):
+    """Whether a workbook gets the note on its tables' texts, and what a formula in Z1 then shows."""
+    document = _shown(url)
+    document.calculateAll()
+    service("com.sun.star.awt.Toolkit").processEventsToIdle()
+    has_note = document.CurrentController.hasInfobar("xlinventory.tables")
+    cell = document.CurrentController.ActiveSheet.getCellRangeByName("Z1")
+    cell.Formula = formula
+    return [has_note, cell.String]
+
+
 def printed_pages(url, sheet, action):
     """The sheets that a press adds, each with the number of its print areas and of its pages."""
     document = _shown(url)

@@ -68,6 +68,13 @@ def test_a_skipped_argument_is_blank(profile, tmp_path):
     assert float(text) == approx((2 * 1500 * 50 / (0.3 * (1 - 1500 / 4500))) ** 0.5)
 
 
+def test_a_skipped_argument_is_still_blank_when_an_ods_file_is_opened_again(profile, tmp_path):
+    again = (tmp_path / "again.ods").as_uri()
+    typed = ["set", "S", "C1", "=INV_EPQ_QUANTITY(100;2;;0.5;2)"]
+    in_office(profile, "act", saved(tmp_path / "a.xlsx", {}), [typed, ["save", again]])
+    assert in_office(profile, "session", again, [["go", "S", "C1"], ["show", "C1"]]) == ["20"]
+
+
 def test_a_cell_that_is_filled_and_emptied_is_followed(profile, tmp_path):
     url = saved(tmp_path / "a.xlsx", {"C1": lot("A1")})
     steps = [step for typed in ("0", "", "200", "0", "") for step in (["set", "A1", typed], ["show", "C1"])]
@@ -138,6 +145,9 @@ def test_a_comparison_with_a_text_of_our_tables_is_right_or_warned_of(profile, t
         '=IF(I2="epq";1;0)': "1",
         '=SUMIF(I2:I3;"epq";H2:H3)': "60",
         "=IF(I1<>I2;1;0)": "1",
+        '=IF(I2 = "epq"; 1; 0)': "1",
+        '=IF(IFERROR(I2;"")="epq";1;0)': "1",
+        '=INV_EPQ_QUANTITY(IF(I2="epq";100;400);2;1)': "20",
         '=COUNTIF(I:I;"epq")': "2",
         '=IF("epq"=INDEX(I1:I3;MIN(2;3));1;0)': "1",
         '=COUNTIF(models;"epq")': "2",
@@ -161,6 +171,17 @@ def test_the_advised_comparisons_are_right_and_not_warned_of(profile, tmp_path):
     right[f'=HLOOKUP("model";{MIXED_TABLE};3;0)'] = "epq"
     outcomes = in_office(profile, "compared", items_with_tables(tmp_path / "a.xlsx"), list(right))
     assert outcomes[1:] == [[answer, False] for answer in right.values()]
+
+
+def test_a_table_whose_texts_cannot_be_matched_is_noted_though_no_formula_compares_them(profile, tmp_path):
+    url = items_with_tables(tmp_path / "a.xlsx")
+    is_noted, count = in_office(profile, "noted", url, '=COUNTIF(I2:I3;"epq")')
+    assert is_noted == (count != "2")
+
+
+def test_a_table_of_numbers_under_a_header_is_not_noted(profile, tmp_path):
+    url = items_with_tables(tmp_path / "a.xlsx", {"H1": ArrayFormula("H1:H3", '=INV_SOLVE("auto",E1:G3,"quantity")')})
+    assert in_office(profile, "noted", url, "=SUM(H2:H3)") == [False, "60"]
 
 
 ONE_ITEM = {"E1": "demand", "E2": "setup_cost", "E3": "holding_cost", "F1": 1500, "F2": 50, "F3": 0.3}
@@ -190,6 +211,7 @@ def test_our_templates_are_not_warned_of(profile, planner, tmp_path):
         copy = Path(shutil.copy(book, tmp_path / f"copy of {book.name}"))
         ((_, is_warned),) = in_office(profile, "compared", copy.as_uri(), [])
         assert not is_warned, book.name
+        assert in_office(profile, "noted", copy.as_uri(), "=1") == [False, "1"], book.name
 
 
 def test_a_released_planner_shows_its_dashes_and_its_texts_can_be_counted(profile, tmp_path):

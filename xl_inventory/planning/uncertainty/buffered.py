@@ -10,7 +10,7 @@ from ...models.core.model import Balance, RepeatingModel, Results
 from ...models.core.roots import find_root
 from ...models.core.shared import money_rate
 from ..catalog import NORMAL
-from .laws import NO_VARIANCE, WHOLE_LAWS, tail
+from .laws import NO_VARIANCE, WHOLE_LAWS, tail, without_stand_in
 from .points import at_swing, best_point, cost_by_swing, point_slope
 from .service import covered, extra_stock, review_lift, service
 
@@ -48,7 +48,7 @@ class Buffered(RepeatingModel):
             "present_value": results["present_value"] + (keeping + waiting) / money_rate(p),
             "annual_shortage": waiting,
             "annual_safety_stock": keeping,
-            "safety_stock": 0.0 - shortage,
+            "safety_stock": without_stand_in(0.0 - shortage),
             "expected_fill_rate": clamp(1 - missed.value, 0.0, 1.0),
             "mean_stock": q.swing / 2 + extra,
         }

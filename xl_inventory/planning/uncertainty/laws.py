@@ -12,9 +12,15 @@ from .gamma_function import ROOT_TWO_PI, is_far_below, kernel_of, lower_gamma, s
 
 WHOLE_LAWS = (POISSON, NEGATIVE_BINOMIAL)
 NO_VARIANCE = 1e-200  # stands in for 0, so that known demand needs no formulas of its own
+_STAND_IN_UNITS = 1e-90  # far more deviations of NO_VARIANCE than any target asks for, and far less than any stock
 _MANY_TRIALS = 5000  # up to here the logarithms keep eleven digits
 _FAR_OUT = 1e-12  # a tail that starts at so small a mass needs more digits than that
 _LEAST_LEVEL = 1e-9  # of the mean: a lower level would be lost in a safety stock, and count as 0
+
+
+def without_stand_in(units: Num) -> Num:
+    """A stock that only `NO_VARIANCE` gave rise to is 0. Left as it is, a spreadsheet would round it up to 1."""
+    return pick(abs(units) < _STAND_IN_UNITS, 0.0, units)
 
 
 class Tail(NamedTuple):

@@ -98,7 +98,7 @@ class AddIn(unohelper.Base, XFunctions, XAddIn, XServiceName, XCompatibilityName
         if all(is_text):
             return uno.Any("[][]string", result)  # Calc compares the texts of this kind of table rightly
         if any(is_text) and documents:
-            self._comparisons.watch(document)
+            self._comparisons.note_table(document, result)
         return uno.Any("[][]any", result)
 
     def _argument(self, name: str, position: int) -> Any:

@@ -80,6 +80,8 @@ class Mender:
     def _mended(self, formula: str) -> str | None:
         """The formula to enter, or None if it can stay."""
         is_understood = not self._not_understood.search(formula)
+        if not self._is_addin and plain_calls(formula) != formula:
+            is_understood = False  # while an .ods file loads, a skipped argument cannot be told from 0
         mended = formula if is_understood else str(without_idle_at_signs(plain_calls(formula)))
         if self._is_addin:
             mended = _SHOWN_CELL.sub(_SHOWN_CELL_MENDED, mended)
