@@ -26,4 +26,4 @@ def test_two_weeks_and_a_paper_as_the_tutorials_say(slow, office, tmp_path):
         "chart": "0.6513",
         "old chart": "True",
     }
-    assert len(re.findall(rb"/Type ?/Page\b", (tmp_path / "orders.pdf").read_bytes())) == 3  # a supplier to a page
+    assert len(re.findall(rb"/Type ?/Page\b", (tmp_path / "orders.pdf").read_bytes())) == 4  # a supplier to a page
