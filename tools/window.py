@@ -17,7 +17,10 @@ _PIPE = f"pipe,name=pictures{os.getpid()};urp"
 _WIDTH, _HEIGHT = 1366, 768
 _TOOLBAR = "private:resource/toolbar/addon_xlinventory.calc"
 _SAID = "Inventory: "  # how the extension starts the copy of a message that it prints
+_STARTED = "Inventory has started"
 _FINISHED = "Inventory has finished"
+_MOST_CLICKS = 3
+_SECONDS_TO_START = 10  # a click is answered at once, so this is long enough never to press a button twice
 
 
 def _properties(**values: Any) -> tuple[Any, ...]:
@@ -40,6 +43,7 @@ class Window:
         self._takes_pictures = takes_pictures
         self._pictures = pictures
         self._log = log
+        self._printed = ""
         self._document = None
         local = uno.getComponentContext()
         resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
@@ -178,19 +182,31 @@ class Window:
             raise LookupError(f"The button {label} is not on the screen.")
         return corner.X + size.Width // 2, corner.Y + size.Height // 2
 
+    def _has_printed(self, words: str) -> bool:
+        """Whether LibreOffice has printed these words since the last press began."""
+        self._printed += self._log.read()
+        return words in self._printed
+
+    def _click(self, label: str) -> None:
+        """A window that has only just opened can miss a click, so it is repeated if nothing starts, as a user would."""
+        for _ in range(_MOST_CLICKS):
+            self._service("awt.Toolkit").processEventsToIdle()
+            x, y = self._place_of_button(label)
+            subprocess.run(["xdotool", "mousemove", str(x), str(y), "sleep", "0.5", "click", "1"], check=True)
+            deadline = time.monotonic() + _SECONDS_TO_START
+            while time.monotonic() < deadline:
+                if self._has_printed(_STARTED):
+                    return
+                time.sleep(0.1)
+        raise TimeoutError(f"{label} did not answer a click. LibreOffice printed: {self._printed}")
+
     def press(self, label: str) -> str:
         """Click a button of our toolbar with the mouse, and give its message, whose box is then closed."""
-        x, y = self._place_of_button(label)
         self._log.read()
-        subprocess.run(["xdotool", "mousemove", str(x), str(y), "sleep", "0.3", "click", "1"], check=True)
-        printed: list[str] = []
-
-        def has_finished() -> bool:
-            printed.extend(self._log.readlines())
-            return any(line.startswith(_FINISHED) for line in printed)
-
-        self._wait_for(has_finished, f"{label} did not finish.")
-        said = [line for line in printed if line.startswith(_SAID)]
+        self._printed = ""
+        self._click(label)
+        self._wait_for(lambda: self._has_printed(_FINISHED), f"{label} started, but did not finish.")
+        said = [line for line in self._printed.splitlines() if line.startswith(_SAID)]
         if said:
             _xdotool_on("^Inventory$", "windowfocus", "--sync", "key", "Return")
             time.sleep(0.5)

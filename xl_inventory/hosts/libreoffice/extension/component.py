@@ -60,6 +60,8 @@ class Buttons(unohelper.Base, XDispatchProvider, XDispatch, XInitialization):
         """No listener was kept."""
 
     def dispatch(self, url: Any, arguments: Any) -> None:
+        """The start and the end are printed, because a script that clicks a button has no other way to see them."""
+        print(f"Inventory has started {url.Path}.", flush=True)
         self._enter_what_is_being_typed()
         document = Document(self._context, self._frame.Controller.Model)
         try:
@@ -68,7 +70,7 @@ class Buttons(unohelper.Base, XDispatchProvider, XDispatch, XInitialization):
             message = f"Python did not answer: {error}. Run: xl-inventory addin check"
         if message:
             print(f"Inventory: {message!a}", file=sys.stderr, flush=True)  # a headless office shows no box
-        print(f"Inventory has finished {url.Path}.", flush=True)  # a script that clicks has no other way to know
+        print(f"Inventory has finished {url.Path}.", flush=True)
         if message:
             window = document.window
             kind = uno.Enum("com.sun.star.awt.MessageBoxType", "INFOBOX")
