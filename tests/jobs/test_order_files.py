@@ -1,5 +1,7 @@
 """An order file keeps its meaning in every layout, or the user is told what to check."""
 
+import codecs
+
 import pytest
 
 from tests.books import values_of, write_book
@@ -168,6 +170,30 @@ def test_a_blank_due_date_becomes_the_day_of_the_order_with_a_warning(tmp_path, 
 
 def test_a_currencys_sign_becomes_its_code_where_it_has_only_one(tmp_path):
     assert sent(tmp_path, "odoo", {"Unit cost": ["€1.80", "€3.00", "$4.00"]})["Currency"] == ["$", "EUR", ""]
+
+
+@pytest.mark.parametrize(
+    ("layout", "changes", "has_mark"),
+    [
+        ("odoo", {"Description": ["Bearing", "5 µm", "Chain"]}, True),
+        ("odoo", {"Supplier": ["Müller"] * 3}, True),
+        ("odoo", {}, False),
+        ("plain", {"Supplier": ["Müller"] * 3}, False),
+        ("erpnext", {"Supplier": ["Müller"] * 3}, False),
+    ],
+)
+def test_only_a_file_for_odoo_with_accents_has_a_byte_order_mark(tmp_path, layout, changes, has_mark):
+    press("send", solved_book(tmp_path, layout, changes))
+    assert order_file(tmp_path).read_bytes().startswith(codecs.BOM_UTF8) == has_mark
+
+
+@pytest.mark.parametrize(
+    ("changes", "consequence"),
+    [({"Unit cost": None}, "a whole pack's price"), ({"UOM": ["Units", None, "Units"]}, "these lines with no unit")],
+)
+def test_a_warning_says_what_odoo_does_in_silence(warnings_of, changes, consequence):
+    (words,) = warnings_of("odoo", changes)
+    assert consequence in words
 
 
 def test_a_code_that_gets_a_quote_in_the_file_is_named(tmp_path):

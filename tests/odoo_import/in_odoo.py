@@ -108,6 +108,7 @@ def described(line):
         "operation": order.picking_type_id.code,
         "code": line.product_id.default_code,
         "description": line.name,
+        "unit": line.product_uom_id.name or "",
         "stock_units": line.product_uom_qty,
         "price": line.price_unit,
         "value": line.price_subtotal,
@@ -118,7 +119,8 @@ def described(line):
 def answer(registry, request):
     """Import the request's files in turn, as a user with its language and time zone, and describe all order lines."""
     with registry.cursor() as cursor:
-        env = api.Environment(cursor, api.SUPERUSER_ID, {})
+        # A new warehouse's operations are named in the language of whoever creates it.
+        env = api.Environment(cursor, api.SUPERUSER_ID, {"lang": request["language"]})
         add_master_data(env)
         env = env(user=env.ref("base.user_admin").id, context={"lang": request["language"], "tz": request["zone"]})
         env.user.write({"lang": request["language"], "tz": request["zone"]})

@@ -64,10 +64,16 @@ def test_every_field_arrives_as_it_was_sent(odoo, sent, zone):
 
 
 def test_a_user_with_decimal_commas_and_days_first_gets_the_same(odoo, sent):
-    operations = ["Leeds: Wareneingänge", "York: Wareneingänge", "York: Wareneingänge"]
-    imported = odoo.take(sent(EVERY_COLUMN | {"Warehouse": operations}), language="de_DE", zone="Europe/Berlin")
+    in_german = {"Warehouse": ["Leeds: Eingänge", "York: Eingänge", "York: Eingänge"], "UOM": ["Einheit(en)"] * 3}
+    imported = odoo.take(sent(EVERY_COLUMN | in_german), language="de_DE", zone="Europe/Berlin")
     assert imported.messages == []
     assert {name: imported.column(name) for name in AS_IMPORTED} == AS_IMPORTED
+
+
+def test_a_bare_location_is_refused_aloud_where_the_operations_have_german_names(odoo, sent):
+    imported = odoo.take(sent(EVERY_COLUMN | {"UOM": ["Einheit(en)"] * 3}), language="de_DE")
+    assert "Leeds: Receipts" in " ".join(imported.messages)
+    assert imported.lines == []
 
 
 @pytest.mark.parametrize("word", ["Größe", "Pièce", "Ø 20", "20 °C", "5 µm", "轴承"])
@@ -88,8 +94,17 @@ def test_a_blank_price_among_others_becomes_0_as_the_warning_says(odoo, sent):
     assert odoo.take(sent({"Unit cost": [None, 3, 4]})).column("price") == [0, 3, 4]
 
 
-def test_with_no_prices_odoo_takes_its_own_or_0_as_the_warning_says(odoo, sent):
-    assert odoo.take(sent({"Unit cost": None})).column("price") == approx([10 / 6, 0, 0], abs=0.005)
+def test_with_no_prices_odoo_takes_the_price_of_a_pack_or_0_as_the_warning_says(odoo, sent):
+    """North's price for six bearings is 10. Odoo charges that for each one."""
+    imported = odoo.take(sent({"Unit cost": None}))
+    assert imported.column("unit") == ["Units"] * 3
+    assert imported.column("price") == [10, 0, 0]
+
+
+def test_a_blank_unit_among_others_stays_blank_as_the_warning_says(odoo, sent):
+    imported = odoo.take(sent({"UOM": [None, "Units", "Units"]}))
+    assert imported.column("unit") == ["", "Units", "Units"]
+    assert imported.column("stock_units") == [LOT] * 3
 
 
 def test_a_blank_description_among_others_is_imported(odoo, sent):
@@ -116,7 +131,6 @@ def test_a_currencys_sign_is_understood(odoo, sent):
 @pytest.mark.parametrize(
     "changes",
     [
-        pytest.param({"UOM": [None, "Units", "Units"]}, id="a blank unit"),
         pytest.param({"Currency": [None, "EUR", "EUR"]}, id="a blank currency"),
         pytest.param({"Warehouse": [None, "York", "York"]}, id="a blank location"),
         pytest.param({"UOM": ["pcs", "Units", "Units"]}, id="an unknown unit"),
@@ -135,6 +149,7 @@ def test_a_file_that_is_imported_twice_orders_once(odoo, sent):
     imported = odoo.take(path, path)
     assert imported.messages == []
     assert imported.column("stock_units") == [LOT] * 3
+    assert imported.column("value") == approx([900, 1500, 2000])
 
 
 def test_a_second_order_on_the_same_day_leaves_the_first_alone(odoo, tmp_path):

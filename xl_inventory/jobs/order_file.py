@@ -8,7 +8,7 @@ from ..messages import Notice
 from ..planning.orders import day_number
 from ..reading.options import Options
 from ..reports.buyer import Earlier, Typed, buyer_table
-from ..reports.order_layouts import import_table
+from ..reports.order_layouts import import_encoding, import_table
 from ..reports.order_warnings import order_warnings, quoted_code_warnings
 from ..reports.orders import order_list
 from ..reports.purchase_orders import OrderLine, order_lines
@@ -21,7 +21,7 @@ def write_order_csv(lines: list[OrderLine], layout: str | None, date: str, targe
     """Write the file to import, and return what the user should check before they import it."""
     table = import_table(lines, layout, day_number(date or None))
     with whole_or_nothing(target) as temporary:
-        write_csv(table, temporary)
+        write_csv(table, temporary, encoding=import_encoding(table, layout))
     return [*order_warnings(lines, layout), *quoted_code_warnings(lines)]
 
 

@@ -34,6 +34,19 @@ def import_table(lines: list[OrderLine], layout: str | None, today: float) -> Ta
     return Table("orders", "Orders", [field for field in fields if not field.is_empty])
 
 
+def import_encoding(table: Table, layout: str | None) -> str:
+    """Choose the encoding of a CSV file that holds this table.
+
+    Odoo guesses a file's encoding, and a few accents are too little to go by: it reads "5 µm" as "5 Âµm". A byte order
+    mark settles it. A file in plain ASCII needs none, and other programs may take the mark for part of a header.
+    """
+    if layout != "odoo":
+        return "utf-8"
+    text_fields = [field for field in table.fields if field.kind == "text"]
+    is_ascii = all(cell.isascii() for field in text_fields for cell in field.cells)
+    return "utf-8" if is_ascii else "utf-8-sig"
+
+
 def _completed(line: OrderLine, has_descriptions: bool, today: float) -> OrderLine:
     """Fill the blanks that a system would refuse, where that needs no guess about what is bought or what it costs."""
     line = line._replace(currency=_currency_code(line.currency))
@@ -114,7 +127,7 @@ def _odoo_receipts(location: str) -> str:
     """Name the operation by which Odoo receives goods in a warehouse.
 
     The warehouse's name alone would match its deliveries and transfers too. A location that has the form of an
-    operation's name, such as "Lager: Wareneingänge", is taken for one.
+    operation's name, such as "Lager: Eingänge", is taken for one.
     """
     if not location or ": " in location:
         return location

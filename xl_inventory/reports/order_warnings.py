@@ -43,6 +43,11 @@ _PACKS_BY_LAYOUT = {
     "odoo": _MAY_BE_PACKS.format("Odoo"),
     "erpnext": _MAY_BE_PACKS.format("ERPNext"),
 }
+_ODOO_LEAVES_NO_UNIT = "Odoo will import these lines with no unit, and may then fail to confirm the order."
+_ODOO_PRICES = (
+    "Odoo will take its own price, or 0 if it has none. Where the vendor sells packs, it charges a whole pack's price "
+    "for each unit. Check the prices before you confirm the order."
+)
 _PRICE_IS_BLANK = "The price is blank in the file, and an import may take that for 0."
 _ERPNEXT_PRICES = "ERPNext may take its own price, or 0. Check it before you submit the order."
 _DUE_AT_ONCE = dict.fromkeys(("odoo", "erpnext"), "The file asks for delivery on the day of the order.")
@@ -52,7 +57,7 @@ _GAPS = (
         name="unit",
         is_blank=lambda line: not line.unit,
         if_all_blank=_PACKS_BY_LAYOUT,
-        if_some_blank=_PACKS_BY_LAYOUT | {"odoo": _ODOO_REFUSES},
+        if_some_blank=_PACKS_BY_LAYOUT | {"odoo": _ODOO_LEAVES_NO_UNIT},
         remedy=_fill_in("UOM", "unit_of_measure"),
     ),
     Gap(
@@ -60,7 +65,7 @@ _GAPS = (
         is_blank=lambda line: math.isnan(line.price),
         if_all_blank={
             "plain": _PRICE_IS_BLANK,
-            "odoo": "Odoo will take its own price, or 0 if it has none. Check it before you confirm the order.",
+            "odoo": _ODOO_PRICES,
             "erpnext": _ERPNEXT_PRICES,
         },
         if_some_blank={

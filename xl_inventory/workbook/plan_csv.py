@@ -73,9 +73,11 @@ def _dates(days: Column) -> Column:
     return np.char.replace(as_dates(days).astype(str), "NaT", "").astype(object)
 
 
-def write_csv(table: Table, path: Path, progress: Callable[[float], None] = lambda _: None) -> None:
+def write_csv(
+    table: Table, path: Path, progress: Callable[[float], None] = lambda _: None, encoding: str = "utf-8"
+) -> None:
     """Numbers keep all their digits."""
-    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+    with path.open("w", encoding=encoding, errors="replace", newline="") as file:
         file.write(",".join(_fields([_cell(each.name) for each in table.fields])) + "\n")
         for start in range(0, len(table), _CHUNK):
             file.write(_lines(table.fields, slice(start, start + _CHUNK)))
