@@ -13,7 +13,7 @@ from ..reports.explanation import Explanation
 from ..reports.open_orders import advice_table
 from ..reports.orders import order_list
 from ..reports.summary import figures, remarks, tables
-from ..support.cells import Cell, as_text
+from ..support.cells import Cell, as_text, printable
 from ..support.table import Field, Figure, Table, texts
 
 _SHOWN_ROWS = _SHOWN_COLUMNS = 10
@@ -91,14 +91,14 @@ def _with_failures(lines: list[str], plan: Outcome) -> str:
         lines.append(f"  {place}{f' ({label[:40]})' if label != place else ''}: {plan.errors[row]}")
     if len(plan.errors) > len(failed):
         lines.append(f"  ... and {len(plan.errors) - len(failed):,} more")
-    return "\n".join("".join(filter(str.isprintable, line)) for line in lines)
+    return "\n".join(printable(line) for line in lines)
 
 
 def order_file_in_words(path: str, warnings: Sequence[str]) -> str:
     """Say that the order file is written, and what to check before it is imported."""
     lines = [f"Wrote {path}"]
     for words in warnings:
-        lines.append("Warning: " + "".join(filter(str.isprintable, words)))
+        lines.append("Warning: " + printable(words))
     return "\n".join(lines)
 
 
@@ -120,7 +120,7 @@ def report_in_words(report: Report) -> str:
 def explanation_in_words(found: Explanation) -> str:
     """The arithmetic, and what there is to say."""
     steps = table_lines(found.steps, len(found.steps)) if len(found.steps) else []
-    return "\n".join("".join(filter(str.isprintable, line)) for line in (found.title, *steps, *found.words))
+    return "\n".join(printable(line) for line in (found.title, *steps, *found.words))
 
 
 def _first_lots(plan: Plan) -> list[str]:

@@ -10,7 +10,7 @@ from ..errors import InputError, show
 from ..planning.orders import as_dates
 from ..support.currencies import CODES, SYMBOLS
 from ..support.table import Field, Table, numbers, texts
-from .purchase_orders import Order, OrderLine, as_orders
+from .purchase_orders import Order, OrderLine, as_orders, line_column
 
 _ERPNEXT_SERIES = "PUR-ORD-.YYYY.-"
 _REFERENCE_DIGITS = 10  # hexadecimal; two of a day's thousand orders would share them once in two million days
@@ -103,23 +103,23 @@ def _on_first_rows(orders: list[Order], field: Field) -> Field:
 def _plain_fields(orders: list[Order], today: float) -> list[Field]:
     lines = _lines_of(orders)
     fields = [
-        texts("supplier", [line.supplier for line in lines]),
-        texts("item", [line.item for line in lines]),
-        texts("description", [line.description for line in lines]),
-        numbers("quantity", [line.quantity for line in lines], "units"),
-        numbers("unit_cost", [line.price for line in lines], "price"),
-        texts("currency", [line.currency for line in lines]),
-        numbers("due_date", [line.due for line in lines], "date"),
+        line_column("supplier", lines, "supplier"),
+        line_column("item", lines, "item"),
+        line_column("description", lines, "description"),
+        line_column("quantity", lines, "quantity"),
+        line_column("unit_cost", lines, "price"),
+        line_column("currency", lines, "currency"),
+        line_column("due_date", lines, "due"),
     ]
     if any(line.location for line in lines):
         # An import that gathers the rows by supplier would mix the locations. It can gather them by this column.
         references = []
         for order in orders:
             references.extend([_reference(order, today)] * len(order))
-        fields.append(texts("location", [line.location for line in lines]))
+        fields.append(line_column("location", lines, "location"))
         fields.append(texts("order", references))
     if any(line.unit for line in lines):
-        fields.append(texts("unit", [line.unit for line in lines]))
+        fields.append(line_column("unit", lines, "unit"))
     return fields
 
 
@@ -146,15 +146,15 @@ def _odoo_fields(orders: list[Order], today: float) -> list[Field]:
         line_ids.extend(f"{order_id}_{number}" for number in _line_numbers(order))
 
     return [
-        _on_first_rows(orders, texts("Vendor", [line.supplier for line in first_lines])),
+        _on_first_rows(orders, line_column("Vendor", first_lines, "supplier")),
         _on_first_rows(orders, numbers("Order Deadline", [today] * len(orders), "date")),
-        _on_first_rows(orders, texts("Currency", [line.currency for line in first_lines])),
-        texts("Order Lines / Product", [line.item for line in lines]),
-        texts("Order Lines / Description", [line.description for line in lines]),
-        numbers("Order Lines / Quantity", [line.quantity for line in lines], "units"),
-        texts("Order Lines / product_uom_id", [line.unit for line in lines]),  # its label changes between versions
-        numbers("Order Lines / Unit Price", [line.price for line in lines], "price"),
-        numbers("Order Lines / Expected Arrival", [line.due for line in lines], "date"),
+        _on_first_rows(orders, line_column("Currency", first_lines, "currency")),
+        line_column("Order Lines / Product", lines, "item"),
+        line_column("Order Lines / Description", lines, "description"),
+        line_column("Order Lines / Quantity", lines, "quantity"),
+        line_column("Order Lines / product_uom_id", lines, "unit"),  # its label changes between versions
+        line_column("Order Lines / Unit Price", lines, "price"),
+        line_column("Order Lines / Expected Arrival", lines, "due"),
         _on_first_rows(orders, texts("Deliver To", [_odoo_receipts(line.location) for line in first_lines])),
         _on_first_rows(orders, texts("External ID", order_ids)),
         texts("Order Lines / External ID", line_ids),
@@ -166,14 +166,14 @@ def _erpnext_fields(orders: list[Order], today: float) -> list[Field]:
     first_lines = [order[0] for order in orders]
     return [
         _on_first_rows(orders, texts("Series", [_ERPNEXT_SERIES] * len(orders))),
-        _on_first_rows(orders, texts("Supplier", [line.supplier for line in first_lines])),
+        _on_first_rows(orders, line_column("Supplier", first_lines, "supplier")),
         _on_first_rows(orders, numbers("Date", [today] * len(orders), "date")),
-        _on_first_rows(orders, texts("Currency", [line.currency for line in first_lines])),
-        texts("Item Code (Items)", [line.item for line in lines]),
-        texts("Item Name (Items)", [line.description for line in lines]),
-        numbers("Required By (Items)", [line.due for line in lines], "date"),
-        numbers("Quantity (Items)", [line.quantity for line in lines], "units"),
-        texts("UOM (Items)", [line.unit for line in lines]),
-        numbers("Rate (Items)", [line.price for line in lines], "price"),
-        texts("Target Warehouse (Items)", [line.location for line in lines]),
+        _on_first_rows(orders, line_column("Currency", first_lines, "currency")),
+        line_column("Item Code (Items)", lines, "item"),
+        line_column("Item Name (Items)", lines, "description"),
+        line_column("Required By (Items)", lines, "due"),
+        line_column("Quantity (Items)", lines, "quantity"),
+        line_column("UOM (Items)", lines, "unit"),
+        line_column("Rate (Items)", lines, "price"),
+        line_column("Target Warehouse (Items)", lines, "location"),
     ]

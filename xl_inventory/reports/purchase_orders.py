@@ -10,6 +10,7 @@ from ..support.table import Field, Table, numbers, texts
 from .buyer import PRICE, PROPOSED, YOURS, Earlier
 
 _HEADINGS = ("Supplier", "Item", "Description", "Location", "Currency", "Unit", YOURS, PROPOSED, PRICE, "Due")
+_KINDS_OF_FIGURES = {"quantity": "units", "price": "price", "due": "date"}
 
 
 class OrderLine(NamedTuple):
@@ -94,16 +95,24 @@ def as_orders(lines: list[OrderLine]) -> list[Order]:
     return list(orders.values())
 
 
+def line_column(heading: str, lines: list[OrderLine], part: str) -> Field:
+    """Make a table's column from one part of every line, such as its `item` or its `price`."""
+    cells = [getattr(line, part) for line in lines]
+    if part in _KINDS_OF_FIGURES:
+        return numbers(heading, cells, _KINDS_OF_FIGURES[part])
+    return texts(heading, cells)
+
+
 def _printed_fields(lines: list[OrderLine]) -> list[Field]:
     return [
-        texts("Item", [line.item for line in lines]),
-        texts("Description", [line.description for line in lines]),
-        texts("Deliver to", [line.location for line in lines]),
-        numbers("Quantity", [line.quantity for line in lines], "units"),
-        texts("Unit", [line.unit for line in lines]),
-        numbers("Unit price", [line.price for line in lines], "price"),
+        line_column("Item", lines, "item"),
+        line_column("Description", lines, "description"),
+        line_column("Deliver to", lines, "location"),
+        line_column("Quantity", lines, "quantity"),
+        line_column("Unit", lines, "unit"),
+        line_column("Unit price", lines, "price"),
         numbers("Value", [line.quantity * line.price for line in lines], "money"),
-        numbers("Deliver by", [line.due for line in lines], "date"),
+        line_column("Deliver by", lines, "due"),
     ]
 
 

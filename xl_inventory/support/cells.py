@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeAlias
@@ -59,6 +60,11 @@ def as_text(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
+def printable(text: str) -> str:
+    """Drop the control characters, which a terminal would obey and a chart's XML cannot hold."""
+    return "".join(filter(str.isprintable, text))
+
+
 @cache
 def column_letters(column: int) -> str:
     """The letters of a column counted from 0."""
@@ -106,6 +112,16 @@ class Area:
     def cells(self) -> list[tuple[int, int]]:
         """Every (row, column), row by row."""
         return [(self.row + i, self.column + j) for i in range(self.rows) for j in range(self.columns)]
+
+
+def bounds_of(areas: Iterable[Area]) -> Area:
+    """Find the smallest rectangle that holds all the areas."""
+    listed = list(areas)
+    top = min(area.row for area in listed)
+    left = min(area.column for area in listed)
+    bottom = max(area.row + area.rows for area in listed)
+    right = max(area.column + area.columns for area in listed)
+    return Area(top, left, bottom - top, right - left)
 
 
 def as_serial(cell: Cell) -> Cell:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any, Literal
 
-from ..support.cells import Area, Cell, Rows, address, as_serial
+from ..support.cells import Area, Cell, Rows, address, as_serial, bounds_of
 from ..support.ooxml.cell_xml import Calculated
 
 FIRST_HIDDEN = 78
@@ -113,6 +113,14 @@ class Chart:
         """Each series, with its name."""
         area = self.series
         return [Area(area.row, area.column + j, area.rows, 1) for j in range(area.columns)]
+
+    @property
+    def plotted(self) -> list[tuple[Area, Area]]:
+        """The x cells and the column of each series, followed by those of the marked point."""
+        pairs = [(self.x, column) for column in self.columns]
+        if self.point:
+            pairs.append(self.point)
+        return pairs
 
     @property
     def has_legend(self) -> bool:
@@ -235,9 +243,7 @@ class Sheet:
         areas += [chart.place for chart in self.charts]
         if self.bulk:
             areas.append(Area(self.bulk.row, 0, len(self.bulk.columns[0]), len(self.bulk.columns)))
-        rows = max(area.row + area.rows for area in areas)
-        columns = max(area.column + area.columns for area in areas)
-        return Area(0, 0, rows, columns)
+        return bounds_of(areas)
 
     def all_blocks(self, day_zero: float = 0) -> Iterator[Block]:
         """For an open workbook: the blocks, and the bulk as a block for each column, with None for a blank.

@@ -16,7 +16,7 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
 from openpyxl.utils import quote_sheetname
 
-from ..support.cells import Area, Cell, as_text
+from ..support.cells import Area, Cell, as_text, printable
 from . import theme as t
 from .sheet import Chart
 
@@ -59,7 +59,7 @@ class _Sources:
         return NumRef(self._prefix + area.a1(fixed=True), NumData(ptCount=area.rows, pt=points))
 
     def texts(self, area: Area) -> StrRef:
-        texts = ("".join(filter(str.isprintable, as_text(self._value_at(*cell)))) for cell in area.cells())
+        texts = (printable(as_text(self._value_at(*cell))) for cell in area.cells())
         points = [StrVal(i, text) for i, text in enumerate(texts)]
         return StrRef(self._prefix + area.a1(fixed=True), StrData(area.rows, points))
 
@@ -70,7 +70,7 @@ class _Sources:
 
 def _lines(chart: Chart, columns: list[Area], sources: _Sources) -> Any:
     drawn: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-    pairs = [(chart.x, column) for column in columns] + ([chart.point] if chart.point else [])
+    pairs = chart.plotted
     for i, (x, column) in enumerate(pairs):
         name, values = sources.series(column)
         color, series = t.SERIES_COLORS[i], XYSeries(i, i, name, xVal=AxDataSource(sources.numbers(x)), yVal=values)

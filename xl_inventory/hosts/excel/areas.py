@@ -10,16 +10,6 @@ from ...support.cells import Area
 _LONGEST_ADDRESS = 255  # Excel's Range refuses a longer one
 
 
-def bounds_of(areas: Iterable[Area]) -> Area:
-    """Find the smallest rectangle that holds all the areas."""
-    listed = list(areas)
-    top = min(area.row for area in listed)
-    left = min(area.column for area in listed)
-    bottom = max(area.row + area.rows for area in listed)
-    right = max(area.column + area.columns for area in listed)
-    return Area(top, left, bottom - top, right - left)
-
-
 def part_of(bounds: Area, area: Area) -> tuple[slice, slice]:
     """Give the index of `area` in an array that has an element for each cell of `bounds`."""
     top = area.row - bounds.row

@@ -85,10 +85,7 @@ class ChartDrawer:
         for _ in range(collection.get("Count")):  # Excel may have guessed some from the cells around the cursor
             collection.call("Item", 1).call("Delete")
         drawn.put("ChartType", _TYPES[chart.kind])
-        added = [self._add_series(collection, chart.x, column) for column in chart.columns]
-        if chart.point:
-            added.append(self._add_series(collection, *chart.point))
-        return added
+        return [self._add_series(collection, x, column) for x, column in chart.plotted]
 
     def _add_series(self, collection: ExcelObject, x: Area, column: Area) -> _Series:
         """`column` has the name of the series in its first cell, and the values under it."""

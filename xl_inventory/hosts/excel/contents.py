@@ -7,10 +7,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...support.cells import Area, Cell, Rows
+from ...support.cells import Area, Cell, Rows, bounds_of
 from ...support.ooxml.cell_xml import cut_to_fit_a_cell
 from ...workbook.sheet import Block, Formula
-from .areas import bounds_of, part_of, rectangles
+from .areas import part_of, rectangles
 from .reading import plain_values
 from .worksheet import Worksheet
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from ...support.cells import Area, Cell, Rows
-from .areas import bounds_of
+from ...support.cells import Area, Cell, Rows, bounds_of
 from .values import from_com, from_excel
 from .worksheet import Worksheet
 

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...support.cells import Area
+from ...support.cells import Area, bounds_of
 from ...workbook import theme
 from ...workbook.sheet import Block, Style
-from .areas import bounds_of, part_of, rectangles
+from .areas import part_of, rectangles
 from .faults import LayoutSteps
 from .worksheet import Worksheet
 

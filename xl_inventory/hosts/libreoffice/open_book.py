@@ -20,12 +20,9 @@ def _plain(cell: Cell) -> Cell:
 
 
 def _chart_as_json(chart: Chart) -> dict[str, Any]:
-    pairs = [(chart.x, column) for column in chart.columns]
-    if chart.point:
-        pairs.append(chart.point)
     series = [
         {"x": astuple(x), "y": astuple(y), "is_marked": chart.is_marked(number, x)}
-        for number, (x, y) in enumerate(pairs)
+        for number, (x, y) in enumerate(chart.plotted)
     ]
     areas = {"place": astuple(chart.place), "x": astuple(chart.x)}
     return {**asdict(chart), **areas, "series": series, "has_legend": chart.has_legend}
