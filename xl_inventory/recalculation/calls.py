@@ -29,6 +29,13 @@ class Call(NamedTuple):
     arguments: list[str]
 
 
+def unquoted_sheet(written: str) -> str:
+    """Return a sheet's name without the quotes that a formula may have put around it."""
+    if written.startswith("'"):
+        return written[1:-1].replace("''", "'")
+    return written
+
+
 def arguments_of(formula: str, start: int) -> list[str]:
     """The texts of a function's arguments, which begin at `start`, just after its opening bracket."""
     arguments = []

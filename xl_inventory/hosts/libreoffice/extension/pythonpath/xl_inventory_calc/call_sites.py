@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from xl_inventory_calc.calls import SHEET, arguments_of, calls_in
+from xl_inventory_calc.calls import SHEET, arguments_of, calls_in, unquoted_sheet
 
 from .formula_arguments import NOT_A_NUMBER, Argument, ArgumentReader, Zero, fingerprint
 from .formula_cells import Place, formulas_on
@@ -37,8 +37,8 @@ def _place(reference: str, sheet: str | None) -> Place | None:
     named_sheet, fixed_column, letters, fixed_row, row = found.groups()
     if sheet is None and not (reference.startswith("$") and named_sheet and fixed_column and fixed_row):
         return None
-    if named_sheet and named_sheet.startswith("'"):
-        named_sheet = named_sheet[1:-1].replace("''", "'")
+    if named_sheet:
+        named_sheet = unquoted_sheet(named_sheet)
     column = 0
     for letter in letters:
         column = 26 * column + ord(letter) - ord("A") + 1

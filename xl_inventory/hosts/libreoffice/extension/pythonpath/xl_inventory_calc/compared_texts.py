@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from xl_inventory_calc.calls import SHEET, TEXT, closing_bracket
+from xl_inventory_calc.calls import SHEET, TEXT, closing_bracket, unquoted_sheet
 
 from .formula_cells import array_around, formulas_on
 
@@ -86,9 +86,7 @@ def _ranges_used(document: Any, own_sheet: Any, outline: str) -> Iterator[Any]:
                 if names.hasByName(found["name"]) and names.getByName(found["name"]).ReferredCells is not None:
                     yield names.getByName(found["name"]).ReferredCells
             continue
-        sheet_name = found["sheet"] or own_sheet.Name
-        if sheet_name.startswith("'") and found["sheet"]:
-            sheet_name = sheet_name[1:-1].replace("''", "'")
+        sheet_name = unquoted_sheet(found["sheet"]) if found["sheet"] else own_sheet.Name
         if document.Sheets.hasByName(sheet_name):
             yield document.Sheets.getByName(sheet_name).getCellRangeByName(found["cells"])
 
